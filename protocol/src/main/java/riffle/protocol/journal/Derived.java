@@ -13,7 +13,7 @@ import riffle.protocol.trap.Catch;
  * in which they came, so two journals with the same records give the same answers.
  */
 final class Derived {
-    static final int VERSION = 1;
+    static final int VERSION = 2;
 
     private static final String TABLES = """
             DROP TABLE IF EXISTS revision;
@@ -61,7 +61,7 @@ final class Derived {
     }
 
     static void rebuild(Sql sql) {
-        sql.script(TABLES + DerivedObservations.TABLES);
+        sql.script(TABLES + DerivedObservations.TABLES + DerivedBlocks.TABLES);
         sql.update("UPDATE derived SET version = ?, position = 0", VERSION);
         catchUp(sql);
     }

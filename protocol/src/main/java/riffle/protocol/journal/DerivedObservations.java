@@ -3,6 +3,7 @@ package riffle.protocol.journal;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.ZoneOffset;
+import riffle.protocol.imported.Block;
 import riffle.protocol.record.Body;
 import riffle.protocol.record.Text;
 import riffle.protocol.sqlite.Sql;
@@ -54,6 +55,8 @@ final class DerivedObservations {
         Body body = record.body().orElse(null);
         if (body instanceof Detection detection) {
             add(sql, record, detection);
+        } else if (body instanceof Block block) {
+            DerivedBlocks.apply(sql, record, block);
         } else if (body instanceof Reading reading) {
             sql.update(
                     "INSERT INTO observation VALUES (?, ?, ?, ?, 1, NULL)",

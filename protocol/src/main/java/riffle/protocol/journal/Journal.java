@@ -81,6 +81,20 @@ public final class Journal implements AutoCloseable {
         return written;
     }
 
+    /** Does the work of a write under that key, and keeps none of it. */
+    public <T> T rehearse(String key, Function<Pen, T> work) {
+        return database.rehearse(sql -> work.apply(new Pen(sql, run, null, key, Duration.ZERO)));
+    }
+
+    /** Takes back everything that an import brought. */
+    public void withdrawImport(@Nullable String by, RecordId id, String why) {
+        database.write(sql -> {
+            Withdrawal.of(sql, new Pen(sql, run, by, Imports.KEY + "withdrawn", Duration.ZERO), id, why);
+            return id;
+        });
+        changed();
+    }
+
     /** Stores what instruments reported, and returns only once it is on disk. */
     public void log(@Nullable String by, List<Observation> observations) {
         log(by, Duration.ZERO, observations);

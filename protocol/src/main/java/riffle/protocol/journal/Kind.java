@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import riffle.protocol.imported.Block;
+import riffle.protocol.imported.Import;
 import riffle.protocol.record.Body;
 import riffle.protocol.record.Text;
 import riffle.protocol.station.Alarm;
@@ -37,7 +39,9 @@ enum Kind {
     ALARM(Alarm.class, 1),
     READING(Reading.class, 1),
     DETECTION(Detection.class, 1),
-    RECEIVER_EVENT(ReceiverEvent.class, 1);
+    RECEIVER_EVENT(ReceiverEvent.class, 1),
+    IMPORT(Import.class, 1),
+    BLOCK(Block.class, 1);
 
     private static final Map<String, Kind> BY_CODE =
             Arrays.stream(values()).collect(Collectors.toMap(Kind::code, kind -> kind));

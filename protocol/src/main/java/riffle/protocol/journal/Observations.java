@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import riffle.protocol.imported.Detail;
 import riffle.protocol.record.RecordId;
 import riffle.protocol.record.Text;
 import riffle.protocol.sqlite.Sql;
@@ -19,9 +20,24 @@ import riffle.protocol.station.ReceiverEvent;
 
 /** Questions about detections, readings and receiver events. Valid only inside the call that supplied it. */
 public final class Observations {
-    /** An observation, with the station that made it and the corrected time of its record. */
+    /**
+     * An observation, with the station that made or loaded it and the corrected time of its record.
+     *
+     * @param file null for one made live
+     */
     public record Made<T extends Observation>(
-            RecordId id, String station, @Nullable String by, Instant time, boolean clockChecked, T body) {}
+            RecordId id,
+            String station,
+            @Nullable String by,
+            Instant time,
+            boolean clockChecked,
+            T body,
+            Detail detail,
+            @Nullable String file) {
+        public Made(RecordId id, String station, @Nullable String by, Instant time, boolean clockChecked, T body) {
+            this(id, station, by, time, clockChecked, body, Detail.NONE, null);
+        }
+    }
 
     public record Receiver(String station, String name) {}
 
@@ -38,7 +54,10 @@ public final class Observations {
     private final Sql sql;
     private final Timeline timeline;
 
-    Observations(Sql sql, Timeline timeline) {
+    private final Imports imports;
+
+    Observations(Sql sql, Timeline timeline, Imports imports) {
+        this.imports = imports;
         this.sql = sql;
         this.timeline = timeline;
     }
@@ -120,19 +139,25 @@ public final class Observations {
 
     /** Each physical detection once, by receiver and time. */
     public void eachDetection(Consumer<Made<Detection>> consumer) {
-        sql.each(
-                Stored.SELECT
-                        + " JOIN detection d ON d.position = r.position ORDER BY d.device, d.time, d.tag, d.antenna",
-                row -> made(row, Detection.class),
-                consumer);
+        new LoadedRows(sql, DerivedBlocks.DETECTIONS, imports.standing())
+                .each(
+                        Detection.class,
+                        live -> sql.each(
+                                Stored.SELECT + " WHERE r.position = ?",
+                                row -> made(row, Detection.class),
+                                consumer,
+                                live),
+                        consumer);
     }
 
     public void eachReading(Consumer<Made<Reading>> consumer) {
         sql.each(EVENTS + " WHERE +o.reading ORDER BY o.position", row -> made(row, Reading.class), consumer);
+        new LoadedRows(sql, DerivedBlocks.READINGS, imports.standing()).each(Reading.class, live -> {}, consumer);
     }
 
     public void eachEvent(Consumer<Made<ReceiverEvent>> consumer) {
         sql.each(EVENTS + " WHERE NOT +o.reading ORDER BY o.position", row -> made(row, ReceiverEvent.class), consumer);
+        new LoadedRows(sql, DerivedBlocks.EVENTS, imports.standing()).each(ReceiverEvent.class, live -> {}, consumer);
     }
 
     private <T extends Observation> Made<T> made(ResultSet row, Class<T> kind) throws SQLException {

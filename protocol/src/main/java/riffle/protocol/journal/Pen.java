@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import riffle.protocol.imported.Block;
 import riffle.protocol.record.BadInputException;
 import riffle.protocol.record.Body;
 import riffle.protocol.record.Entry;
@@ -83,8 +84,9 @@ public final class Pen {
                 ? ""
                 : sql.first("SELECT audience FROM stream WHERE id = ?", row -> row.getString(1), about.stream())
                         .orElse("");
-        StreamHeader stream =
-                run.streamFor(body instanceof Observation ? StreamHeader.BULK : StreamHeader.SHARED, audience);
+        StreamHeader stream = run.streamFor(
+                (body instanceof Observation || body instanceof Block) ? StreamHeader.BULK : StreamHeader.SHARED,
+                audience);
         long held = Streams.open(sql, stream, audience, null);
         Streams.append(sql, stream.id(), List.of(json(body, stamp(), correction)));
         return new RecordId(stream.id(), held + 1);

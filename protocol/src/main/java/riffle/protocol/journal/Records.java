@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import riffle.protocol.imported.Import;
 import riffle.protocol.record.Body;
 import riffle.protocol.record.Entry;
 import riffle.protocol.record.RecordId;
@@ -54,7 +55,11 @@ public final class Records implements TrapRecords {
     }
 
     public Observations observations() {
-        return new Observations(sql, timeline);
+        return new Observations(sql, timeline, imports());
+    }
+
+    public Imports imports() {
+        return new Imports(sql, this);
     }
 
     /** Whether the time now can be set against an entry's. A Pi's clock resumes where it stopped, so across a boot it takes two checked clocks. */
@@ -188,6 +193,21 @@ public final class Records implements TrapRecords {
     @Override
     public long unreadable() {
         return sql.number("SELECT count(*) FROM entry WHERE kind IS NULL");
+    }
+
+    @Override
+    public List<Entry<Import>> importsAt(RecordId site) {
+        return imports().standing().stream()
+                .filter(entry -> entry.body().sites().contains(site))
+                .toList();
+    }
+
+    <T extends Body> List<Entry<T>> ever(Class<T> kind) {
+        return entries(kind, IN_ORDER);
+    }
+
+    <T extends Body> List<Entry<T>> everUnder(RecordId parent, Class<T> kind) {
+        return entries(kind, "AND e.parent = ?" + IN_ORDER, parent.toString());
     }
 
     private <T extends Body> List<Entry<T>> all(Class<T> kind) {

@@ -1,6 +1,7 @@
 package riffle.protocol.journal;
 
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -29,6 +30,9 @@ public final class Replica {
             return first + records.size() - 1;
         }
     }
+
+    private static final int PAGE = 32;
+    private static final int MOST_CHARS = 2_000_000;
 
     private final Journal journal;
     private final Database database;
@@ -71,14 +75,29 @@ public final class Replica {
                 .collect(Collectors.toMap(stream -> stream, stream -> Streams.held(sql, stream))));
     }
 
+    /** Up to {@code most} records; fewer where they are blocks, two thousand of which would not fit in a station's memory. */
     public Stretch after(StreamHeader stream, long sequence, int most) {
-        return new Stretch(
-                stream,
-                sequence + 1,
-                database.read(sql -> sql.list("""
-                SELECT json FROM record WHERE stream = (SELECT number FROM stream WHERE id = ?) AND sequence > ?
-                ORDER BY sequence LIMIT ?
-                """, row -> row.getString(1), stream.id(), sequence, most)));
+        return new Stretch(stream, sequence + 1, database.read(sql -> {
+            List<String> records = new ArrayList<>();
+            long chars = 0;
+            while (records.size() < most && chars < MOST_CHARS) {
+                List<String> page = sql.list(
+                        """
+                        SELECT json FROM record WHERE stream = (SELECT number FROM stream WHERE id = ?) AND sequence > ?
+                        ORDER BY sequence LIMIT ?
+                        """,
+                        row -> row.getString(1),
+                        stream.id(),
+                        sequence + records.size(),
+                        Math.min(PAGE, most - records.size()));
+                if (page.isEmpty()) {
+                    break;
+                }
+                records.addAll(page);
+                chars += page.stream().mapToLong(String::length).sum();
+            }
+            return records;
+        }));
     }
 
     /** Commits whatever continues a stream, and returns how many records that was. Repeats are passed over, and so is a stretch that would leave a gap. */

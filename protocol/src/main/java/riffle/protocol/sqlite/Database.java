@@ -45,6 +45,16 @@ public final class Database implements AutoCloseable {
         return transaction(writer, "BEGIN IMMEDIATE", work);
     }
 
+    /** Does the work of a write, and keeps none of it. */
+    public <T> T rehearse(Function<Sql, T> work) {
+        return write(sql -> {
+            sql.script("SAVEPOINT rehearsal");
+            T result = work.apply(sql);
+            sql.script("ROLLBACK TO rehearsal");
+            return result;
+        });
+    }
+
     /** The work sees the file as it stood at one moment. A read inside another sees the same moment. */
     public <T> T read(Function<Sql, T> work) {
         return reader.lock.isHeldByCurrentThread() ? work.apply(reader) : transaction(reader, "BEGIN", work);

@@ -13,7 +13,9 @@ public record Reading(String sensor, Quantity quantity, double value) implements
         BATTERY_AMPS("%.2f A"),
         /** Since the reading before. */
         CONE_TURNS("%.0f turns"),
-        CONE_RPM("%.1f rpm");
+        CONE_RPM("%.1f rpm"),
+        FLOW_CMS("%.2f m³/s"),
+        LEVEL_METRES("%.3f m");
 
         private final String format;
 

@@ -19,6 +19,7 @@ import riffle.protocol.record.Text;
  * @param held marked fish kept back in a holding test, apart from those released
  * @param heldDied how many of those held died
  * @param newStratum whether it begins a stratum although its mark is that of the release before
+ * @param conditions the river at the release, where a file gave it
  */
 public record Release(
         RecordId site,
@@ -30,7 +31,8 @@ public record Release(
         int held,
         int heldDied,
         boolean newStratum,
-        @Nullable String note)
+        @Nullable String note,
+        @Nullable Conditions conditions)
         implements Body {
 
     /** Where the marked fish came from, which decides whether they add to the run. */
@@ -57,6 +59,20 @@ public record Release(
                     + " fish. Enter how many were held, the dead included.");
         }
         note = Text.note("The note", note);
+    }
+
+    public Release(
+            RecordId site,
+            @Nullable RecordId recaptureSite,
+            @Nullable Instant time,
+            Fish fish,
+            int released,
+            Source source,
+            int held,
+            int heldDied,
+            boolean newStratum,
+            @Nullable String note) {
+        this(site, recaptureSite, time, fish, released, source, held, heldDied, newStratum, note, null);
     }
 
     public static Instant made(Entry<Release> release) {

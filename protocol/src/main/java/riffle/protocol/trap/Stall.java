@@ -1,6 +1,7 @@
 package riffle.protocol.trap;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -13,9 +14,18 @@ import riffle.protocol.record.RecordId;
  *
  * @param noticedAfterSeconds how long it had been stopped when this was first entered
  * @param seconds how long it lasted; null while it lasts
+ * @param start null except for one loaded from a file
  */
 public record Stall(
-        RecordId trap, long noticedAfterSeconds, @Nullable Long seconds) implements Body {
+        RecordId trap,
+        long noticedAfterSeconds,
+        @Nullable Long seconds,
+        @Nullable Instant start) implements Body {
+
+    public Stall(RecordId trap, long noticedAfterSeconds, @Nullable Long seconds) {
+        this(trap, noticedAfterSeconds, seconds, null);
+    }
+
     public Stall {
         requireNonNull(trap);
         Limits.between("The time before a stall is noticed", noticedAfterSeconds, 0, Integer.MAX_VALUE, "seconds");
@@ -23,7 +33,8 @@ public record Stall(
     }
 
     public static Instant began(Entry<Stall> stall) {
-        return stall.entered().minusSeconds(stall.body().noticedAfterSeconds());
+        return requireNonNullElse(
+                stall.body().start(), stall.entered().minusSeconds(stall.body().noticedAfterSeconds()));
     }
 
     @Override

@@ -1,6 +1,7 @@
 package riffle.protocol.trap;
 
 import java.util.List;
+import riffle.protocol.imported.Import;
 import riffle.protocol.record.Body;
 import riffle.protocol.record.Entry;
 import riffle.protocol.record.RecordId;
@@ -21,4 +22,9 @@ public interface TrapRecords {
 
     /** How many entries this version of Riffle cannot read. */
     long unreadable();
+
+    /** The standing imports that brought records of a site. */
+    default List<Entry<Import>> importsAt(RecordId site) {
+        return List.of();
+    }
 }
