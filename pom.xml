@@ -13,6 +13,7 @@
     <module>hardware/instruments</module>
     <module>hardware/pi</module>
     <module>device/estimates</module>
+    <module>device/files</module>
     <module>device/fieldbook</module>
     <module>device/station</module>
     <module>companion/models</module>
@@ -60,6 +61,11 @@
       <dependency>
         <groupId>riffle</groupId>
         <artifactId>riffle-estimates</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>riffle</groupId>
+        <artifactId>riffle-files</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -136,6 +142,11 @@
         <groupId>info.picocli</groupId>
         <artifactId>picocli</artifactId>
         <version>4.7.7</version>
+      </dependency>
+      <dependency>
+        <groupId>me.tongfei</groupId>
+        <artifactId>progressbar</artifactId>
+        <version>0.10.2</version>
       </dependency>
       <dependency>
         <groupId>de.siegmar</groupId>

@@ -17,6 +17,10 @@
       <artifactId>riffle-estimates</artifactId>
     </dependency>
     <dependency>
+      <groupId>riffle</groupId>
+      <artifactId>riffle-files</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.javalin</groupId>
       <artifactId>javalin</artifactId>
     </dependency>

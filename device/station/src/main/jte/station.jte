@@ -27,6 +27,7 @@
   @if(!station.devices.receivers.isEmpty())
   <a class="button" href="/receivers">Receivers</a>
   @endif
+  <a class="button" href="/import">Load a download</a>
   @if(station.board instanceof SimulatedBoard)
   <a class="button" href="/buttons">Simulator</a>
   @endif

@@ -1,11 +1,10 @@
 @import java.util.List
-@import riffle.companion.table.Export
 @import riffle.estimates.result.Format
 @param List<CompanionHost.SiteRow> rows
 <h1>Seasons</h1>
 <div id="seasons" hx-get="/" hx-select="#seasons" hx-trigger="every 10s" hx-swap="outerHTML">
 @if(rows.isEmpty())
-<p>No records have arrived yet. <a href="/stations">Enroll a station</a> and set up a site on its page. Its season appears here once it syncs.</p>
+<p>No seasons yet. <a href="/import">Import past seasons</a>, or <a href="/stations">enroll a station</a> and set up a site on its page.</p>
 @endif
 <ul class="rows">
 @for(var row : rows)
@@ -26,11 +25,3 @@
 @endfor
 </ul>
 </div>
-@if(!rows.isEmpty())
-<h2>Export as CSV</h2>
-<p class="actions">
-@for(var table : Export.values())
-  <a class="button" href="/export/${table.toString()}">${table.toString()}</a>
-@endfor
-</p>
-@endif

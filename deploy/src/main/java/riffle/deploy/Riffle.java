@@ -14,7 +14,11 @@ import riffle.companion.cli.BundleCommand;
 import riffle.companion.cli.EnrollCommand;
 import riffle.companion.cli.EstimateCommand;
 import riffle.companion.cli.ExportCommand;
+import riffle.companion.cli.ImportCommand;
+import riffle.companion.cli.ImportsCommand;
+import riffle.companion.cli.InspectCommand;
 import riffle.companion.cli.ServeCommand;
+import riffle.companion.cli.TemplateCommand;
 import riffle.estimates.result.Provenance;
 import riffle.protocol.record.BadInputException;
 import riffle.protocol.sqlite.StorageException;
@@ -35,7 +39,11 @@ import riffle.station.StationCommand;
             ServeCommand.class,
             EnrollCommand.class,
             EstimateCommand.class,
+            InspectCommand.class,
+            ImportCommand.class,
+            ImportsCommand.class,
             ExportCommand.class,
+            TemplateCommand.class,
             BundleCommand.class
         })
 final class Riffle {

@@ -23,7 +23,11 @@ class ArchitectureTest {
         layeredArchitecture()
                 .consideringOnlyDependenciesInLayers()
                 .layer("records")
-                .definedBy("riffle.protocol.record..", "riffle.protocol.trap..", "riffle.protocol.station..")
+                .definedBy(
+                        "riffle.protocol.record..",
+                        "riffle.protocol.trap..",
+                        "riffle.protocol.station..",
+                        "riffle.protocol.imported..")
                 .layer("instruments")
                 .definedBy("riffle.instruments..")
                 .layer("journal")
@@ -34,6 +38,8 @@ class ArchitectureTest {
                 .definedBy("riffle.pi..")
                 .layer("estimates")
                 .definedBy("riffle.estimates..")
+                .layer("files")
+                .definedBy("riffle.files..")
                 .layer("fieldbook")
                 .definedBy("riffle.fieldbook..")
                 .layer("station")
@@ -58,12 +64,14 @@ class ArchitectureTest {
                 .mayOnlyAccessLayers("records")
                 .whereLayer("models")
                 .mayOnlyAccessLayers("records", "estimates")
+                .whereLayer("files")
+                .mayOnlyAccessLayers("records", "journal", "instruments", "estimates")
                 .whereLayer("fieldbook")
-                .mayOnlyAccessLayers("records", "journal", "estimates")
+                .mayOnlyAccessLayers("records", "journal", "estimates", "files")
                 .whereLayer("station")
                 .mayOnlyAccessLayers("records", "journal", "sync", "instruments", "pi", "estimates", "fieldbook")
                 .whereLayer("server")
-                .mayOnlyAccessLayers("records", "journal", "sync", "estimates", "fieldbook", "models")
+                .mayOnlyAccessLayers("records", "journal", "sync", "estimates", "files", "fieldbook", "models")
                 .ensureAllClassesAreContainedInArchitecture()
                 .check(RIFFLE);
         slices().matching("riffle.(**)").should().beFreeOfCycles().check(RIFFLE);
@@ -103,6 +111,7 @@ class ArchitectureTest {
         "com.fazecast.., riffle.pi.board..",
         "org.eclipse.paho.., riffle.protocol.mqtt..",
         "org.apache.activemq.., riffle.companion.office..",
+        "org.dhatim.fastexcel.reader.., riffle.files.table..",
         "org.sqlite.., riffle.protocol.sqlite.."
     })
     void aLibraryStaysBehindOnePackage(String library, String home) {

@@ -3,6 +3,7 @@
 @import riffle.protocol.record.Text
 @param List<ReceiverView> receivers
 <h1>Receivers</h1>
+<p>What stations have heard live. Downloads are under <a href="/import">Import</a>.</p>
 <div id="receivers" hx-get="/receivers" hx-select="#receivers" hx-trigger="every 10s" hx-swap="outerHTML" hx-sync="this:drop">
 @if(receivers.isEmpty())
 <p>No receiver has been connected. Add one to a station's station.toml.</p>

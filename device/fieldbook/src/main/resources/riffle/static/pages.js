@@ -84,6 +84,7 @@
     if (event.submitter?.name) form.append(Object.assign(document.createElement("input"), { type: "hidden", name: event.submitter.name, value: event.submitter.value }));
     // A list that was redrawn meanwhile has dropped this form, and a browser sends only one that is on the page.
     if (!form.isConnected) document.body.append(Object.assign(form, { hidden: true }));
+    if (event.submitter?.dataset.busy) event.submitter.textContent = event.submitter.dataset.busy;
     form.submit();
   });
 })();

@@ -3,10 +3,8 @@ package riffle.protocol.journal;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.Set;
 import riffle.protocol.imported.Import;
 import riffle.protocol.record.Body;
 import riffle.protocol.record.Entry;
@@ -57,12 +55,9 @@ public final class Imports {
         return sql.number("SELECT count(*) FROM block WHERE batch = ?", loaded.batch()) >= loaded.blocks();
     }
 
-    /** Compares with the standing imports and with these, which have yet to land. */
-    public Overlap overlap(Collection<String> landing) {
-        return new Overlap(
-                sql,
-                Stream.concat(standing().stream().map(entry -> entry.body().batch()), landing.stream())
-                        .collect(Collectors.toSet()));
+    /** Compares with what was heard live, and with the blocks of these batches. */
+    public Overlap overlap(Set<String> batches) {
+        return new Overlap(sql, batches);
     }
 
     /** The entries under a parent, with those that a person has undone: importing a file again must not bring them back. */

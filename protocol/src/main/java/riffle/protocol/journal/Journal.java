@@ -49,9 +49,13 @@ public final class Journal implements AutoCloseable {
         return journal;
     }
 
+    public static boolean existsIn(Path folder) {
+        return Files.isRegularFile(folder.resolve(FILE));
+    }
+
     /** Answers one question from a folder's journal, which may be in use by a running program. */
     public static <T> T readFrom(Path folder, Function<Records, T> question) {
-        if (!Files.isRegularFile(folder.resolve(FILE))) {
+        if (!existsIn(folder)) {
             throw new BadInputException(
                     folder + " holds no " + FILE + ". Give the --data folder of a station or companion.");
         }

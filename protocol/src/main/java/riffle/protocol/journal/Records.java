@@ -111,13 +111,14 @@ public final class Records implements TrapRecords {
         return sql.number("SELECT " + hasChildrenSql("?"), parent.toString()) > 0;
     }
 
-    /** The last standing entries of a kind that were made on this machine, or under its name on an earlier card. Newest first. */
+    /** The last standing entries of a kind that were made on this machine, or under its name on an earlier card, and not imported. Newest first. */
     public <T extends Body> List<Entry<T>> latestMadeBy(String writer, Class<T> kind, int most) {
         String clause = """
                 AND NOT e.withdrawn AND (SELECT o.source IS NULL OR o.writer = ? FROM stream o WHERE o.id = substr(e.id, 1, 16))
+                AND NOT EXISTS (SELECT 1 FROM revision v WHERE v.position = e.arrival AND v.key LIKE ?)
                 ORDER BY e.arrival DESC LIMIT ?
                 """;
-        return entries(kind, clause, writer, most);
+        return entries(kind, clause, writer, Imports.KEY + "%", most);
     }
 
     /** An entry's original and every correction of it. The last one stands. */

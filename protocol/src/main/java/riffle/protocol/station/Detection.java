@@ -44,6 +44,14 @@ public record Detection(
         return time.atZone(zone).toInstant();
     }
 
+    public Detection doubted(String why) {
+        return new Detection(receiver, serial, antenna, tag, time, zone, test, sensor, signalDb, why);
+    }
+
+    public Detection inZone(ZoneId kept) {
+        return new Detection(receiver, serial, antenna, tag, time, kept, test, sensor, signalDb, doubt);
+    }
+
     public Detection asTest() {
         return new Detection(receiver, serial, antenna, tag, time, zone, true, sensor, signalDb, doubt);
     }

@@ -20,7 +20,7 @@ import riffle.protocol.trap.Site;
 
 /** The options that pick a season out of stored records. Each may be left out where the records leave no doubt. */
 final class StoredSeason {
-    @Option(names = "--data", paramLabel = "DIR", description = "A station's or companion's folder, instead of PATH.")
+    @Option(names = "--data", paramLabel = "DIR", description = "A station's or companion's folder.")
     private @Nullable Path data;
 
     @Option(
@@ -53,10 +53,22 @@ final class StoredSeason {
             description = "With --data. Default: the stage that was marked.")
     private @Nullable String lifeStage;
 
+    /** The folder, for a command that reads more of it than a season. */
+    Path data() {
+        if (data == null) {
+            throw new BadInputException("Give --data with a station's or companion's folder.");
+        }
+        return data;
+    }
+
+    boolean chooses() {
+        return Stream.of(study, site, species, season, lifeStage).anyMatch(Objects::nonNull);
+    }
+
     /** Empty where --data was not given. */
     Optional<Season> read() {
         if (data == null) {
-            if (Stream.of(study, site, species, season, lifeStage).anyMatch(Objects::nonNull)) {
+            if (chooses()) {
                 throw new BadInputException(
                         "--study, --site, --species, --season and --life-stage choose among stored records, so they need --data.");
             }

@@ -57,6 +57,9 @@ final class StratifiedCommand implements Runnable {
     private Release.@Nullable Source source;
 
     @Mixin
+    private final TableOptions spelling = new TableOptions();
+
+    @Mixin
     private final StoredSeason stored = new StoredSeason();
 
     @Option(
@@ -106,8 +109,8 @@ final class StratifiedCommand implements Runnable {
 
     private Result fromFile(Path path, Pooling pooling, Bootstrap bootstrap) {
         Release.Source marksFrom = requireNonNullElse(source, Release.Source.UPSTREAM);
-        List<Stratum> strata =
-                StrataFile.read(path, marksFrom, spec.commandLine().getErr()::println);
+        List<Stratum> strata = StrataFile.read(
+                path, spelling.given(), marksFrom, spec.commandLine().getErr()::println);
         Stratified fit = Stratified.of(
                 strata, tributaries.stream().map(StratifiedCommand::tributary).toList(), pooling);
         Result.Builder result = new Result.Builder(Stratified.MODEL, "Stratified estimate from " + path.getFileName());

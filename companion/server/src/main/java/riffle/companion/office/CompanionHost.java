@@ -1,16 +1,12 @@
 package riffle.companion.office;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
-import java.io.BufferedWriter;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStreamWriter;
-import java.io.Writer;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -26,7 +22,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import riffle.companion.table.Export;
 import riffle.estimates.result.Result;
 import riffle.estimates.season.Season;
 import riffle.estimates.trap.Pooling;
@@ -66,7 +61,11 @@ record CompanionHost(Path folder, Journal journal, Enrolments enrolments, Contac
 
     @Override
     public List<Link> links() {
-        return List.of(new Link("Seasons", "/"), new Link("Stations", "/stations"));
+        return List.of(
+                new Link("Seasons", "/"),
+                new Link("Stations", "/stations"),
+                new Link("Import", "/import"),
+                new Link("Export", "/export"));
     }
 
     @Override
@@ -114,16 +113,7 @@ record CompanionHost(Path folder, Journal journal, Enrolments enrolments, Contac
                         TEMPLATES.render(
                                 "office/stations", Map.of("rows", stationRows(), "linkProblem", sync.linkProblem()))));
         routes.post("/bundle", request -> loadBundle(request, pages));
-        routes.get("/export/{table}", request -> {
-            Export table = Export.named(request.pathParam("table"));
-            request.header("Content-Disposition", "attachment; filename=" + table + ".csv")
-                    .contentType("text/csv; charset=utf-8");
-            try (Writer csv = new BufferedWriter(new OutputStreamWriter(request.outputStream(), UTF_8))) {
-                // On a connection of its own, so that millions of rows on a slow download hold up neither pages nor
-                // sync.
-                Journal.readFrom(folder, records -> table.write(records, csv));
-            }
-        });
+        ExportPages.route(routes, pages, TEMPLATES, folder);
     }
 
     /** The receipt rides in the page, so nothing need be kept here until it is fetched. */

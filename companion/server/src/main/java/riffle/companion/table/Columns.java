@@ -23,9 +23,9 @@ final class Columns<T> {
     }
 
     /** Writes the header, and returns what writes each row. */
-    Consumer<T> begin(Csv csv) {
-        csv.row(List.copyOf(cells.keySet()));
+    Consumer<T> begin(RowWriter out) {
+        out.row(List.copyOf(cells.keySet()));
         return row ->
-                csv.row(cells.values().stream().map(cell -> cell.apply(row)).toList());
+                out.row(cells.values().stream().map(cell -> cell.apply(row)).toList());
     }
 }

@@ -3,16 +3,15 @@ package riffle.companion.table;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import riffle.companion.table.Grid.Line;
 import riffle.estimates.trap.Stratum;
+import riffle.files.table.Given;
+import riffle.files.table.Line;
 import riffle.protocol.trap.Release;
 
 /** Reads strata from a CSV or Excel table. */
@@ -21,7 +20,7 @@ public final class StrataFile {
             "the columns released, recaptured, and either catch (recaptures included) or unmarked";
     private static final List<String> COUNTS =
             List.of("released", "recaptured", "catch", "unmarked", "held", "held_died");
-    private static final Map<String, String> SPELLINGS = spellings(Map.of(
+    private static final Map<String, String> SPELLINGS = TableFile.spellings(Map.of(
             "released", "released releases marksreleased markedreleases markedreleased numberreleased nreleased",
             "recaptured", "recaptured recaptures recapture recaps marksrecaptured numberrecaptured",
             "catch", "catch caught totalcatch",
@@ -34,13 +33,11 @@ public final class StrataFile {
             "mark", "mark marktype"));
 
     private final TableFile table;
-    private final Counts counts;
     private final Consumer<String> notes;
 
-    private StrataFile(Path file, Consumer<String> notes) {
+    private StrataFile(Path file, Given given, Consumer<String> notes) {
         this.notes = notes;
-        table = TableFile.read(file, SPELLINGS, NEEDS, notes);
-        counts = new Counts(table, COUNTS);
+        table = TableFile.read(file, given, SPELLINGS, NEEDS, notes);
     }
 
     /**
@@ -49,7 +46,12 @@ public final class StrataFile {
      * @param notes told of whatever is passed over
      */
     public static List<Stratum> read(Path file, Release.Source source, Consumer<String> notes) {
-        return new StrataFile(file, notes).strata(source);
+        return read(file, Given.NOTHING, source, notes);
+    }
+
+    /** The same, with what the user says of the file's code page, dates and decimals. */
+    public static List<Stratum> read(Path file, Given given, Release.Source source, Consumer<String> notes) {
+        return new StrataFile(file, given, notes).strata(source);
     }
 
     private List<Stratum> strata(Release.Source source) {
@@ -84,8 +86,8 @@ public final class StrataFile {
             String label = label(row).isEmpty()
                     ? Integer.toString(strata.size() + 1)
                     : label(row).replaceFirst("^(\\d+)[.,]0+$", "$1");
-            long released = counts.required(row, "released");
-            long recaptured = counts.required(row, "recaptured");
+            long released = required(row, "released");
+            long recaptured = required(row, "recaptured");
             long marks = surviving(row, released);
             String mark = table.cell(row, "mark");
             strata.add(new Stratum(
@@ -115,8 +117,8 @@ public final class StrataFile {
     }
 
     private long surviving(Line row, long released) {
-        long held = counts.optional(row, "held").orElse(0);
-        long died = counts.optional(row, "held_died").orElse(0);
+        long held = optional(row, "held").orElse(0);
+        long died = optional(row, "held_died").orElse(0);
         if (died > held) {
             throw table.mistake(
                     row,
@@ -127,12 +129,12 @@ public final class StrataFile {
     }
 
     private long unmarked(Line row, long recaptured) {
-        OptionalLong unmarked = counts.optional(row, "unmarked");
+        OptionalLong unmarked = optional(row, "unmarked");
         if (!table.has("catch")
-                || (unmarked.isPresent() && counts.optional(row, "catch").isEmpty())) {
-            return counts.required(row, "unmarked");
+                || (unmarked.isPresent() && optional(row, "catch").isEmpty())) {
+            return required(row, "unmarked");
         }
-        long caught = counts.required(row, "catch");
+        long caught = required(row, "catch");
         if (caught < recaptured) {
             throw table.mistake(
                     row,
@@ -156,9 +158,9 @@ public final class StrataFile {
         Line last = rows.get(rows.size() - 1);
         List<Line> others = rows.subList(0, rows.size() - 1);
         boolean sums = Stream.of("released", "recaptured", "catch", "unmarked")
-                .allMatch(column -> counts.optional(last, column).orElse(0)
+                .allMatch(column -> optional(last, column).orElse(0)
                         == others.stream()
-                                .mapToLong(row -> counts.optional(row, column).orElse(0))
+                                .mapToLong(row -> optional(row, column).orElse(0))
                                 .sum());
         if (!sums || label(last).matches("\\d{1,3}")) {
             return rows;
@@ -169,24 +171,22 @@ public final class StrataFile {
 
     /** Dates only label the strata, so ones that cannot be read are left out and do not stop the estimate. */
     private Map<String, LocalDate> dates(List<Line> rows) {
-        List<String> cells = rows.stream()
-                .flatMap(row -> Stream.of(table.cell(row, "start"), table.cell(row, "end")))
-                .filter(cell -> !cell.isEmpty())
-                .distinct()
-                .toList();
-        Map<String, LocalDate> dates = new HashMap<>();
-        Dates.read(cells)
-                .ifPresentOrElse(
-                        read -> IntStream.range(0, cells.size()).forEach(i -> dates.put(cells.get(i), read.get(i))),
-                        () -> notes.accept(
-                                "The strata's dates are left out, since they are not all in one clear spelling such as 2010-05-11. The estimate does not use them."));
-        return dates;
+        return table.dates(rows, "start", "end").orElseGet(() -> {
+            notes.accept(
+                    "The strata's dates are left out, since they are not all in one clear spelling such as 2010-05-11. Give --date-order to keep them. The estimate does not use them.");
+            return Map.of();
+        });
     }
 
-    private static Map<String, String> spellings(Map<String, String> byColumn) {
-        Map<String, String> spellings = new HashMap<>();
-        byColumn.forEach(
-                (column, words) -> Arrays.stream(words.split(" ", -1)).forEach(word -> spellings.put(word, column)));
-        return spellings;
+    private OptionalLong optional(Line row, String column) {
+        return table.count(row, column, COUNTS);
+    }
+
+    private long required(Line row, String column) {
+        return optional(row, column)
+                .orElseThrow(() -> table.mistake(
+                        row,
+                        column + " is missing. Enter the count, or 0 if there were none."
+                                + " If the trap did not fish, remove the row: a period not fished is not a zero."));
     }
 }

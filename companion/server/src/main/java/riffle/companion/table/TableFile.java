@@ -1,31 +1,43 @@
 package riffle.companion.table;
 
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import riffle.companion.table.Grid.Line;
+import java.util.stream.Stream;
+import riffle.files.table.Findings;
+import riffle.files.table.Given;
+import riffle.files.table.Header;
+import riffle.files.table.InputFile;
+import riffle.files.table.Line;
+import riffle.files.table.Pass;
+import riffle.files.table.Rows;
+import riffle.files.table.Sheet;
+import riffle.files.table.Times;
 import riffle.protocol.record.BadInputException;
 
-/** A table found in a file: its header wherever it is, and the rows below it. */
+/** A small table that a model reads. Every row matters to the estimate, so one that cannot be read stops it. */
 final class TableFile {
-    private static final Pattern TOTALS = Pattern.compile("(?i).*\\b((sub)?totals?|sum|all strata|overall)\\b.*");
+    private static final int MOST_ROWS = 100_000;
 
-    private final Grid grid;
+    private final String name;
+    private final Rows table;
     private final Line header;
     private final Map<String, Integer> columns = new HashMap<>();
     private final List<Line> rows = new ArrayList<>();
 
-    private TableFile(Grid grid, Line header, Map<String, String> spellings, Consumer<String> notes) {
-        this.grid = grid;
-        this.header = header;
+    private TableFile(Sheet sheet, Header found, Given given, Map<String, String> spellings, Consumer<String> notes) {
+        name = sheet.name();
+        table = new Rows(Pass.over(sheet, given), found);
+        header = found.line();
         for (int i = 0; i < header.cells().size(); i++) {
             String column = spellings.get(key(header.cell(i)));
             Integer earlier = column == null ? null : columns.put(column, i);
@@ -36,18 +48,20 @@ final class TableFile {
                                 + ". Rename or remove one.");
             }
         }
-        if (!grid.whole()) {
-            throw mistake(
-                    grid.lines().get(grid.lines().size() - 1),
-                    "the row after this one has a double quote that is not closed. Remove it, or close it.");
+        List<Line> lines = new ArrayList<>();
+        table.eachLine(line -> lines.add(line) && lines.size() <= MOST_ROWS);
+        if (lines.size() > MOST_ROWS) {
+            throw new BadInputException(name + " has over 100,000 rows, too many for this table.");
         }
-        long lastNumbers = grid.lines().stream()
+        long lastNumbers = lines.stream()
                 .filter(TableFile::hasNumbers)
                 .mapToLong(Line::number)
                 .max()
                 .orElse(0);
-        for (Line line : grid.lines()) {
-            if (line.number() > header.number() && !line.cells().equals(header.cells())) {
+        for (Line line : lines) {
+            if (line.number() == lines.get(0).number() && units(line)) {
+                notes.accept(where(line) + " is passed over as a row of units.");
+            } else {
                 take(line, line.number() > lastNumbers, notes);
             }
         }
@@ -60,14 +74,16 @@ final class TableFile {
      * @param needs the columns required, in words, for the message when there is no such table
      * @param notes told of each row that is passed over
      */
-    static TableFile read(Path file, Map<String, String> spellings, String needs, Consumer<String> notes) {
-        record Candidate(Grid grid, Line header, long known) {}
-        List<Candidate> candidates = Grid.readings(file).stream()
-                .flatMap(grid -> grid.lines().stream()
-                        .map(line -> new Candidate(
-                                grid,
-                                line,
-                                line.cells().stream()
+    static TableFile read(Path file, Given given, Map<String, String> spellings, String needs, Consumer<String> notes) {
+        record Candidate(Sheet sheet, Header header, long known) {}
+        InputFile input = InputFile.open(file, file.toString(), given);
+        input.notes().forEach(note -> notes.accept(file + ": " + note));
+        List<Candidate> candidates = input.sheets().stream()
+                .flatMap(sheet -> Header.candidates(sheet).stream()
+                        .map(header -> new Candidate(
+                                sheet,
+                                header,
+                                header.line().cells().stream()
                                         .map(TableFile::key)
                                         .filter(spellings::containsKey)
                                         .count()))
@@ -80,21 +96,23 @@ final class TableFile {
             throw new BadInputException(file + " has no header row that Riffle knows. It needs " + needs + ".");
         }
         Candidate best = candidates.get(0);
-        if (best.grid().separator() == 0
-                && candidates.size() > 1
-                && candidates.get(1).known() == best.known()) {
-            throw new BadInputException(best.grid().name() + " and "
-                    + candidates.get(1).grid().name() + " both hold such a table. Save the one you want by itself.");
+        if (candidates.size() > 1 && candidates.get(1).known() == best.known()) {
+            throw new BadInputException(best.sheet().name() + " and "
+                    + candidates.get(1).sheet().name() + " both hold such a table. Save the one you want by itself.");
         }
-        return new TableFile(best.grid(), best.header(), spellings, notes);
+        return new TableFile(best.sheet(), best.header(), given, spellings, notes);
+    }
+
+    /** Turns each column's spellings, given with spaces between them, into what {@link #read} takes. */
+    static Map<String, String> spellings(Map<String, String> byColumn) {
+        Map<String, String> spellings = new HashMap<>();
+        byColumn.forEach(
+                (column, words) -> Arrays.stream(words.split(" ", -1)).forEach(word -> spellings.put(word, column)));
+        return spellings;
     }
 
     List<Line> rows() {
         return rows;
-    }
-
-    char separator() {
-        return grid.separator();
     }
 
     boolean has(String column) {
@@ -103,7 +121,7 @@ final class TableFile {
 
     /** Whether the table's first column is this one. */
     boolean leadsWith(String column) {
-        return Objects.equals(columns.get(column), firstColumn());
+        return index(column) == firstColumn();
     }
 
     String firstCell(Line row) {
@@ -112,12 +130,45 @@ final class TableFile {
 
     /** Empty where the table has no such column. */
     String cell(Line row, String column) {
-        Integer index = columns.get(column);
-        return index == null ? "" : row.cell(index);
+        return row.cell(index(column));
+    }
+
+    /** Empty where missing. {@code alike} names every column of counts. */
+    OptionalLong count(Line row, String column, List<String> alike) {
+        try {
+            Long count = cell(row, column).equalsIgnoreCase("none")
+                    ? null
+                    : table.count(
+                            row,
+                            index(column),
+                            column,
+                            alike.stream().map(this::index).toList());
+            return count == null ? OptionalLong.empty() : OptionalLong.of(count);
+        } catch (BadInputException e) {
+            throw mistake(row, String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** Each cell of these columns as a date; empty unless all are dates in an order that is clear. */
+    Optional<Map<String, LocalDate>> dates(List<Line> among, String... names) {
+        List<String> cells = among.stream()
+                .flatMap(row -> Stream.of(names).map(column -> cell(row, column)))
+                .filter(cell -> !Rows.missing(cell))
+                .distinct()
+                .toList();
+        Findings findings = new Findings();
+        Times times = new Times(table.given(), findings, Times.Habit.NONE, cells::forEach);
+        try {
+            Map<String, LocalDate> dates = new HashMap<>();
+            cells.forEach(cell -> dates.put(cell, times.read(cell).date()));
+            return findings.questions().isEmpty() ? Optional.of(dates) : Optional.empty();
+        } catch (BadInputException notDates) {
+            return Optional.empty();
+        }
     }
 
     String where(Line row) {
-        return grid.name() + ", row " + row.number();
+        return name + ", row " + row.number();
     }
 
     BadInputException mistake(Line row, String cause) {
@@ -128,6 +179,10 @@ final class TableFile {
         return mistake(header, cause);
     }
 
+    private int index(String column) {
+        return columns.getOrDefault(column, -1);
+    }
+
     private int firstColumn() {
         return IntStream.range(0, header.cells().size())
                 .filter(i -> !header.cell(i).isEmpty())
@@ -136,10 +191,11 @@ final class TableFile {
     }
 
     private void take(Line line, boolean belowTable, Consumer<String> notes) {
-        List<String> filled =
-                line.cells().stream().filter(cell -> !cell.isEmpty()).toList();
-        String first = filled.get(0);
-        if (TOTALS.matcher(first).matches()) {
+        String first = line.cells().stream()
+                .filter(cell -> !cell.isEmpty())
+                .findFirst()
+                .orElse("");
+        if (Rows.totals(first)) {
             notes.accept(where(line) + " is passed over as a row of totals.");
         } else if (!hasNumbers(line)
                 && first.matches(belowTable ? "#.*|(?=.*\\p{L}{4})(\\S+ \\S+ .*|\\S+:.*)" : "#.*")) {
@@ -149,14 +205,20 @@ final class TableFile {
                     line,
                     "it begins with \"" + first
                             + "\" and holds numbers. Give it a plain label to count it, or remove the row.");
-        } else if (IntStream.range(header.cells().size(), line.cells().size())
-                .anyMatch(i -> !line.cell(i).isEmpty())) {
-            throw mistake(
-                    line,
-                    "it has more cells than the header. If a number holds a comma, take the comma out or put the number in quotes.");
         } else {
+            try {
+                table.checkShape(line);
+            } catch (BadInputException e) {
+                throw mistake(line, String.valueOf(e.getMessage()));
+            }
             rows.add(line);
         }
+    }
+
+    /** Words under two or more headings, and no number anywhere. */
+    private static boolean units(Line line) {
+        return line.cells().stream().filter(cell -> !Rows.missing(cell)).count() > 1
+                && line.cells().stream().noneMatch(cell -> cell.matches("[-+(]?\\d.*|.*\\d\\d.*"));
     }
 
     private static boolean hasNumbers(Line line) {
@@ -165,6 +227,6 @@ final class TableFile {
 
     /** "Marks Released (M)" and "marks_released" are one heading. A longer bracket may change the meaning, so it stays. */
     private static String key(String heading) {
-        return heading.toLowerCase(Locale.ROOT).replaceAll("[(\\[](.{1,3}|fish|count)[)\\]]|[^a-z0-9]", "");
+        return Header.key(heading.replaceAll("(?i)[(\\[](.{1,3}|fish|count)[)\\]]", ""));
     }
 }

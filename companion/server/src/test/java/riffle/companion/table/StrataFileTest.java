@@ -112,7 +112,7 @@ class StrataFileTest {
                 "1473|1,473|row 3: it has more cells than the header",
                 "1473|1.473|row 3: catch is \"1.473\", where \".\" could mark thousands or decimals",
                 "1473|99999999999|row 3: catch is \"99999999999\", which is over",
-                "185|\"185|row 1: the row after this one has a double quote",
+                "185|\"185|row 2: it has a double quote that is not closed",
                 "2,2010-05-18|#REF!,2010-05-18|row 3: it begins with \"#REF!\" and holds numbers",
                 "2,2010-05-18|1,2010-05-18|row 3: it repeats row 2 or its label",
                 "2,2010-05-18|,|row 3: it has no label",

@@ -66,6 +66,17 @@ final class RecordChecks {
         return warnings;
     }
 
+    /** Rows that an import could not read may have held fish of any season, so this does not make one provisional. */
+    static List<String> ofImports(TrapRecords records, Entry<Site> site) {
+        return records.importsAt(site.id()).stream()
+                .flatMap(entry -> entry.body().files().stream())
+                .filter(file -> file.leftOut() > 0)
+                .map(file -> Format.counted(file.leftOut(), "row", "rows") + " of " + file.name()
+                        + " could not be read when it was imported, and any fish in them are not counted."
+                        + " Mend the file, import it again, and withdraw the first import.")
+                .toList();
+    }
+
     /** Not grave enough to make an estimate provisional: a station's clock is usually right. */
     static Optional<String> ofClock(List<VisitLog> visits) {
         long unchecked = visits.stream()

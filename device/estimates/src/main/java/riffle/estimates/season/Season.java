@@ -54,7 +54,8 @@ public final class Season {
     private final List<Tributary> tributaries = new ArrayList<>();
     private final List<String> tributaryWarnings = new ArrayList<>();
     private final List<String> recordWarnings;
-    private final Optional<String> clockWarning;
+    private final List<String> lesserWarnings;
+    private final List<Trial> trialsOfRun;
     private final boolean marksHaveNoStage;
 
     public Season(TrapRecords records, SeasonKey key) {
@@ -68,7 +69,14 @@ public final class Season {
                 .filter(trial -> inSeason(trial.day()))
                 .collect(Collectors.partitioningBy(trial -> layout.tests(trial.release(), site)));
         List<Trial> here = trials.getOrDefault(true, List.of());
+        // Where most releases name no stage, the few that do are no reason to leave the other stages out.
+        boolean mostNameStage = 2
+                        * here.stream()
+                                .filter(trial -> trial.release().fish().lifeStage() != null)
+                                .count()
+                >= here.size();
         markedStages = here.stream()
+                .filter(trial -> mostNameStage)
                 .flatMap(trial -> Stream.ofNullable(trial.release().fish().lifeStage()))
                 .collect(Collectors.toCollection(TreeSet::new));
         stage = key.lifeStage() != null ? key.lifeStage() : usualStage(markedStages, site.body());
@@ -80,11 +88,10 @@ public final class Season {
         days = caught.days(
                 this::inSeason,
                 everyLot.stream().filter(lot -> lot.upstream() || inRun(lot)).toList());
-        stratification = new Stratification(
-                here.stream().filter(trial -> ofStage(trial.release().fish())).toList(),
-                lots,
-                days,
-                marksInStudy(trials.getOrDefault(false, List.of())));
+        trialsOfRun =
+                here.stream().filter(trial -> ofStage(trial.release().fish())).toList();
+        stratification =
+                new Stratification(trialsOfRun, lots, days, marksInStudy(trials.getOrDefault(false, List.of())));
         layout.sites().stream()
                 .filter(other -> layout.flowsTo(other, site) && layout.fenced(other.id()))
                 .forEach(fence -> addTributary(fence.body().name(), new SiteCatch(records, layout, fence)));
@@ -95,7 +102,9 @@ public final class Season {
         List<VisitLog> visits =
                 caught.visits().filter(visit -> inSeason(caught.day(visit))).toList();
         recordWarnings = RecordChecks.of(records, layout, site, visits, here);
-        clockWarning = RecordChecks.ofClock(visits);
+        lesserWarnings = Stream.concat(
+                        RecordChecks.ofClock(visits).stream(), RecordChecks.ofImports(records, site).stream())
+                .toList();
     }
 
     /** The seasons and species a site has records of: latest first, then those with marks, then the most caught. */
@@ -137,6 +146,11 @@ public final class Season {
         return new SeasonQuery(null, site.body().season(day), null)
                 .among(available(records, site))
                 .map(key -> new Season(records, key));
+    }
+
+    /** The season cut into strata of equal length, as the spline model needs. */
+    public List<EvenStratum> evenStrata(int daysEach) {
+        return EvenStratum.of(trialsOfRun, lots, days, daysEach);
     }
 
     public String species() {
@@ -219,6 +233,10 @@ public final class Season {
         }
         if (strata.isEmpty()) {
             addCount(result, countOnly);
+        } else if (lots.stream().noneMatch(lot -> lot.fish().mark() == null)
+                && days.stream().noneMatch(day -> day.fishing() == TrapDay.Fishing.FISHED)
+                && !days.isEmpty()) {
+            result.problem("Only releases and recaptures are held for this season. Enter or import its catch.");
         } else {
             Stratified fit = Stratified.of(strata, tributaries, pooling);
             fit.addTo(result, Text.capitalised(fishName()) + (provisional() ? " (provisional: see the warnings)" : ""));
@@ -232,7 +250,7 @@ public final class Season {
             tributaryWarnings.forEach(result::warn);
         }
         warnOfMixtures(result);
-        clockWarning.ifPresent(result::warn);
+        lesserWarnings.forEach(result::warn);
         result.add(DailyCatch.table(days));
         return result.build();
     }

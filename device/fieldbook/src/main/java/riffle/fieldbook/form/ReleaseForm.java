@@ -117,6 +117,7 @@ public final class ReleaseForm implements Form {
                 requireNonNullElse(answers.optionalWholeNumber("held"), 0),
                 requireNonNullElse(answers.optionalWholeNumber("held_died"), 0),
                 answers.yes("new_stratum"),
-                answers.text("note"), release == null ? null : release.conditions());
+                answers.text("note"),
+                release == null ? null : release.conditions());
     }
 }

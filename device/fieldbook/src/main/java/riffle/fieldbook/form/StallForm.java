@@ -16,6 +16,10 @@ record StallForm(Stall stall) implements Form {
     @Override
     public Stall read(Answers answers, Pen pen) {
         Double minutes = answers.decimal("minutes");
-        return new Stall(stall.trap(), stall.noticedAfterSeconds(), minutes == null ? null : Math.round(60 * minutes), stall.start());
+        return new Stall(
+                stall.trap(),
+                stall.noticedAfterSeconds(),
+                minutes == null ? null : Math.round(60 * minutes),
+                stall.start());
     }
 }

@@ -29,28 +29,31 @@ public final class Fieldbook implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Fieldbook.class);
     private static final String HTMX = "/META-INF/resources/webjars/htmx.org/2.0.10/dist/htmx.min.js";
 
-    private static final int LARGEST_BUNDLE_GB = 1;
-
     private final Javalin server;
 
-    private Fieldbook(Javalin server) {
+    private final Uploads uploads;
+
+    private Fieldbook(Javalin server, Uploads uploads) {
+        this.uploads = uploads;
         this.server = server;
     }
 
     /** Port 0 takes any free port. */
     public static Fieldbook start(Journal journal, Host host, InetSocketAddress address) {
         Pages pages = new Pages(host, journal);
+        Uploads uploads = new Uploads();
         Javalin server = Javalin.create(config -> {
             config.startup.showJavalinBanner = false;
             config.startup.showOldJavalinVersionWarning = false;
             config.startup.startupWatcherEnabled = false;
-            config.jetty.multipartConfig.maxFileSize(LARGEST_BUNDLE_GB, SizeUnit.GB);
-            config.jetty.multipartConfig.maxTotalRequestSize(LARGEST_BUNDLE_GB, SizeUnit.GB);
+            config.jetty.multipartConfig.maxFileSize(Pages.LARGEST_UPLOAD_GB, SizeUnit.GB);
+            config.jetty.multipartConfig.maxTotalRequestSize(Pages.LARGEST_UPLOAD_GB, SizeUnit.GB);
             config.jetty.multipartConfig.maxInMemoryFileSize(1, SizeUnit.MB);
             route(config.routes, pages);
+            new ImportPages(pages, uploads).route(config.routes);
         });
         try {
-            return new Fieldbook(server.start(address.getAddress().getHostAddress(), address.getPort()));
+            return new Fieldbook(server.start(address.getAddress().getHostAddress(), address.getPort()), uploads);
         } catch (JavalinException e) {
             throw new BadInputException("Cannot serve pages on " + address.getHostString() + ":" + address.getPort()
                     + ". Another program may be using that port: stop it, or choose another with --port.");
@@ -70,6 +73,7 @@ public final class Fieldbook implements AutoCloseable {
     @Override
     public void close() {
         server.stop();
+        uploads.close();
     }
 
     private static void route(RoutesConfig routes, Pages pages) {

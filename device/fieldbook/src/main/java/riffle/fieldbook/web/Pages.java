@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
 import io.javalin.http.NotFoundResponse;
+import io.javalin.http.UploadedFile;
 import java.io.InputStream;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import riffle.fieldbook.render.Templates;
@@ -34,6 +36,8 @@ public final class Pages {
             @Nullable Tab tab,
             String body) {}
 
+    static final int LARGEST_UPLOAD_GB = 1;
+
     final Host host;
     final Journal journal;
 
@@ -49,11 +53,19 @@ public final class Pages {
 
     /** The file sent in a form's one file field. */
     public static InputStream upload(Context request) {
-        return request.uploadedFiles().stream()
+        return uploads(request).stream()
                 .filter(file -> file.size() > 0)
                 .findFirst()
                 .orElseThrow(() -> new BadInputException("Choose a file first."))
                 .content();
+    }
+
+    static List<UploadedFile> uploads(Context request) {
+        if (request.req().getContentLengthLong() > (long) LARGEST_UPLOAD_GB << 30) {
+            throw new BadInputException(
+                    "That is over " + LARGEST_UPLOAD_GB + " GB, the most that a page takes. Use the command line.");
+        }
+        return request.uploadedFiles();
     }
 
     void show(

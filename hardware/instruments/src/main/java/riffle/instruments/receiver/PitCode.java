@@ -5,14 +5,14 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** A PIT tag's code, which readers print in hex or decimal. Either side of the point converts by itself. */
-final class PitCode {
+public final class PitCode {
     private static final Pattern HEX = Pattern.compile("[0-9A-Fa-f]{3}\\.[0-9A-Fa-f]{10}");
     private static final Pattern DECIMAL = Pattern.compile("\\d{3}[._]\\d{12}");
 
     private PitCode() {}
 
     /** A hex code can be all digits, so the length tells the two apart. */
-    static Optional<String> hex(String code) {
+    public static Optional<String> hex(String code) {
         if (DECIMAL.matcher(code).matches()) {
             return Optional.of(String.format(
                     Locale.ROOT,
@@ -24,7 +24,7 @@ final class PitCode {
     }
 
     /** Biomark's virtual test tags: 3E7.0000001D and the reader's or antenna's number. */
-    static boolean virtual(String hex) {
+    public static boolean virtual(String hex) {
         return hex.startsWith("3E7.0000001D");
     }
 }

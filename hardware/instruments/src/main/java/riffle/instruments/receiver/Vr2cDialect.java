@@ -9,11 +9,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import riffle.protocol.station.Detection;
 import riffle.protocol.station.Observation;
 import riffle.protocol.station.ReceiverEvent;
 import riffle.protocol.station.ReceiverEvent.EventType;
@@ -117,19 +113,7 @@ final class Vr2cDialect implements Dialect {
             }
             streamed(nowMs);
             missed.line(heard.time());
-            return Decoded.of(
-                    new Detection(
-                            setup.name(),
-                            heard.serial(),
-                            null,
-                            heard.tag(),
-                            heard.time(),
-                            ZoneOffset.UTC,
-                            false,
-                            heard.sensor(),
-                            heard.signalDb(),
-                            heard.sound() ? null : "checksum does not match"),
-                    null);
+            return Decoded.of(heard.at(setup.name()), null);
         }
         if (message instanceof Vr2cLines.Status status) {
             return status(status, nowMs);
@@ -164,8 +148,7 @@ final class Vr2cDialect implements Dialect {
             streamed(nowMs);
         }
         Instant time = status.time().toInstant(ZoneOffset.UTC);
-        List<Observation> records = new ArrayList<>(List.of(
-                new ReceiverEvent(setup.name(), EventType.STATUS, time, status.line(), summary(status.line()), null)));
+        List<Observation> records = new ArrayList<>(List.of(status.at(setup.name())));
         long gap = status.detections() == null ? 0 : missed.status(status.time(), status.detections());
         if (gap > 0) {
             records.add(new ReceiverEvent(
@@ -211,18 +194,5 @@ final class Vr2cDialect implements Dialect {
 
     private Command usePort() {
         return setup.rs485() ? Command.USE_RS485 : Command.USE_RS232;
-    }
-
-    /** Read by key, since models differ in which they print. */
-    private static String summary(String line) {
-        return Stream.of(
-                        "BV:battery %s V",
-                        "LV:line %s V", "BU:%s%% of battery used", "DU:%s%% of memory used", "T:%s °C")
-                .map(entry -> entry.split(":", 2))
-                .flatMap(entry -> Pattern.compile("," + entry[0] + "=([-\\d.]+)")
-                        .matcher(line)
-                        .results()
-                        .map(value -> entry[1].formatted(value.group(1))))
-                .collect(Collectors.joining(", "));
     }
 }

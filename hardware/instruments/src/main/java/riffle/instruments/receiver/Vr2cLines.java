@@ -2,13 +2,17 @@ package riffle.instruments.receiver;
 
 import java.time.DateTimeException;
 import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import riffle.protocol.station.Detection;
+import riffle.protocol.station.ReceiverEvent;
 
 /** The messages of an Innovasea VR2C or Rx-LIVE. Each ends in a checksum: the sum of its bytes, modulo 256, in hex. */
 final class Vr2cLines {
@@ -22,11 +26,35 @@ final class Vr2cLines {
             @Nullable Long sensor,
             @Nullable Double signalDb,
             boolean sound)
-            implements Message {}
+            implements Message {
+        Detection at(String receiver) {
+            return new Detection(
+                    receiver,
+                    serial,
+                    null,
+                    tag,
+                    time,
+                    ZoneOffset.UTC,
+                    false,
+                    sensor,
+                    signalDb,
+                    sound ? null : "checksum does not match");
+        }
+    }
 
     /** {@code detections} is the receiver's own running count. */
     record Status(
-            String serial, LocalDateTime time, @Nullable Long detections, String line) implements Message {}
+            String serial, LocalDateTime time, @Nullable Long detections, String line) implements Message {
+        ReceiverEvent at(String receiver) {
+            return new ReceiverEvent(
+                    receiver,
+                    ReceiverEvent.EventType.STATUS,
+                    time.toInstant(ZoneOffset.UTC),
+                    line,
+                    summary(line),
+                    null);
+        }
+    }
 
     record Reply(String serial, String data, boolean ok, String line) implements Message {}
 
@@ -125,5 +153,18 @@ final class Vr2cLines {
 
     private static LocalDateTime time(String text) {
         return LocalDateTime.parse(text.replace(' ', 'T'));
+    }
+
+    /** Read by key, since models differ in which they print. */
+    private static String summary(String line) {
+        return Stream.of(
+                        "BV:battery %s V",
+                        "LV:line %s V", "BU:%s%% of battery used", "DU:%s%% of memory used", "T:%s °C")
+                .map(entry -> entry.split(":", 2))
+                .flatMap(entry -> Pattern.compile("," + entry[0] + "=([-\\d.]+)")
+                        .matcher(line)
+                        .results()
+                        .map(value -> entry[1].formatted(value.group(1))))
+                .collect(Collectors.joining(", "));
     }
 }

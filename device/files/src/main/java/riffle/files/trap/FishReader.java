@@ -1,0 +1,230 @@
+package riffle.files.trap;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import riffle.files.table.Findings;
+import riffle.files.table.Given;
+import riffle.files.table.Moment;
+import riffle.protocol.record.BadInputException;
+import riffle.protocol.trap.Catch;
+import riffle.protocol.trap.Conditions;
+import riffle.protocol.trap.Fish;
+import riffle.protocol.trap.LifeStage;
+import riffle.protocol.trap.Release;
+
+/** Reads what a row says of fish: caught, recaptured or released. */
+final class FishReader {
+    /** The mark of releases and recaptures in a table that names none. */
+    private static final String PLAIN_MARK = "marked";
+
+    private final Mapping mapping;
+    private final Given given;
+    private final Findings findings;
+    private final boolean agency;
+    private final Map<Integer, String> speciesColumns;
+    private final Map<Fish, Fish> sorts = new HashMap<>();
+
+    /** In a daily sheet that has releases or recaptures, the mark is theirs and not the catch's. */
+    private final boolean markIsOfTrial;
+
+    private String lastMark = PLAIN_MARK;
+
+    FishReader(Mapping mapping, Given given, Findings findings, boolean agency) {
+        this.mapping = mapping;
+        this.given = given;
+        this.findings = findings;
+        this.agency = agency;
+        this.speciesColumns = mapping.speciesColumns();
+        this.markIsOfTrial = mapping.has(Meaning.RELEASED) || mapping.has(Meaning.RECAPTURED);
+    }
+
+    /** Null where the row gives no count at all, which is not a zero. */
+    @Nullable
+    List<Catch> caught(Cells row) {
+        List<Catch> catches = new ArrayList<>();
+        speciesColumns.forEach((column, sort) -> {
+            Integer count = row.count(column);
+            if (count != null) {
+                catches.add(new Catch(TrapRow.NOWHERE, ofColumn(sort), count, 0, false, null, null, false, null));
+            }
+        });
+        Integer count = mapping.oneFishARow() ? Integer.valueOf(1) : row.count(Meaning.COUNT);
+        Integer withRecaptures = row.count(Meaning.CATCH_WITH_RECAPTURES);
+        if (count == null && withRecaptures != null) {
+            count = withRecaptures - requireNonNullElse(row.count(Meaning.RECAPTURED), 0);
+            if (count < 0) {
+                throw new BadInputException(
+                        "there are more recaptures than fish caught. If the catch leaves them out, its column means count.");
+            }
+        }
+        if (count == null) {
+            return catches.isEmpty() ? null : catches;
+        }
+        if (count > 0 || row.text(Meaning.SPECIES) != null || !mapping.has(Meaning.SPECIES)) {
+            catches.add(lot(row, fish(row, markIsOfTrial ? null : mark(row)), count));
+        }
+        return catches;
+    }
+
+    List<Catch> recaptured(Cells row, @Nullable Release release) {
+        Integer count = row.count(Meaning.RECAPTURED);
+        if (count == null && mapping.has(Meaning.RECAPTURED) && !mapping.ofCatch()) {
+            row.warn(
+                    "the number recaptured is missing. It is not taken as 0, and the trial's efficiency may come out low.");
+        }
+        if (count == null || count == 0) {
+            return List.of();
+        }
+        Fish fish = release != null ? release.fish() : fish(row, requireNonNullElse(mark(row), lastMark));
+        return List.of(new Catch(TrapRow.NOWHERE, fish, count, 0, false, null, null, false, null));
+    }
+
+    @Nullable
+    Release released(Cells row, Moment time, Supplier<Conditions> conditions) {
+        Integer count = row.count(Meaning.RELEASED);
+        if (count == null && mapping.has(Meaning.RELEASED) && !mapping.ofCatch()) {
+            throw new BadInputException("the number released is missing.");
+        }
+        if (count == null || count == 0) {
+            return null;
+        }
+        // In a table of trials, each row's recaptures are its own, so each release needs a mark of its own.
+        boolean trials = mapping.has(Meaning.RECAPTURED) && !mapping.ofCatch();
+        String mark = mark(row);
+        lastMark = trials && row.text(Meaning.RELEASE_ID) == null
+                ? requireNonNullElse(mark, "release") + " of " + time.date()
+                : requireNonNullElse(mark, lastMark);
+        Fish fish = fish(row, lastMark);
+        Conditions river = mapping.ofCatch() ? Conditions.NOT_MEASURED : conditions.get();
+        return new Release(
+                TrapRow.NOWHERE,
+                null,
+                null,
+                fish,
+                count,
+                source(row, fish),
+                requireNonNullElse(row.count(Meaning.HELD), 0),
+                requireNonNullElse(row.count(Meaning.HELD_DIED), 0),
+                row.yes(Meaning.NEW_STRATUM),
+                mapping.ofCatch() ? null : row.note(),
+                river.equals(Conditions.NOT_MEASURED) ? null : river);
+    }
+
+    private Release.Source source(Cells row, Fish fish) {
+        String said = Optional.ofNullable(row.text(Meaning.SOURCE))
+                .or(() -> given.text(Given.Key.MARKS_FROM))
+                .orElse(null);
+        if (said == null && fish.origin() == Fish.Origin.HATCHERY) {
+            return Release.Source.HATCHERY;
+        }
+        if (said == null) {
+            findings.note(
+                    "Marked fish are taken to come from the trap's own catch, so they do not add to the run. If they were caught above it, give --marks-from upstream.");
+            return Release.Source.TRAP;
+        }
+        return Arrays.stream(Release.Source.values())
+                .filter(source -> source.name().equalsIgnoreCase(said))
+                .findFirst()
+                .orElseThrow(() -> new BadInputException("source must be trap, upstream or hatchery."));
+    }
+
+    /** Programmes use one dye trial after trial, so a release's id makes a surer mark than its colour. */
+    private static @Nullable String mark(Cells row) {
+        String id = row.text(Meaning.RELEASE_ID);
+        return id == null ? row.text(Meaning.MARK) : "release " + id.replaceFirst("[.,]0+$", "");
+    }
+
+    private Catch lot(Cells row, Fish fish, int count) {
+        Double length = nonZero(
+                VisitReader.metric(row, 5000, Map.of(Meaning.FORK_LENGTH_MM, 1.0, Meaning.FORK_LENGTH_CM, 10.0)));
+        Double weight = nonZero(row.measure(Meaning.WEIGHT_G, 0, 500_000));
+        if (length != null && length < 1) {
+            row.warn("the fork length is under 1 mm, and is left blank.");
+            length = null;
+        }
+        String died = row.text(Meaning.DEAD);
+        int dead = died == null
+                ? 0
+                : Character.isDigit(died.charAt(0))
+                        ? requireNonNull(row.count(Meaning.DEAD))
+                        : row.yes(Meaning.DEAD) ? count : 0;
+        if (dead > count) {
+            throw new BadInputException("it has more dead than its count. The count includes the dead.");
+        }
+        return new Catch(
+                TrapRow.NOWHERE,
+                fish,
+                count,
+                dead,
+                row.yes(Meaning.PLUS_COUNT) && length == null && weight == null,
+                length,
+                weight,
+                row.yes(Meaning.UPSTREAM),
+                row.note());
+    }
+
+    /** Databases write 0 for a fish that was not measured. */
+    private static @Nullable Double nonZero(@Nullable Double size) {
+        return size == null || size == 0 ? null : size;
+    }
+
+    private Fish fish(Cells row, @Nullable String mark) {
+        String stage = row.text(Meaning.LIFE_STAGE);
+        String origin = row.text(Meaning.ORIGIN);
+        Optional<LifeStage> known = stage == null ? Optional.empty() : Vocabulary.lifeStage(stage);
+        if (stage != null && known.isEmpty()) {
+            row.tell("a life stage that Riffle does not have, which is kept as a note.");
+            row.remark("life stage", stage);
+        }
+        Fish fish = new Fish(
+                species(row),
+                known.orElse(null),
+                origin == null ? null : Vocabulary.origin(origin).orElse(null),
+                row.yesOrNo(Meaning.ADIPOSE_CLIPPED),
+                row.text(Meaning.RUN),
+                mark);
+        return sorts.computeIfAbsent(fish, same -> same);
+    }
+
+    private String species(Cells row) {
+        String named = Optional.ofNullable(row.text(Meaning.SPECIES))
+                .or(() -> given.text(Given.Key.SPECIES))
+                .orElse(null);
+        if (named != null) {
+            return named;
+        }
+        if (mapping.has(Meaning.SPECIES)) {
+            throw new BadInputException("the species is missing.");
+        }
+        if (speciesColumns.size() == 1) {
+            return ofColumn(speciesColumns.values().iterator().next()).species();
+        }
+        if (agency) {
+            findings.note(
+                    "It names no species. The programmes that use this layout run their trials on Chinook, so they are taken to be that. If not, give --species.");
+            return "chinook";
+        }
+        findings.ask(
+                Given.Key.SPECIES,
+                speciesColumns.isEmpty()
+                        ? "It names no species. Give --species."
+                        : "It does not say which species was marked. Give --species.");
+        return "fish";
+    }
+
+    /** "coho smolt" is a species and a stage. */
+    private static Fish ofColumn(String sort) {
+        int space = sort.lastIndexOf(' ');
+        Optional<LifeStage> stage = space < 0 ? Optional.empty() : Vocabulary.lifeStage(sort.substring(space + 1));
+        return Fish.of(stage.isPresent() ? sort.substring(0, space) : sort, stage.orElse(null), null);
+    }
+}

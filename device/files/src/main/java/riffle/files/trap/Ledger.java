@@ -1,0 +1,48 @@
+package riffle.files.trap;
+
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import riffle.protocol.journal.Imports;
+import riffle.protocol.journal.Pen;
+import riffle.protocol.record.Body;
+import riffle.protocol.record.RecordId;
+
+/** Writes an import's entries, and keeps count of what was new and what was held already. */
+final class Ledger {
+    final Pen pen;
+    final Imports imports;
+    final Map<String, Long> added = new LinkedHashMap<>();
+    final Set<RecordId> repeats = new HashSet<>();
+    long held;
+
+    Ledger(Pen pen) {
+        this.pen = pen;
+        this.imports = pen.records().imports();
+    }
+
+    /** {@code sort} is how the user is told of it; null for one not worth telling. */
+    RecordId add(@Nullable String sort, Body body) {
+        if (sort != null) {
+            added.merge(sort, 1L, Long::sum);
+        }
+        return pen.add(body);
+    }
+
+    /** Only what no person has touched is filled in. */
+    <T extends Body> void fillIn(Imports.Held<T> entry, T body) {
+        if (entry.untouched() && !body.equals(entry.entry().body())) {
+            pen.correct(entry.entry().id(), body, "Filled in by an import");
+            added.merge("entries filled in", 1L, Long::sum);
+        }
+    }
+
+    void repeat(Imports.Held<?> entry) {
+        held++;
+        if (entry.imported()) {
+            repeats.add(entry.entry().id());
+        }
+    }
+}

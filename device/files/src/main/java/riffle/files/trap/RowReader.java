@@ -1,0 +1,266 @@
+package riffle.files.trap;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import riffle.files.table.Findings;
+import riffle.files.table.Given;
+import riffle.files.table.Line;
+import riffle.files.table.Moment;
+import riffle.files.table.Pass;
+import riffle.files.table.Rows;
+import riffle.files.table.Times;
+import riffle.files.table.Zones;
+import riffle.protocol.record.BadInputException;
+import riffle.protocol.record.Text;
+import riffle.protocol.trap.Catch;
+import riffle.protocol.trap.Conditions;
+import riffle.protocol.trap.LifeStage;
+import riffle.protocol.trap.Release;
+import riffle.protocol.trap.Site;
+import riffle.protocol.trap.Stall;
+import riffle.protocol.trap.Visit;
+
+/** Turns the rows of one trap table into {@link TrapRow}s, and adds them up as the file has them. */
+final class RowReader {
+    private final TrapTable table;
+    private final Rows rows;
+    private final Mapping mapping;
+    private final Consumer<Cells> translation;
+    private final Map<Meaning, Integer> columns = new EnumMap<>(Meaning.class);
+    private final List<Integer> counts;
+    private final Times times;
+    private final VisitReader visits;
+    private final FishReader fish;
+    private final Map<TrapRow.Place, TrapRow.Place> places = new HashMap<>();
+    private final Map<String, ZoneId> zones = new HashMap<>();
+    private final boolean ofCatch;
+    private final boolean ofFish;
+    private final boolean ofVisits;
+    private final boolean ofSites;
+    final Totals totals = new Totals();
+
+    RowReader(TrapTable table, Pass pass, Mapping mapping, Consumer<Cells> translation) {
+        this.table = table;
+        this.rows = new Rows(pass, mapping.header());
+        this.mapping = mapping;
+        this.translation = translation;
+        Arrays.stream(Meaning.values()).forEach(meaning -> columns.put(meaning, mapping.column(meaning)));
+        counts = Stream.concat(
+                        Stream.of(Meaning.COUNT, Meaning.CATCH_WITH_RECAPTURES, Meaning.RELEASED, Meaning.RECAPTURED)
+                                .map(mapping::column),
+                        mapping.speciesColumns().keySet().stream())
+                .toList();
+        times = Times.in(
+                rows,
+                Times.Habit.NONE,
+                Stream.of(Meaning.DATE, Meaning.TIME, Meaning.FISHING_SINCE, Meaning.END)
+                        .mapToInt(mapping::column)
+                        .toArray());
+        Rows unheeded = new Rows(Pass.over(pass.sheet(), pass.given()), mapping.header());
+        visits = new VisitReader(
+                times,
+                new Temperatures(
+                        pass.given(),
+                        pass.findings(),
+                        taker -> unheeded.eachRow(line -> taker.accept(cells(unheeded, line)))));
+        fish = new FishReader(mapping, pass.given(), pass.findings(), table.agency());
+        ofCatch = mapping.ofCatch();
+        ofFish = mapping.ofFish();
+        ofVisits = mapping.ofVisits();
+        ofSites = mapping.ofSites();
+    }
+
+    void each(Consumer<TrapRow> taker) {
+        rows.eachRow(line -> {
+            Cells row = cells(rows, line);
+            if (Stream.of(Meaning.SPECIES, Meaning.SITE, Meaning.TRAP, Meaning.LIFE_STAGE)
+                    .map(row::text)
+                    .anyMatch(label -> label != null && label.matches("(?i)(.* )?(sub)?totals?:?"))) {
+                row.tell("passed over as a row of totals.");
+            } else {
+                taker.accept(read(row));
+            }
+        });
+    }
+
+    /** A time may be a whole date and time, and then the date beside it is not needed. */
+    static Moment timeOn(Times times, @Nullable String date, @Nullable String time) {
+        boolean whole = time != null
+                && time.matches(
+                        "(?!.*18?99).*\\d[-/.]\\w+[-/.]\\d+[ T].*|\\d{4}-\\d\\d-\\d\\d(?<!1899-12-3.).*|\\d{5}[.,]\\d+");
+        if (date == null && time == null) {
+            throw new BadInputException("it has no date.");
+        }
+        return whole || date == null ? times.read(requireNonNull(time)) : times.read(date, time);
+    }
+
+    private Cells cells(Rows source, Line line) {
+        Cells row = new Cells(source, columns, counts, line);
+        translation.accept(row);
+        return row;
+    }
+
+    private TrapRow read(Cells row) {
+        TrapRow.Place place = place(row);
+        long line = row.line().number();
+        if (ofSites) {
+            totals.count("", "rows");
+            return new TrapRow(
+                    table, line, place, null, null, null, List.of(), null, List.of(), null, null, setup(row, place));
+        }
+        String date = row.text(Meaning.DATE);
+        String visitId = row.text(Meaning.VISIT_ID);
+        boolean byIdAlone = !mapping.has(Meaning.DATE) && !mapping.has(Meaning.TIME) && visitId != null;
+        List<Catch> caught = ofCatch ? fish.caught(row) : null;
+        // A row with a date that cannot be read has fish all the same, and they are part of the agency's own total.
+        if (date != null ? !Rows.totals(date) : row.text(Meaning.SPECIES) != null) {
+            totals.add(place, requireNonNullElse(caught, List.of()), row);
+        }
+        Moment time = byIdAlone ? null : timeOn(times, date, row.text(Meaning.TIME));
+        Moment dated = requireNonNullElse(time, new Moment(LocalDate.EPOCH, null, false, null));
+        if (place.site() == null && !byIdAlone && (mapping.has(Meaning.SITE) || table.agency())) {
+            throw new BadInputException("the site is missing. To give such rows one, use --site.");
+        }
+        if (mapping.has(Meaning.STALLED_SECONDS)) {
+            Integer seconds = row.count(Meaning.STALLED_SECONDS);
+            totals.count(row.line().cell(mapping.column(Meaning.TIME)), "stalls");
+            return new TrapRow(
+                    table,
+                    line,
+                    place,
+                    time,
+                    null,
+                    null,
+                    List.of(),
+                    null,
+                    List.of(),
+                    null,
+                    new Stall(TrapRow.NOWHERE, 0, seconds == null ? null : seconds.longValue()),
+                    null);
+        }
+        Release release = fish.released(row, dated, () -> visits.conditions(row));
+        boolean trial = mapping.has(Meaning.RELEASED) && !ofCatch;
+        List<Catch> recaptured = fish.recaptured(row, trial ? release : null);
+        List<Catch> catches = Stream.concat(
+                        requireNonNullElse(caught, List.<Catch>of()).stream(),
+                        trial ? Stream.empty() : recaptured.stream())
+                .toList();
+        TrapRow.Seen visit = trial ? null : visit(row, dated, caught != null, !catches.isEmpty());
+        totals.add(release, recaptured);
+        totals.count(
+                Stream.of(date, row.text(Meaning.TIME)).filter(Objects::nonNull).collect(Collectors.joining(" ")),
+                !ofFish && ofVisits ? "visits" : "rows");
+        return new TrapRow(
+                table,
+                line,
+                place,
+                time,
+                visitId,
+                visit,
+                catches,
+                release,
+                trial ? recaptured : List.of(),
+                row.text(Meaning.RECAPTURE_SITE),
+                null,
+                null);
+    }
+
+    private TrapRow.@Nullable Seen visit(Cells row, Moment time, boolean counted, boolean anyFish) {
+        if (ofCatch && !counted) {
+            row.warn("the count is missing. It is not taken as 0.");
+        }
+        boolean described = mapping.has(Meaning.STATUS) || mapping.has(Meaning.FISHING);
+        boolean onlyRecaptures = anyFish && !markedRowsAreCatch(row);
+        TrapRow.Knows knows = described && (counted || !ofFish)
+                ? TrapRow.Knows.VISIT
+                : counted && !onlyRecaptures ? TrapRow.Knows.CATCH : TrapRow.Knows.PART;
+        TrapRow.Seen seen = visits.visit(
+                row, time, knows, ofFish && mapping.speciesColumns().isEmpty() && counted ? null : row.note());
+        boolean says = anyFish
+                || counted
+                || (described && seen.body().status() != Visit.Status.NOT_RECORDED)
+                || !ofFish
+                || !seen.body().conditions().equals(Conditions.NOT_MEASURED);
+        return says ? seen : null;
+    }
+
+    /** An agency keeps its recaptures in a table apart, so a row of it does not show that the visit's catch is here. */
+    private boolean markedRowsAreCatch(Cells row) {
+        return ofCatch && !(table.agency() && row.text(Meaning.RELEASE_ID) != null);
+    }
+
+    private TrapRow.Place place(Cells row) {
+        Given given = rows.given();
+        String site = Optional.ofNullable(row.text(Meaning.SITE))
+                .or(() -> given.text(Given.Key.SITE))
+                .orElse(null);
+        if (site == null
+                && !mapping.has(Meaning.SITE)
+                && !table.agency()
+                && (mapping.has(Meaning.DATE) || mapping.has(Meaning.TIME))) {
+            rows.findings().ask(Given.Key.SITE, "It names no site. Give --site.");
+        }
+        String trap = row.text(Meaning.TRAP);
+        String zone = row.text(Meaning.ZONE);
+        TrapRow.Place place = new TrapRow.Place(
+                Text.optionalName(
+                        "The study's name",
+                        Optional.ofNullable(row.text(Meaning.STUDY))
+                                .or(() -> given.text(Given.Key.STUDY))
+                                .orElse(null)),
+                Text.optionalName("The site's name", site),
+                Text.optionalName("The trap's name", trap),
+                Stream.of(row.text(Meaning.GEAR), trap)
+                        .filter(Objects::nonNull)
+                        .flatMap(words -> Vocabulary.gear(words).stream())
+                        .findFirst()
+                        .orElse(null),
+                zone == null
+                        ? null
+                        : zones.computeIfAbsent(
+                                zone,
+                                name -> Zones.named(name)
+                                        .orElseThrow(() -> new BadInputException(
+                                                "\"" + Findings.quote(name) + "\" is not a time zone."))));
+        return places.computeIfAbsent(place, same -> same);
+    }
+
+    private static TrapRow.Setup setup(Cells row, TrapRow.Place place) {
+        String stage = row.text(Meaning.TALLY_LIFE_STAGE);
+        if (place.zone() == null) {
+            throw new BadInputException("the zone is missing.");
+        }
+        Site site = new Site(
+                TrapRow.NOWHERE,
+                requireNonNullElse(place.site(), ""),
+                place.zone(),
+                requireNonNullElse(row.count(Meaning.DAY_START_HOUR), 0),
+                requireNonNullElse(row.count(Meaning.SEASON_START_MONTH), 1),
+                row.measure(Meaning.LATITUDE, -90, 90),
+                row.measure(Meaning.LONGITUDE, -180, 180),
+                row.yes(Meaning.TRIBUTARY),
+                null,
+                Stream.ofNullable(row.text(Meaning.TALLY_SPECIES))
+                        .flatMap(list -> Arrays.stream(list.split(" ?; ?", -1)))
+                        .toList(),
+                stage == null ? null : LifeStage.parse(stage),
+                requireNonNullElse(row.count(Meaning.TARGET_PRECISION_PERCENT), Site.USUAL_PRECISION_PERCENT),
+                row.yes(Meaning.US_UNITS));
+        return new TrapRow.Setup(
+                site, row.text(Meaning.FLOWS_TO), Text.note("The study's note", row.text(Meaning.STUDY_NOTE)));
+    }
+}

@@ -1,0 +1,221 @@
+package riffle.files.trap;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import riffle.estimates.result.Format;
+import riffle.files.table.Moment;
+import riffle.protocol.journal.Imports;
+import riffle.protocol.record.RecordId;
+import riffle.protocol.trap.Catch;
+import riffle.protocol.trap.Site;
+import riffle.protocol.trap.Visit;
+import riffle.protocol.trap.VisitEnd;
+
+/** The visits to one trap that an import speaks of, matched with those already held. */
+final class TrapVisits {
+    private static final int MOST_HOURS_SHIFTED = 14;
+    private static final int FEWEST_TO_SHOW_A_SHIFT = 5;
+    private static final Duration LONGEST_TRIAL = Duration.ofDays(7);
+
+    private final Ledger ledger;
+    private final Places places;
+    private final Site site;
+    private final RecordId trap;
+    private final NavigableMap<Instant, List<Draft>> drafts = new TreeMap<>();
+
+    /** Under every start that each has had. */
+    private final NavigableMap<Instant, List<Imports.Held<Visit>>> held = new TreeMap<>();
+
+    private final Set<RecordId> matched = new HashSet<>();
+
+    TrapVisits(Ledger ledger, Places places, Site site, RecordId trap) {
+        this.ledger = ledger;
+        this.places = places;
+        this.site = site;
+        this.trap = trap;
+        for (Imports.Held<Visit> visit : ledger.imports.under(trap, Visit.class)) {
+            visit.versions().stream()
+                    .map(version -> visit.entry().timeOrEntered(version.start()).truncatedTo(ChronoUnit.SECONDS))
+                    .distinct()
+                    .forEach(start -> held.computeIfAbsent(start, unused -> new ArrayList<>())
+                            .add(visit));
+        }
+    }
+
+    /** Rows that give a time of day must come before those that give only a date. */
+    void take(TrapRow row, Moment time, TrapRow.Seen seen) {
+        Instant start = places.instant(row, time, site);
+        Draft draft = time.time() == null ? onDay(row, time.date()).orElseGet(() -> at(row, start)) : at(row, start);
+        if (seen.knows() == TrapRow.Knows.VISIT
+                && draft.knows == TrapRow.Knows.VISIT
+                && row.catches().isEmpty()
+                && row.table() == draft.first.table()) {
+            row.warn("a second row for a visit at the same time, which is stored once.");
+        }
+        draft.take(row, seen, moment -> places.instant(row, moment, site));
+        draft.take(row.table(), row.catches());
+    }
+
+    /** Recaptures known only as a trial's total go to the first visit after its release. */
+    void takeTrial(TrapRow row, Instant released) {
+        Instant next = Stream.of(drafts.ceilingKey(released), held.ceilingKey(released))
+                .filter(start -> start != null && start.isBefore(released.plus(LONGEST_TRIAL)))
+                .min(Comparator.naturalOrder())
+                .orElse(released);
+        row.table()
+                .findings()
+                .note("Recaptures with no day of their own are stored with the first visit after their release.");
+        at(row, next).take(row.table(), row.trialRecaptures());
+    }
+
+    void write() {
+        List<Draft> all = drafts.values().stream().flatMap(List::stream).toList();
+        all.stream().filter(draft -> draft.held == null).forEach(this::adoptPlaceholder);
+        warnOfShift(all.stream().filter(draft -> draft.held == null).toList());
+        for (Draft draft : all) {
+            Imports.Held<Visit> before = draft.held;
+            if (before == null) {
+                RecordId id = ledger.add("visits", draft.body);
+                draft.end(id).ifPresent(end -> ledger.add(null, end));
+                VisitCatch.write(ledger, draft, id, List.of());
+            } else if (!before.entry().withdrawn()) {
+                ledger.repeat(before);
+                update(draft, before);
+                VisitCatch.write(
+                        ledger,
+                        draft,
+                        before.entry().id(),
+                        ledger.imports.under(before.entry().id(), Catch.class));
+            }
+        }
+    }
+
+    /** Two visits at one time are two only where the file gives them different ids. */
+    private Draft at(TrapRow row, Instant start) {
+        List<Draft> there = drafts.computeIfAbsent(start, unused -> new ArrayList<>());
+        Optional<Draft> same = there.stream()
+                .filter(draft -> row.visitId() != null && row.visitId().equals(draft.id))
+                .findFirst()
+                .or(() -> there.stream()
+                        .filter(draft -> row.visitId() == null || draft.id == null)
+                        .findFirst());
+        if (same.isPresent()) {
+            return same.get();
+        }
+        Draft draft = new Draft(row, trap, start);
+        draft.held = held.getOrDefault(start, List.of()).stream()
+                .filter(visit -> matched.add(visit.entry().id()))
+                .findFirst()
+                .orElse(null);
+        there.add(draft);
+        return draft;
+    }
+
+    /** The first visit of a day at which the trap was fishing, or else its first. */
+    private Optional<Draft> onDay(TrapRow row, LocalDate day) {
+        Instant from = day.atTime(site.dayStartHour(), 0).atZone(site.zone()).toInstant();
+        Instant to = day.plusDays(1)
+                .atTime(site.dayStartHour(), 0)
+                .atZone(site.zone())
+                .toInstant();
+        Map<Instant, Visit.Status> visits = new TreeMap<>();
+        drafts.subMap(from, to)
+                .forEach((start, there) -> visits.put(start, there.get(0).body.status()));
+        held.subMap(from, to)
+                .forEach((start, there) -> there.stream()
+                        .filter(visit -> !visit.entry().withdrawn()
+                                && (visit.entry().body().status() != Visit.Status.NOT_RECORDED
+                                        || !visits.containsKey(start)))
+                        .forEach(visit -> visits.put(start, visit.entry().body().status())));
+        return visits.entrySet().stream()
+                .min(Comparator.comparing(visit -> visit.getValue() == Visit.Status.NOT_FISHING))
+                .map(visit -> drafts.containsKey(visit.getKey())
+                        ? requireNonNull(drafts.get(visit.getKey())).get(0)
+                        : at(row, visit.getKey()));
+    }
+
+    /** A catch that was imported with only its date waits at noon for its visit. */
+    private void adoptPlaceholder(Draft draft) {
+        Instant noon = places.instant(draft.first, new Moment(site.trapDay(draft.start), null, false, null), site);
+        if (draft.knows == TrapRow.Knows.VISIT && draft.body.status() != Visit.Status.NOT_FISHING) {
+            draft.held = held.getOrDefault(noon, List.of()).stream()
+                    .filter(visit -> visit.untouched()
+                            && visit.entry().body().status() == Visit.Status.NOT_RECORDED
+                            && matched.add(visit.entry().id()))
+                    .findFirst()
+                    .orElse(null);
+        }
+    }
+
+    private void update(Draft draft, Imports.Held<Visit> before) {
+        Visit old = before.entry().body();
+        RecordId id = before.entry().id();
+        if (before.untouched()) {
+            boolean placeholder = old.status() == Visit.Status.NOT_RECORDED && draft.knows == TrapRow.Knows.VISIT;
+            Instant since = draft.body.fishingSince();
+            ledger.fillIn(
+                    before,
+                    placeholder
+                            ? Draft.filled(draft.body, old, null)
+                            : Draft.filled(
+                                    old,
+                                    draft.body,
+                                    since != null && since.isAfter(Visit.began(before.entry())) ? null : since));
+        }
+        List<Imports.Held<VisitEnd>> ends = ledger.imports.under(id, VisitEnd.class);
+        ends.stream()
+                .filter(Imports.Held::imported)
+                .forEach(end -> ledger.repeats.add(end.entry().id()));
+        if (draft.knows == TrapRow.Knows.PART) {
+            return;
+        }
+        Optional<VisitEnd> end = draft.end(id);
+        if (ends.isEmpty() && before.untouched()) {
+            end.ifPresent(body -> ledger.add("entries filled in", body));
+        }
+        for (Imports.Held<VisitEnd> each : ends) {
+            if (Draft.PART_ONLY.equals(each.entry().body().note())
+                    || (old.status() == Visit.Status.NOT_RECORDED
+                            && draft.knows == TrapRow.Knows.VISIT
+                            && end.isPresent())) {
+                ledger.fillIn(each, end.orElse(new VisitEnd(id, draft.start, true, true, null, null)));
+            }
+        }
+    }
+
+    private void warnOfShift(List<Draft> added) {
+        for (int hours = -MOST_HOURS_SHIFTED;
+                hours <= MOST_HOURS_SHIFTED && added.size() >= FEWEST_TO_SHOW_A_SHIFT;
+                hours++) {
+            Duration shift = Duration.ofHours(hours);
+            long twins = added.stream()
+                    .filter(draft -> held.containsKey(draft.start.minus(shift)))
+                    .count();
+            if (hours != 0 && twins >= FEWEST_TO_SHOW_A_SHIFT && 3 * twins >= added.size()) {
+                added.get(0)
+                        .first
+                        .table()
+                        .findings()
+                        .warn(
+                                Format.COUNT.show(twins) + " of its new visits to " + site.name() + " are exactly "
+                                        + Format.counted(Math.abs(hours), "hour", "hours")
+                                        + (hours > 0 ? " after" : " before")
+                                        + " visits already held. If it is a copy shifted by a time zone, its fish count twice: withdraw one import.");
+            }
+        }
+    }
+}
