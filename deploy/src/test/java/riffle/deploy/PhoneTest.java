@@ -214,7 +214,7 @@ class PhoneTest {
     }
 
     private void type(String field, String text) {
-        WebElement input = phone.findElement(By.cssSelector("form.entry [name=" + field + "]"));
+        WebElement input = phone.findElement(By.cssSelector(".entry [name=" + field + "]"));
         input.clear();
         input.sendKeys(text);
     }
@@ -233,6 +233,58 @@ class PhoneTest {
     }
 
     /** Tries again if the page redrew the element between finding and tapping it. */
+    @Test
+    void aDownloadIsPreviewedImportedAndWithdrawn() throws IOException {
+        Path log = Files.writeString(
+                data.resolve("<b>reader.log"),
+                "TAG: 01 06/05/2019 11:06:35.750 3DD.003BC0FFEE\nTAG: 01 06/05/2019 11:06:36.750 3DD.003\n");
+        follow(By.linkText("Station"));
+        follow(By.linkText("Load a download"));
+        phone.findElement(By.name("file")).sendKeys(log.toString());
+        send("Preview");
+        shows("main", "<b>reader.log: The file does not say what time zone", "biomark-is1001", "1 row left out");
+        assertFitsAPhone();
+        type("zone", "-08:00");
+        type("receiver", "weir");
+        send("Preview again");
+        shows(".effect", "New: observations 1.");
+        assertThat(Outcome.export("detections", data)).isEmpty();
+        send("Import");
+        shows("h1", "Imported");
+        assertThat(Outcome.export("detections", data))
+                .extracting(row -> row.get("receiver") + " " + row.get("time"))
+                .containsExactly("weir 2019-06-05T19:06:35.750Z");
+
+        follow(By.linkText("All imports"));
+        tap(By.cssSelector(".loaded summary"));
+        assertFitsAPhone();
+        type("why", "Wrong reader");
+        send("Withdraw this import");
+        shows(".loaded", "withdrawn");
+        assertThat(Outcome.export("detections", data)).isEmpty();
+    }
+
+    @Test
+    void aPastSeasonIsMappedOnThePageAndTheButtonsStayWithTheirOwnTrap() throws IOException {
+        Path sheet = Files.writeString(data.resolve("2019.csv"), "Day,Place,Smolts\n2019-05-01,Old weir,12\n");
+        String home = phone.getCurrentUrl().replaceFirst("(?<=\\d)/.*", "/");
+        phone.get(home + "import");
+        phone.findElement(By.name("file")).sendKeys(sheet.toString());
+        send("Preview");
+        shows("[role=alert]", "No column is a count");
+        tap(By.cssSelector("[name='column:Smolts'] [value='count:coho']"));
+        tap(By.cssSelector("[name='column:Place'] [value=site]"));
+        send("Preview again");
+        type("zone", "America/Vancouver");
+        send("Preview again");
+        send("Import");
+        follow(By.linkText("Old weir: season"));
+        shows("main", "Coho caught", "12");
+
+        phone.get(home);
+        shows(".site-name", "Mainstem");
+    }
+
     private void tap(By target) {
         eventually(() -> {
             WebElement element = phone.findElement(target);

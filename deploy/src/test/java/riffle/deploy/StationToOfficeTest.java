@@ -17,8 +17,11 @@ import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.LocalDateTime;
 import java.util.Base64;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -117,6 +120,37 @@ class StationToOfficeTest {
                     .containsExactly("17", "3");
         }
         assertThat(atRiver.read("/notices")).contains(" 0 records to send");
+    }
+
+    @Test
+    void aDownloadLoadedAtARunningStationReachesTheCompanionWhichCanWithdrawIt() throws Exception {
+        startStation(riffle("enroll", "trap", "--data", office).out());
+        Path download = Files.writeString(
+                folder.resolve("vue.csv"),
+                IntStream.range(0, 5000)
+                        .mapToObj(i -> LocalDateTime.parse("2024-05-01T00:00:01")
+                                        .plusMinutes(i) + ",VR2W-123456,A69-1601-77\n")
+                        .collect(Collectors.joining("", "Date and Time (UTC),Receiver,Transmitter\n", "")));
+
+        await().atMost(Duration.ofMinutes(1))
+                .until(() -> atRiver.read("/station").contains("set by companion"));
+        assertThat(riffle("import", download, "--data", river).status()).isZero();
+        await().atMost(Duration.ofMinutes(1))
+                .untilAsserted(() -> assertThat(export("detections", office)).hasSize(5000));
+        assertThat(export("detections", office))
+                .isEqualTo(export("detections", river))
+                .allMatch(row -> row.get("station").equals("trap"));
+
+        assertThat(riffle(
+                                "imports",
+                                "--data",
+                                office,
+                                "--withdraw",
+                                export("imports", office).get(0).get("id"))
+                        .status())
+                .isZero();
+        await().atMost(Duration.ofMinutes(1))
+                .untilAsserted(() -> assertThat(export("detections", river)).isEmpty());
     }
 
     private void startStation(String toml) throws IOException {

@@ -19,6 +19,7 @@ import riffle.protocol.imported.Logged;
 import riffle.protocol.record.Entry;
 import riffle.protocol.record.RecordId;
 import riffle.protocol.sqlite.Sql;
+import riffle.protocol.station.Detection;
 import riffle.protocol.station.Observation;
 
 /** Reads the observations of standing imports in order of instrument and time, each once. */
@@ -145,8 +146,8 @@ final class LoadedRows {
                 origin.simulated() ? "simulated" : null,
                 requireNonNullElse(
                         logged.time(),
-                        kind == DerivedBlocks.DETECTIONS
-                                ? source.entered()
+                        logged.body() instanceof Detection heard
+                                ? heard.instant()
                                 : Instant.ofEpochMilli(found.row().time())),
                 origin.clockChecked(),
                 type.cast(logged.body()),

@@ -23,6 +23,7 @@ public final class Observations {
     /**
      * An observation, with the station that made or loaded it and the corrected time of its record.
      *
+     * @param time for one from a file that tells of no station's record, its own
      * @param file null for one made live
      */
     public record Made<T extends Observation>(

@@ -2,6 +2,7 @@ package riffle.protocol.journal;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -41,7 +42,17 @@ final class Withdrawal {
                 .flatMap(other -> entries(imports, other.body()))
                 .collect(Collectors.toSet());
         List<Entry<Body>> entries = entries(imports, withdrawn.body())
+                // A site that an earlier withdrawal had to leave goes with the last import that uses it.
+                .flatMap(each -> Stream.iterate(
+                                each,
+                                Objects::nonNull,
+                                child -> records.find(child)
+                                        .map(entry -> entry.body().parent())
+                                        .orElse(null))
+                        .limit(ORDER.size()))
                 .distinct()
+                .filter(each -> Lineage.revisions(sql, each).stream()
+                        .anyMatch(record -> record.depth() == 0 && Imports.byImport(record)))
                 .flatMap(each -> records.find(each).stream())
                 .filter(entry -> ORDER.contains(entry.body().getClass()) && !entry.withdrawn())
                 .sorted(Comparator.comparingInt(

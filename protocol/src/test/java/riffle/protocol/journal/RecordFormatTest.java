@@ -11,9 +11,15 @@ import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import riffle.protocol.Samples;
+import riffle.protocol.imported.Block;
+import riffle.protocol.imported.Detail;
+import riffle.protocol.imported.Import;
+import riffle.protocol.imported.Logged;
 import riffle.protocol.record.Body;
 import riffle.protocol.record.Entry;
 import riffle.protocol.record.RecordId;
@@ -155,8 +161,52 @@ class RecordFormatTest {
         }
     }
 
+    @Test
+    void importsReadAndAreWrittenAsStored() throws IOException {
+        Detail detail = Detail.at("Bridge", 49.5, -123.25)
+                .ofEvent("mark")
+                .noted("A note")
+                .repeated(1)
+                .from(new Detail.Origin("trap", true, false, id(7)));
+        Instant time = Instant.parse("2026-05-02T15:00:00Z");
+        List<Logged> logged = List.of(
+                new Logged(OBSERVATIONS.get(0), time, detail.ofDay(true)),
+                new Logged(OBSERVATIONS.get(1), time, detail),
+                new Logged(OBSERVATIONS.get(2), time.plusSeconds(9), Detail.NONE));
+        List<Body> bodies = Stream.<Body>concat(
+                        logged.stream().map(each -> new Block("00ff", Block.likeness(each), List.of(Block.row(each)))),
+                        Stream.of(
+                                new Import(
+                                        "00ff",
+                                        List.of(new Import.Source(
+                                                "a.csv", "ab12", "trap-table", 9, 1, Map.of("Day", "date"))),
+                                        Map.of("--zone", "UTC"),
+                                        3,
+                                        List.of("A warning"),
+                                        3,
+                                        List.of(id(2)),
+                                        List.of(new Import.Span(id(4), 2))),
+                                new Stall(id(3), 0, 60L, time)))
+                .toList();
+        List<String> lines = lines("/version-1-imports.jsonl");
+
+        assertThat(lines)
+                .map(line -> Envelope.parse(line).flatMap(Envelope::readBody).orElseThrow())
+                .isEqualTo(bodies);
+        assertThat(lines)
+                .zipSatisfy(bodies, (line, body) -> assertThat(line).endsWith("\"body\":" + Json.write(body) + "}"));
+        assertThat(bodies.subList(0, 3))
+                .map(body -> Block.unpack(
+                        ((Block) body).like(), ((Block) body).rows().get(0)))
+                .isEqualTo(logged);
+    }
+
     private List<String> lines() throws IOException {
-        try (InputStream fixture = getClass().getResourceAsStream("/version-1.jsonl")) {
+        return lines("/version-1.jsonl");
+    }
+
+    private List<String> lines(String name) throws IOException {
+        try (InputStream fixture = getClass().getResourceAsStream(name)) {
             return new String(fixture.readAllBytes(), UTF_8).lines().toList();
         }
     }

@@ -13,7 +13,7 @@ import riffle.files.intake.Progress;
 
 /** Progress bars on standard error, for work that has lasted long enough to need one. */
 final class Bars implements Progress, AutoCloseable {
-    private static final long QUIET_NANOS = Duration.ofMillis(700).toNanos();
+    private static final long QUIET_NANOS = Duration.ofSeconds(1).toNanos();
     private static final int WIDTH = 78;
 
     private final PrintWriter err;

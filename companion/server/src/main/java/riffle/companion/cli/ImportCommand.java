@@ -4,8 +4,10 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -77,7 +79,8 @@ public final class ImportCommand implements Runnable {
             }
         }
         loading.skipped().forEach(reason -> err.println("Passed over: " + reason));
-        loading.reports().forEach(report -> LoadingOutput.remarks(report, report.name() + ": ", err));
+        Set<String> said = new HashSet<>();
+        loading.reports().forEach(report -> LoadingOutput.remarks(report, report.name() + ": ", said, err));
         if (loading.effects().isEmpty()) {
             throw new BadInputException("Nothing was imported.");
         }

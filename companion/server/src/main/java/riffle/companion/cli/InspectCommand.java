@@ -3,6 +3,7 @@ package riffle.companion.cli;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.HashSet;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -46,7 +47,7 @@ public final class InspectCommand implements Runnable {
         }
         for (Report report : loading.reports()) {
             LoadingOutput.facts(report, out);
-            LoadingOutput.remarks(report, "  ", out);
+            LoadingOutput.remarks(report, "  ", new HashSet<>(), out);
         }
         loading.skipped().forEach(reason -> out.println("Passed over: " + reason));
     }

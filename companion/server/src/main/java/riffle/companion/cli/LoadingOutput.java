@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import riffle.estimates.result.Format;
@@ -23,9 +24,9 @@ final class LoadingOutput {
         report.facts().forEach((label, value) -> out.printf("  %-8s %s%n", label, value));
     }
 
-    /** Whatever the user should read or act on. */
-    static void remarks(Report report, String prefix, PrintWriter out) {
-        report.notes().forEach(note -> out.println(prefix + "Note: " + note));
+    /** Whatever the user should read or act on. A note already {@code said} of another file is not said again. */
+    static void remarks(Report report, String prefix, Set<String> said, PrintWriter out) {
+        report.notes().stream().filter(said::add).forEach(note -> out.println(prefix + "Note: " + note));
         report.warnings().forEach(warning -> out.println(prefix + "Warning: " + warning));
         report.problems().stream()
                 .limit(PROBLEMS_PRINTED)

@@ -33,7 +33,10 @@ final class ObservationColumns {
         return around(
                         own,
                         "received",
-                        made -> made.file() != null && made.detail().origin() == null ? null : made.time())
+                        made -> made.file() != null
+                                        && made.time().equals(made.body().instant())
+                                ? null
+                                : made.time())
                 .add("place", made -> made.detail().place())
                 .add("latitude", made -> made.detail().latitude())
                 .add("longitude", made -> made.detail().longitude())

@@ -1,6 +1,5 @@
 package riffle.files.download;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.LocalDateTime;
@@ -39,8 +38,8 @@ final class AcousticTable {
                     "signal|tag|tagid|id"));
 
     private static final Pattern TAG = Pattern.compile("(?!A\\d+-\\d+$)[A-Za-z0-9]+(-[A-Za-z0-9]+){1,3}");
-    private static final Pattern WHOLE = Pattern.compile("-?\\d{1,12}([.,]0+)?");
-    private static final Pattern STATED_ZONE = Pattern.compile("(?i)(UTC|GMT) ?([-+] ?\\d[\\d:]*)?");
+
+    private static final Pattern STATED_ZONE = Pattern.compile("(?i)(UTC|GMT)( ?[-+−] ?\\d[\\d:]*|(?![ _]*[-+−\\d]))");
 
     /** Thirty times the usual delay of two minutes between a tag's pings. */
     private static final double LONGEST_LAG_SECONDS = 3600;
@@ -189,20 +188,12 @@ final class AcousticTable {
                 : zoneName == null ? headed : Zones.named(zoneName).orElse(null);
         String value = Rows.text(row, sensor);
         String units = requireNonNullElse(Rows.text(row, unit), "ADC");
-        boolean raw = value != null
-                && units.equalsIgnoreCase("ADC")
-                && WHOLE.matcher(value).matches();
+        Double number = optional(table, row, sensor, 1e12);
+        Long raw = number != null && units.equalsIgnoreCase("ADC") && number % 1 == 0 ? Math.round(number) : null;
         String named = Rows.text(row, receiver);
-        Detection detection = detection(
-                log,
-                named,
-                tag(code),
-                moment.local(),
-                stated,
-                raw ? Math.round(requireNonNull(table.number(row, sensor, 0))) : null,
-                null);
+        Detection detection = detection(log, named, tag(code), moment.local(), stated, raw, null);
         Detail detail = place(table, row, place, latitude, longitude);
-        if (value != null && !raw) {
+        if (value != null && raw == null) {
             detail = detail.noted("sensor " + value + " " + units);
         }
         if ("release".equalsIgnoreCase(named)) {

@@ -45,7 +45,7 @@ final class Gauge {
                         time,
                         Detail.NONE.ofDay(daily).noted(Rows.text(row, column.flag()))));
             } else if (!Rows.missing(cell)) {
-                table.findings().note(row.number(), "a word such as Ice stands for a value, which is left out.");
+                table.findings().warn(row.number(), "the value is not a number (Ice, say), and is left out.");
             }
         }
         if (!readings.isEmpty()) {

@@ -29,7 +29,7 @@ public record Report(
         Map<String, String> columns,
         List<String> firstLines) {
 
-    private static final int MOST_LISTED = 12;
+    private static final int MOST_LISTED = 8;
 
     /** Label and value, for the terminal and the page alike. */
     public Map<String, String> facts() {

@@ -118,7 +118,10 @@ public final class Given {
                 case ZONE, CLOCK_ZONE -> Zones.named(text).isPresent();
                 case DATE_ORDER -> text.matches("(?i)mdy|dmy|ymd");
                 case DECIMAL -> text.matches("(?i)point|comma");
-                case ENCODING -> Charset.isSupported(text);
+                case ENCODING ->
+                    Charset.isSupported(text)
+                            && Charset.forName(text).canEncode()
+                            && !text.matches("(?i).*utf.?(16|32).*");
                 case TEMPERATURE_UNIT -> text.matches("(?i)c|f");
                 case DEPLOYED ->
                     days(text).size() == 2

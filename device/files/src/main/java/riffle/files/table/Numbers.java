@@ -130,7 +130,7 @@ final class Numbers {
             return mark != decimal.get();
         }
         Set<String> cells = counts.computeIfAbsent(
-                alike, unused -> survey(row -> alike.stream().map(row::cell)));
+                alike, unused -> survey(row -> alike.stream().map(row::cell).filter(cell -> !Rows.missing(cell))));
         if (cells.stream().allMatch(cell -> cell.endsWith(mark + "000"))) {
             return mark == ',' && separator == ',';
         }
@@ -164,7 +164,7 @@ final class Numbers {
         Set<String> found = new HashSet<>();
         int[] rows = {0};
         table.eachLine(row -> {
-            cells.apply(row).filter(cell -> !Rows.missing(cell)).forEach(found::add);
+            cells.apply(row).forEach(found::add);
             return ++rows[0] < ROWS_SURVEYED;
         });
         return found;

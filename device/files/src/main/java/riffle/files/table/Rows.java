@@ -163,7 +163,10 @@ public final class Rows {
                 line.end() == Line.End.UNENDED && !filled.get(0).contains(" ");
         if (totals(filled.get(0))) {
             findings().note(line.number(), "passed over as a row of totals.");
-        } else if (filled.get(0).matches("#( .*)?")
+        } else if (filled.get(0).matches("#( .*)?|[-=_`*~]{3,}")
+                || (line.number() == header.line().number() + 1
+                        && !oneWordCutShort
+                        && !line.text().matches(".*\\d\\d.*"))
                 || (!oneWordCutShort
                         && filled.stream()
                                 .noneMatch(cell -> NUMERIC.matcher(cell).matches())

@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
@@ -106,7 +107,18 @@ final class TextLines implements Closeable {
             return utf8.decode(ByteBuffer.wrap(bytes)).toString();
         } catch (CharacterCodingException notUtf8) {
             firstInCodePage = firstInCodePage == 0 ? number : firstInCodePage;
-            return new String(bytes, codePage);
+            return codePage.newEncoder().maxBytesPerChar() > 1 ? new String(bytes, codePage) : mixed(bytes);
         }
+    }
+
+    /** One stray byte must not spoil the accents beside it. */
+    private String mixed(byte[] bytes) {
+        ByteBuffer in = ByteBuffer.wrap(bytes);
+        CharBuffer out = CharBuffer.allocate(bytes.length);
+        utf8.reset();
+        while (utf8.decode(in, out, true).isError()) {
+            out.put(new String(new byte[] {in.get()}, codePage));
+        }
+        return out.flip().toString();
     }
 }

@@ -203,7 +203,8 @@ final class FishReader {
             return named;
         }
         if (mapping.has(Meaning.SPECIES)) {
-            throw new BadInputException("the species is missing.");
+            row.warn("the species is missing, so it is stored as unidentified.");
+            return "unidentified";
         }
         if (speciesColumns.size() == 1) {
             return ofColumn(speciesColumns.values().iterator().next()).species();

@@ -119,7 +119,7 @@ public record Mapping(Header header, List<String> targets) {
     }
 
     int column(Meaning meaning) {
-        return targets.indexOf(Text.code(meaning));
+        return targets.indexOf(meaning.code);
     }
 
     boolean has(Meaning meaning) {

@@ -2,6 +2,7 @@ package riffle.files.trap;
 
 import java.util.Arrays;
 import java.util.Optional;
+import riffle.protocol.record.Text;
 
 /** What a column of a trap table can mean. Its code is its heading in Riffle's own tables. */
 public enum Meaning {
@@ -76,6 +77,7 @@ public enum Meaning {
     STUDY_NOTE(""),
     IGNORE("");
 
+    final String code = Text.code(this);
     private final String otherHeadings;
 
     Meaning(String otherHeadings) {

@@ -71,12 +71,12 @@ final class RowReader {
                         .mapToInt(mapping::column)
                         .toArray());
         Rows unheeded = new Rows(Pass.over(pass.sheet(), pass.given()), mapping.header());
-        visits = new VisitReader(
-                times,
-                new Temperatures(
-                        pass.given(),
-                        pass.findings(),
-                        taker -> unheeded.eachRow(line -> taker.accept(cells(unheeded, line)))));
+        visits = new VisitReader(times, new Temperatures(pass.given(), pass.findings(), taker -> {
+            // An agency's table of measures has no column of its own for them.
+            if (mapping.has(Meaning.WATER_CELSIUS) || mapping.has(Meaning.WATER_FAHRENHEIT) || !mapping.ofFish()) {
+                unheeded.eachRow(line -> taker.accept(cells(unheeded, line)));
+            }
+        }));
         fish = new FishReader(mapping, pass.given(), pass.findings(), table.agency());
         ofCatch = mapping.ofCatch();
         ofFish = mapping.ofFish();

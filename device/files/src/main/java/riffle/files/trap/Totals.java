@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import riffle.files.download.Contents;
 import riffle.protocol.trap.Catch;
@@ -14,6 +15,9 @@ import riffle.protocol.trap.Release;
 
 /** A trap table's own sums, to set beside the figures that its owner knows. */
 final class Totals {
+    /** These are also added up by place, and by whether they were measured. */
+    private static final Pattern SALMONID = Pattern.compile("(?i)chinook|coho|chum|pink|sockeye|salmon|steelhead");
+
     private final Map<String, Long> sums = new TreeMap<>();
     private long records;
     private @Nullable String first;
@@ -39,6 +43,9 @@ final class Totals {
                 continue;
             }
             add(species, caught.count());
+            if (!SALMONID.matcher(species).find()) {
+                continue;
+            }
             if (place.site() != null) {
                 add(
                         species + " at " + place.site()
@@ -53,7 +60,7 @@ final class Totals {
         }
         Double expanded = row.numberUnder("rcatch");
         String species = row.text(Meaning.SPECIES);
-        if (expanded != null && species != null) {
+        if (expanded != null && species != null && SALMONID.matcher(species).find()) {
             add(Fish.speciesKey(species) + " as r_catch", Math.round(expanded));
         }
     }

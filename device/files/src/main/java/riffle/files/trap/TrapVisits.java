@@ -85,10 +85,18 @@ final class TrapVisits {
     void write() {
         List<Draft> all = drafts.values().stream().flatMap(List::stream).toList();
         all.stream().filter(draft -> draft.held == null).forEach(this::adoptPlaceholder);
+        boolean visitsListed = all.stream().anyMatch(draft -> draft.knows == TrapRow.Knows.VISIT);
         warnOfShift(all.stream().filter(draft -> draft.held == null).toList());
         for (Draft draft : all) {
             Imports.Held<Visit> before = draft.held;
-            if (before == null) {
+            if (before == null
+                    && visitsListed
+                    && draft.first.table().agency()
+                    && draft.knows == TrapRow.Knows.PART
+                    && draft.catches.isEmpty()) {
+                draft.first.warn(
+                        "no visit is listed at the time of this measure, so it is not stored. Check its date.");
+            } else if (before == null) {
                 RecordId id = ledger.add("visits", draft.body);
                 draft.end(id).ifPresent(end -> ledger.add(null, end));
                 VisitCatch.write(ledger, draft, id, List.of());

@@ -6,7 +6,9 @@ import java.util.regex.Pattern;
 
 /** A PIT tag's code, which readers print in hex or decimal. Either side of the point converts by itself. */
 public final class PitCode {
-    private static final Pattern HEX = Pattern.compile("[0-9A-Fa-f]{3}\\.[0-9A-Fa-f]{10}");
+    /** The maker's part has ten bits. So a decimal 989.… that has lost two digits is not taken for hex. */
+    private static final Pattern HEX = Pattern.compile("[0-3][0-9A-Fa-f]{2}\\.[0-9A-Fa-f]{10}");
+
     private static final Pattern DECIMAL = Pattern.compile("\\d{3}[._]\\d{12}");
 
     private PitCode() {}
