@@ -14,6 +14,9 @@
     <line class="axis" x1="${tick.at()}" x2="${tick.at()}" y1="100%" y2="103%"></line>
     <text x="${tick.at()}" y="100%" dy="19" text-anchor="middle">${tick.label()}</text>
     @endfor
+    @for(var band : plot.bands)
+    <svg viewBox="0 0 100 100" preserveAspectRatio="none"><polygon class="series-${band.series()}" points="${band.corners()}" fill="currentColor" opacity=".25"><title>95% limits</title></polygon></svg>
+    @endfor
     @for(var bar : plot.bars)
     <rect class="series-${bar.series()}" x="${bar.x()}" y="${bar.y()}" width="${bar.width()}" height="${bar.height()}"><title>${bar.title()}</title></rect>
     @endfor

@@ -23,6 +23,7 @@ public record Chart(String key, String title, Axis x, Axis y, List<Series> serie
         /** Several bar series are stacked. */
         BARS,
         POINTS,
+        /** Drawn over a band where its points have limits. */
         LINE
     }
 

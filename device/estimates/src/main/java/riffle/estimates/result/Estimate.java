@@ -2,20 +2,32 @@ package riffle.estimates.result;
 
 import org.jspecify.annotations.Nullable;
 
-/** A named figure. Only one that was counted outright has no uncertainty. */
+/**
+ * A named figure. Only one that was counted outright has no uncertainty.
+ *
+ * @param sampled present where it summarises a posterior, whose median is then the value and whose SD is the SE
+ */
 public record Estimate(
         String key,
         String label,
         Format format,
         double value,
-        @Nullable Uncertainty uncertainty) {
+        @Nullable Uncertainty uncertainty,
+        @Nullable Sampled sampled) {
     /** A standard error and 95% limits. */
     public record Uncertainty(double se, double lower, double upper) {}
+
+    /** A posterior's mean, with the bulk effective sample size and R-hat of its draws. */
+    public record Sampled(double mean, double ess, double rhat) {}
 
     public Estimate {
         if (!Double.isFinite(value) || (uncertainty != null && !Double.isFinite(uncertainty.se()))) {
             throw new IllegalArgumentException(key + " is not a number");
         }
+    }
+
+    public Estimate(String key, String label, Format format, double value, @Nullable Uncertainty uncertainty) {
+        this(key, label, format, value, uncertainty, null);
     }
 
     public static Estimate counted(String key, String label, long count) {
@@ -30,7 +42,7 @@ public record Estimate(
     public String shownUncertainty() {
         return uncertainty == null
                 ? "counted"
-                : "SE " + format.show(uncertainty.se()) + "; 95% limits " + format.show(uncertainty.lower()) + " to "
-                        + format.show(uncertainty.upper());
+                : (sampled == null ? "SE " : "SD ") + format.show(uncertainty.se()) + "; 95% limits "
+                        + format.show(uncertainty.lower()) + " to " + format.show(uncertainty.upper());
     }
 }

@@ -1,7 +1,9 @@
 package riffle.fieldbook.render;
 
 import java.math.BigDecimal;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -23,6 +25,9 @@ final class Plot {
 
     record Dot(String x, String y, int series, String title) {}
 
+    /** A polygon's corners take no units, so they are plain numbers in a box of 100 by 100. */
+    record Band(String corners, int series) {}
+
     /** As many labels as fit across a phone. */
     private static final int MOST_TICKS = 5;
 
@@ -30,6 +35,7 @@ final class Plot {
     final List<Tick> xTicks = new ArrayList<>();
     final List<Tick> yTicks = new ArrayList<>();
     final List<Box> gaps = new ArrayList<>();
+    final List<Band> bands = new ArrayList<>();
     final List<Box> bars = new ArrayList<>();
     final List<Segment> segments = new ArrayList<>();
     final List<Dot> dots = new ArrayList<>();
@@ -70,6 +76,10 @@ final class Plot {
 
     private void place(int index, Map<Double, Double> stacked) {
         Chart.Series series = chart.series().get(index);
+        if (series.mark() == Chart.Mark.LINE
+                && series.points().stream().anyMatch(point -> point.lower() < point.upper())) {
+            bands.add(new Band(outline(series.points()), index));
+        }
         Chart.Point previous = null;
         for (Chart.Point point : series.points()) {
             Format format = chart.y().format();
@@ -101,6 +111,17 @@ final class Plot {
             }
             previous = point;
         }
+    }
+
+    /** Out along the upper limits and back along the lower. */
+    private String outline(List<Chart.Point> points) {
+        Deque<String> corners = new ArrayDeque<>();
+        for (int i = points.size() - 1; i >= 0; i--) {
+            Chart.Point point = points.get(i);
+            corners.addFirst(x(point.x()) + "," + y(point.upper()));
+            corners.addLast(x(point.x()) + "," + y(point.lower()));
+        }
+        return String.join(" ", corners).replace("%", "");
     }
 
     private void placeXTicks() {

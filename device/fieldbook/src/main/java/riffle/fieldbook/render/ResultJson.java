@@ -34,6 +34,10 @@ public final class ResultJson {
                         .put("lower", uncertainty.lower())
                         .put("upper", uncertainty.upper());
             }
+            Estimate.Sampled sampled = estimate.sampled();
+            if (sampled != null) {
+                node.put("mean", sampled.mean()).put("ess", sampled.ess()).put("rhat", sampled.rhat());
+            }
         }
         ObjectNode fit = json.putObject("fit");
         for (Result.Statistic statistic : result.fit()) {

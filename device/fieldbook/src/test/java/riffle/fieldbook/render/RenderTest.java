@@ -63,6 +63,48 @@ class RenderTest {
     }
 
     @Test
+    void aLineWithLimitsLiesOverABand() {
+        Chart chart = new Chart(
+                "run",
+                "Run",
+                new Chart.Axis("Day", Format.DATE),
+                new Chart.Axis("Fish", Format.COUNT),
+                List.of(
+                        new Chart.Series(
+                                "Run",
+                                Chart.Mark.LINE,
+                                List.of(new Chart.Point(0, 40, 20, 60), new Chart.Point(1, 80, 50, 100))),
+                        new Chart.Series(
+                                "Catch", Chart.Mark.LINE, List.of(new Chart.Point(0, 4), new Chart.Point(1, 8)))),
+                List.of());
+        Result.Builder result = new Result.Builder("test", "Title");
+        result.add(chart);
+
+        assertThat(ResultHtml.report(result.build()))
+                .containsOnlyOnce("<polygon")
+                .contains("points=\"25.00,40.00 75.00,0.00 75.00,50.00 25.00,80.00\"");
+    }
+
+    @Test
+    void aPosteriorShowsItsSdAndCarriesItsDiagnostics() throws IOException {
+        Result.Builder result = new Result.Builder("test", "Title");
+        result.add(new Estimate(
+                "total",
+                "Run",
+                Format.COUNT,
+                10,
+                new Estimate.Uncertainty(2, 7, 15),
+                new Estimate.Sampled(10.5, 900, 1.002)));
+
+        assertThat(ResultText.of(result.build())).contains("Run: 10 (SD 2; 95% limits 7 to 15)");
+        assertThat(new ObjectMapper()
+                        .readTree(ResultJson.of(result.build()))
+                        .at("/estimates/total")
+                        .toString())
+                .endsWith("\"mean\":10.5,\"ess\":900.0,\"rhat\":1.002}");
+    }
+
+    @Test
     void jsonKeepsUnknownsNullAndNumbersUnrounded() throws IOException {
         Result.Builder result = new Result.Builder("test", "Title");
         result.add(new Estimate("total", "Run", Format.COUNT, 10.25, new Estimate.Uncertainty(1.5, 7, 13)));

@@ -1,0 +1,16 @@
+package riffle.models.sampling;
+
+/**
+ * One Markov chain. It must share nothing that changes with another, and draw only on the generator it was made with.
+ *
+ * @param <D> a draw, which later iterations must leave as it is
+ */
+public interface Chain<D> {
+    /** An iteration that may tune the sampler. All of these come before the first {@link #advance}. */
+    void warmUp();
+
+    void advance();
+
+    /** Where the chain now stands. */
+    D draw();
+}

@@ -1,0 +1,101 @@
+package riffle.models.sampling;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import riffle.estimates.result.Format;
+import riffle.estimates.result.Result;
+import riffle.estimates.result.Table;
+
+/** The draws that a {@link Sampler} kept, and whether they can be trusted. */
+public final class Posterior<D> {
+    /** As Vehtari et al. (2021) advise. */
+    private static final double MOST_RHAT = 1.01;
+
+    private record Watched(String name, Marginal marginal, Convergence convergence) {}
+
+    private final List<List<D>> chains;
+    private final List<Watched> watched = new ArrayList<>();
+    private final Sampler sampler;
+    private final long iterations;
+
+    Posterior(List<List<D>> chains, Map<String, ToDoubleFunction<D>> quantities, Sampler sampler, long iterations) {
+        this.chains = chains;
+        this.sampler = sampler;
+        this.iterations = iterations;
+        quantities.forEach((name, quantity) -> {
+            Marginal marginal = of(quantity);
+            watched.add(new Watched(name, marginal, marginal.convergence()));
+        });
+    }
+
+    public Marginal of(ToDoubleFunction<D> quantity) {
+        return new Marginal(chains.stream()
+                .map(chain -> chain.stream().mapToDouble(quantity).toArray())
+                .toArray(double[][]::new));
+    }
+
+    public Stream<D> draws() {
+        return chains.stream().flatMap(List::stream);
+    }
+
+    public boolean converged() {
+        return watched.stream().allMatch(this::passes);
+    }
+
+    /** Adds the seed, {@code min_ess} and {@code max_rhat}, and a warning if the chains did not converge. */
+    public void addTo(Result.Builder result) {
+        double ess = watched.stream()
+                .mapToDouble(each -> each.convergence.leastEss())
+                .min()
+                .orElseThrow();
+        double rhat = watched.stream()
+                .mapToDouble(each -> each.convergence.rhat())
+                .max()
+                .orElseThrow();
+        result.seed(sampler.seed());
+        result.add(new Result.Statistic("min_ess", "Least effective sample size", Format.COUNT, ess));
+        result.add(new Result.Statistic("max_rhat", "greatest R-hat", Format.DECIMAL, rhat));
+        result.add(new Result.Statistic("iterations", "iterations a chain", Format.COUNT, (double) iterations));
+        if (!converged()) {
+            result.warn(
+                    "The chains did not converge in " + Format.COUNT.show(iterations) + " iterations each: "
+                            + watched.stream()
+                                    .filter(each -> !passes(each))
+                                    .map(Posterior::shortfall)
+                                    .collect(Collectors.joining("; "))
+                            + ". R-hat should be under " + MOST_RHAT + ", with " + Format.COUNT.show(sampler.leastEss())
+                            + " effective draws or more. Another seed may give other figures, so do not rely on these. A simpler model may converge.");
+        }
+    }
+
+    /** The watched quantities, each with its diagnostics. */
+    public Table parameters() {
+        return new Table.Builder<>(watched)
+                .column("parameter", "Parameter", Format.TEXT, Watched::name)
+                .column("median", "Median", Format.DECIMAL, each -> each.marginal.median())
+                .column("lower", "2.5%", Format.DECIMAL, each -> each.marginal.lower())
+                .column("upper", "97.5%", Format.DECIMAL, each -> each.marginal.upper())
+                .column("ess", "Bulk ESS", Format.COUNT, each -> each.convergence.bulkEss())
+                .column("tail_ess", "Tail ESS", Format.COUNT, each -> each.convergence.tailEss())
+                .column("rhat", "R-hat", Format.DECIMAL, each -> each.convergence.rhat())
+                .build("parameters", "Parameters and convergence");
+    }
+
+    private boolean passes(Watched each) {
+        return each.convergence.rhat() < MOST_RHAT && each.convergence.leastEss() >= sampler.leastEss();
+    }
+
+    private static String shortfall(Watched each) {
+        return String.format(
+                Locale.ROOT,
+                "\"%s\" has R-hat %.3f and %,.0f effective draws",
+                each.name,
+                each.convergence.rhat(),
+                each.convergence.leastEss());
+    }
+}

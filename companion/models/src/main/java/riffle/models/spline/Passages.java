@@ -1,0 +1,29 @@
+package riffle.models.spline;
+
+/** Every stratum as the chain now has it, beside a copy in which a move is tried. */
+final class Passages {
+    final Passage[] current;
+    final Passage[] proposed;
+
+    Passages(Season season, Dice dice) {
+        double ceiling = season.ceiling();
+        current = season.all().mapToObj(j -> new Passage(season, j, ceiling)).toArray(Passage[]::new);
+        proposed = season.all().mapToObj(j -> new Passage(season, j, ceiling)).toArray(Passage[]::new);
+        // Chains that start apart let R-hat show whether they have come together.
+        double level = Efficiency.logit(season.pooledEfficiency()) + 0.5 * dice.normal();
+        for (Passage passage : current) {
+            passage.start(level + 0.5 * dice.normal());
+        }
+    }
+
+    /** What the proposal would add to the log likelihood of the catch. */
+    double gain(int j) {
+        return proposed[j].logLikelihood - current[j].logLikelihood;
+    }
+
+    void accept(int j) {
+        Passage old = current[j];
+        current[j] = proposed[j];
+        proposed[j] = old;
+    }
+}

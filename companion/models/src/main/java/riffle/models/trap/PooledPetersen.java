@@ -1,0 +1,76 @@
+package riffle.models.trap;
+
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.inference.ChiSquareTest;
+import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
+import riffle.estimates.result.Format;
+import riffle.estimates.result.Result;
+
+/**
+ * The whole season as one stratum, in Chapman's form. It is consistent if every release is equally likely to be
+ * recaptured (complete mixing), or if marks make up the same share of every catch (equal proportions).
+ */
+public final class PooledPetersen {
+    public static final String MODEL = "petersen";
+
+    /** With this many recaptures or fewer, Chapman's estimator is biased (Robson and Regier 1964). */
+    private static final int FEW_RECAPTURES = 7;
+
+    private PooledPetersen() {}
+
+    /** Adds {@code total} and {@code unmarked}, with the tests of whether pooling is safe. */
+    public static void addTo(Result.Builder result, Recoveries data) {
+        data.addInputTo(result);
+        result.explain(
+                "The whole season is taken as one stratum, and the run estimated from the share of all marks that were recaptured, with Chapman's estimator.");
+        if (addTests(result, RecoveryMatrix.of(data))) {
+            result.warn(
+                    "Both the share of marks recaptured and the marked share of the catch changed between strata, so this estimate may be"
+                            + " biased by more than its limits allow. Use Darroch's estimate or the spline.");
+        }
+        warnOfRecaptures(result, data);
+        unseen(data).addTo(result, data);
+    }
+
+    /** Chapman's N and variance, with the fish handled taken off N. */
+    static Unseen unseen(Recoveries data) {
+        double marks = (double) data.released();
+        double m = (double) data.recaptured();
+        double u = (double) data.unmarked();
+        double fish = u * (marks - m) / (m + 1);
+        return new Unseen(fish, fish * (marks + 1) * (u + m + 1) / ((m + 1) * (m + 2)));
+    }
+
+    static void warnOfRecaptures(Result.Builder result, Recoveries data) {
+        if (data.recaptured() <= FEW_RECAPTURES) {
+            result.warn("With only " + Format.counted(data.recaptured(), "recapture", "recaptures")
+                    + ", the estimate is unreliable and the run may lie above the upper limit. Release more marks.");
+        }
+    }
+
+    /** Returns whether both conditions for pooling are rejected. */
+    static boolean addTests(Result.Builder result, RecoveryMatrix matrix) {
+        OptionalDouble mixing = pValue(matrix);
+        OptionalDouble proportions = pValue(matrix.turned());
+        mixing.ifPresent(
+                p -> result.add(new Result.Statistic("complete_mixing_p", "Complete mixing: p", Format.P_VALUE, p)));
+        proportions.ifPresent(p ->
+                result.add(new Result.Statistic("equal_proportions_p", "Equal proportions: p", Format.P_VALUE, p)));
+        return mixing.orElse(1) < 0.05 && proportions.orElse(1) < 0.05;
+    }
+
+    /** Pearson's test that every row has the same share seen twice. Empty where there is nothing to compare. */
+    private static OptionalDouble pValue(RecoveryMatrix matrix) {
+        long[][] table = IntStream.range(0, matrix.rows().size())
+                .mapToObj(i ->
+                        new long[] {matrix.recaptures(i), matrix.rows().get(i).once()})
+                .filter(row -> row[0] + row[1] > 0)
+                .toArray(long[][]::new);
+        if (table.length < 2 || matrix.rows().stream().allMatch(row -> row.once() == 0)) {
+            return OptionalDouble.empty();
+        }
+        return OptionalDouble.of(
+                ChiSquaredDistribution.of(table.length - 1).survivalProbability(new ChiSquareTest().chiSquare(table)));
+    }
+}
