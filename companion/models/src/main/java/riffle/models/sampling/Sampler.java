@@ -36,7 +36,7 @@ public record Sampler(int warmUp, int draws, int mostDoublings, int leastEss, lo
         }
     }
 
-    /** @param watched the quantities that must converge, by the names a warning should give them */
+    /** Runs until the {@code watched} quantities converge. Their keys name them in tables and warnings. */
     public <D> Posterior<D> run(
             Function<UniformRandomProvider, Chain<D>> start,
             Map<String, ToDoubleFunction<D>> watched,

@@ -87,10 +87,9 @@ final class Abundance {
         if (stock >= passage.stocks) {
             return 0;
         }
-        return passage.fish(
-                passage.counted
-                        ? passage.logRun[stock]
-                        : curves[stock].level[j] + dice.normal() / Math.sqrt(precision));
+        return passage.counted
+                ? passage.countedFish(stock)
+                : passage.fish(curves[stock].level[j] + dice.normal() / Math.sqrt(precision));
     }
 
     private void moveRun(Curve curve, int j) {

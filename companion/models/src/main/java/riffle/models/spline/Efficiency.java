@@ -22,6 +22,8 @@ final class Efficiency {
     private final double[] meanX;
     private final double[] priorPrecision;
     private final double priorIntercept;
+    private final double precisionShape;
+    private final double precisionRate;
     private final double mostPrecision;
     private final double missed;
     private final BandedNormal conditional;
@@ -53,6 +55,10 @@ final class Efficiency {
         Arrays.setAll(priorPrecision, k -> k == 0 ? Math.pow(season.interceptSd(), -2) : SLOPE_PRECISION);
         priorIntercept = logit(season.pooledEfficiency());
         missed = 1 - season.pooledEfficiency();
+        // One or two trials cannot rule out the vague prior's huge SDs, which would inflate the run in every other
+        // stratum.
+        precisionShape = season.spreadAssumed() ? 2 : VAGUE;
+        precisionRate = season.spreadAssumed() ? 0.5 : VAGUE;
         // BTSPAS limits τp in its diagonal model of one stock, and nowhere else.
         mostPrecision = season.delay == Delay.NONE && !season.twoStocks() ? 10 : Double.POSITIVE_INFINITY;
         conditional = new BandedNormal(size, size);
@@ -75,7 +81,7 @@ final class Efficiency {
             double departure = passages.current[j].logit - expected[j];
             scatter += departure * departure;
         }
-        precision = dice.gammaBelow(VAGUE + x.length / 2.0, VAGUE + scatter / 2, mostPrecision);
+        precision = dice.gammaBelow(precisionShape + x.length / 2.0, precisionRate + scatter / 2, mostPrecision);
         if (dice.random.nextBoolean()) {
             moveSpread();
         } else {
@@ -118,7 +124,9 @@ final class Efficiency {
         double logScale = dice.propose(spreadStep);
         double scale = Math.exp(logScale);
         double tried = precision / (scale * scale);
-        double gain = tried > mostPrecision ? Double.NEGATIVE_INFINITY : -VAGUE * (2 * logScale + tried - precision);
+        double gain = tried > mostPrecision
+                ? Double.NEGATIVE_INFINITY
+                : -2 * logScale * precisionShape - precisionRate * (tried - precision);
         for (int j = 0; j < x.length; j++) {
             gain += propose(j, expected[j] + scale * (passages.current[j].logit - expected[j]), 0);
         }

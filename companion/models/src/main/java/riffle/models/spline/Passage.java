@@ -88,6 +88,13 @@ final class Passage {
         return Math.rint(Math.exp(Math.min(ceiling, log)));
     }
 
+    /** A stock's fish where there was a count. Rounding the two stocks apart must not leave fewer than were caught. */
+    double countedFish(int stock) {
+        return stock == HATCHERY
+                ? Math.rint(hatchery())
+                : Math.max(fish(logRun[WILD]), unclipped + clipped - Math.rint(hatchery()));
+    }
+
     void check(FitCheck check) {
         if (counted) {
             double hatchery = hatchery();

@@ -88,7 +88,7 @@ final class Recaptures {
      */
     private double exposure(Season season, int j) {
         SplineStratum stratum = season.strata.get(j);
-        if (season.delay == Delay.NONE) {
+        if (season.settings.delay == Delay.NONE) {
             return 1;
         }
         return stratum.unmarked() == null && landed[j] == 0 ? 0 : stratum.sampled();

@@ -62,7 +62,9 @@ final class Season {
     boolean hasTrial(int j) {
         SplineStratum stratum = strata.get(j);
         // Marks that passed an idle trap say nothing of its efficiency.
-        boolean idle = settings.delay == Delay.NONE && stratum.sampled() == 0;
+        boolean idle = settings.delay == Delay.NONE
+                && (stratum.sampled() == 0 || stratum.unmarked() == null)
+                && stratum.recaptures() == 0;
         return stratum.released() > 0 && !stratum.recaptured().isEmpty() && !droppedTrials.contains(j) && !idle;
     }
 
@@ -96,6 +98,11 @@ final class Season {
                         .limit(lastDelay(j) + 1L)
                         .mapToLong(Long::longValue)
                         .toArray();
+    }
+
+    /** Whether there are too few trials to show how much efficiency varies. */
+    boolean spreadAssumed() {
+        return all().filter(this::hasTrial).count() < 3;
     }
 
     boolean twoStocks() {

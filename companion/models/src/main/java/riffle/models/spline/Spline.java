@@ -29,6 +29,8 @@ public final class Spline {
     }
 
     /**
+     * Checks a season, ready to fit it.
+     *
      * @param strata consecutive and of equal length, with one for each that was not fished
      * @throws riffle.protocol.record.BadInputException if they cannot be fitted with these settings
      */

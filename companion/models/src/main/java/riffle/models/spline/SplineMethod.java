@@ -38,7 +38,7 @@ final class SplineMethod {
         if (season.all().anyMatch(j -> season.counted(j) && season.strata.get(j).sampled() < 1)) {
             result.explain(
                     "In a stratum that was partly fished, fish are taken to pass as fast while the trap was stopped as while it fished."
-                            + (season.delay == Delay.NONE
+                            + (settings.delay == Delay.NONE
                                     ? " Its trial is taken to have run while the trap fished."
                                     : ""));
         }

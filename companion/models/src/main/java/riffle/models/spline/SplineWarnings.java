@@ -83,7 +83,11 @@ final class SplineWarnings {
         if (trials < FEW_TRIALS || recaptures < FEW_RECAPTURES) {
             result.warn("Efficiency rests on " + Format.counted(trials, "trial", "trials") + " with "
                     + Format.counted(recaptures, "recapture", "recaptures")
-                    + ", too little to show how it varied. Release more marks, spread over the season.");
+                    + ", too little to show how it varied. "
+                    + (season.spreadAssumed()
+                            ? "The SD of its logit is assumed to lie between about 0.3 and 1.5. "
+                            : "")
+                    + "Release more marks, spread over the season.");
         }
         if (season.size < FEW_STRATA) {
             result.warn("With only " + season.size

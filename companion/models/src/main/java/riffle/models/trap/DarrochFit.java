@@ -1,5 +1,7 @@
 package riffle.models.trap;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
@@ -60,14 +62,17 @@ record DarrochFit(RealVector odds, boolean settled, Unseen unseen) {
         double pooled =
                 u.getL1Norm() / m.preMultiply(new ArrayRealVector(rows, 1)).getL1Norm();
         RealVector odds = new ArrayRealVector(rows, pooled);
-        for (int step = 0; pooled > 0; step++) {
+        if (pooled == 0) {
+            return Optional.of(fit(odds, true, z, 0));
+        }
+        List<Column> columns = IntStream.range(0, u.getDimension())
+                .mapToObj(j -> new Column(m.getColumn(j), u.getEntry(j)))
+                .toList();
+        for (int step = 0; ; step++) {
             RealVector score = new ArrayRealVector(rows);
             RealMatrix information = MatrixUtils.createRealMatrix(rows, rows);
-            for (int j = 0; j < u.getDimension(); j++) {
-                double shortfall = shortfall(m.getColumnVector(j), odds, u.getEntry(j));
-                RealVector mean = means(m.getColumnVector(j), odds, shortfall);
-                score = score.combine(1, -shortfall, mean);
-                information = information.add(mean.outerProduct(mean.mapDivide(mean.dotProduct(dispersion(odds)))));
+            for (Column column : columns) {
+                column.addTo(score, information, odds);
             }
             Optional<DecompositionSolver> solver = solver(information);
             if (solver.isEmpty()) {
@@ -76,37 +81,13 @@ record DarrochFit(RealVector odds, boolean settled, Unseen unseen) {
             RealVector change = solver.get().solve(score);
             RealVector relative = change.ebeDivide(odds);
             boolean settled = relative.getLInfNorm() < 1e-7;
-            if (settled || step == MOST_STEPS || odds.getMinValue() < 1e-6 * pooled) {
+            if (settled || step == MOST_STEPS || odds.getMinValue() < 1e-4 * pooled) {
                 return Optional.of(
                         fit(odds, settled, z, z.dotProduct(solver.get().solve(z))));
             }
             // Half steps do not overshoot, and no β may lose more than half of itself at once.
             odds = odds.combine(1, 0.5 / Math.max(1, -relative.getMinValue()), change);
         }
-        return Optional.of(fit(odds, true, z, 0));
-    }
-
-    /** λ = 1 - u / E(u), from (1 - λ) Σ β μ = u. The left side falls from infinity to 0 over the range searched. */
-    private static double shortfall(RealVector m, RealVector odds, double u) {
-        double most = IntStream.range(0, m.getDimension())
-                .filter(i -> m.getEntry(i) > 0)
-                .mapToDouble(odds::getEntry)
-                .max()
-                .orElseThrow();
-        return new BrentSolver(1e-14, 1e-18, 0)
-                .solve(
-                        1000,
-                        lambda -> (1 - lambda) * odds.dotProduct(means(m, odds, lambda)) - u,
-                        -(1 - 1e-15) / most,
-                        1,
-                        0);
-    }
-
-    /** μ = m / (1 + βλ). */
-    private static RealVector means(RealVector m, RealVector odds, double shortfall) {
-        return new ArrayRealVector(IntStream.range(0, m.getDimension())
-                .mapToDouble(i -> m.getEntry(i) == 0 ? 0 : m.getEntry(i) / (1 + odds.getEntry(i) * shortfall))
-                .toArray());
     }
 
     private static DarrochFit fit(RealVector odds, boolean settled, RealVector z, double varianceFromOdds) {
@@ -121,5 +102,45 @@ record DarrochFit(RealVector odds, boolean settled, Unseen unseen) {
     private static Optional<DecompositionSolver> solver(RealMatrix matrix) {
         return Optional.of(new LUDecomposition(matrix, SINGULAR * matrix.getNorm()).getSolver())
                 .filter(DecompositionSolver::isNonSingular);
+    }
+
+    /** A column's cells with recaptures, which in a long season are few of them. */
+    private static final class Column {
+        private final int[] rows;
+        private final double[] m;
+        private final double u;
+
+        Column(double[] cells, double u) {
+            rows = IntStream.range(0, cells.length).filter(i -> cells[i] > 0).toArray();
+            m = IntStream.of(rows).mapToDouble(i -> cells[i]).toArray();
+            this.u = u;
+        }
+
+        /** The best μ is m / (1 + βλ), where λ = 1 - u / Σ βμ. That has one root between -1 / max β and 1. */
+        void addTo(RealVector score, RealMatrix information, RealVector allOdds) {
+            RealVector odds = new ArrayRealVector(
+                    IntStream.of(rows).mapToDouble(allOdds::getEntry).toArray());
+            double shortfall = new BrentSolver(1e-14, 1e-18, 0)
+                    .solve(
+                            1000,
+                            lambda -> (1 - lambda) * odds.dotProduct(means(odds, lambda)) - u,
+                            -(1 - 1e-15) / odds.getMaxValue(),
+                            1,
+                            0);
+            RealVector means = means(odds, shortfall);
+            double variance = means.dotProduct(dispersion(odds));
+            for (int a = 0; a < rows.length; a++) {
+                score.addToEntry(rows[a], -shortfall * means.getEntry(a));
+                for (int b = 0; b < rows.length; b++) {
+                    information.addToEntry(rows[a], rows[b], means.getEntry(a) * means.getEntry(b) / variance);
+                }
+            }
+        }
+
+        private RealVector means(RealVector odds, double shortfall) {
+            double[] means = new double[m.length];
+            Arrays.setAll(means, a -> m[a] / (1 + odds.getEntry(a) * shortfall));
+            return new ArrayRealVector(means, false);
+        }
     }
 }

@@ -14,8 +14,9 @@ import riffle.protocol.record.BadInputException;
  */
 public record Recoveries(List<Release> releases, List<Recovery> recoveries, boolean marksInRun) {
     private static final long MOST_FISH = 1_000_000_000;
+    private static final int MOST_STRATA = 400;
 
-    /** @param recaptured a count for each recovery stratum */
+    /** A release stratum, with a count of recaptures for each recovery stratum. */
     public record Release(String label, long released, List<Long> recaptured) {
         public Release {
             recaptured = List.copyOf(recaptured);
@@ -26,12 +27,16 @@ public record Recoveries(List<Release> releases, List<Recovery> recoveries, bool
         }
     }
 
-    /** @param unmarked first-time catch */
+    /** A recovery stratum, with its first-time catch. */
     public record Recovery(String label, long unmarked) {}
 
     public Recoveries {
         releases = List.copyOf(releases);
         recoveries = List.copyOf(recoveries);
+        if (Math.max(releases.size(), recoveries.size()) > MOST_STRATA) {
+            throw new BadInputException(
+                    "There are more than " + MOST_STRATA + " strata. Give one season, by day or by week.");
+        }
         for (Release release : releases) {
             String name = "Release stratum " + release.label;
             checkCounts(name, Stream.concat(Stream.of(release.released), release.recaptured.stream()));

@@ -29,8 +29,8 @@ record RecoveryMatrix(List<Margin> rows, List<Margin> columns, List<List<Long>> 
 
     RecoveryMatrix turned() {
         return new RecoveryMatrix(
-                columns,
-                rows,
+                /* rows= */ columns,
+                /* columns= */ rows,
                 IntStream.range(0, columns.size())
                         .mapToObj(j -> twice.stream().map(row -> row.get(j)).toList())
                         .toList());

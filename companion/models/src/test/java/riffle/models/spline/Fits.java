@@ -16,7 +16,11 @@ final class Fits {
     }
 
     static double statistic(Result result, String key) {
-        return result.fit().stream().filter(each -> each.key().equals(key)).findFirst().orElseThrow().value();
+        return result.fit().stream()
+                .filter(each -> each.key().equals(key))
+                .findFirst()
+                .orElseThrow()
+                .value();
     }
 
     static boolean converged(Result result) {
@@ -25,8 +29,16 @@ final class Fits {
 
     /** From the row whose first cell reads as {@code row}. */
     static double cell(Result result, String key, String row, String column) {
-        Table table = result.tables().stream().filter(each -> each.key().equals(key)).findFirst().orElseThrow();
+        Table table = result.tables().stream()
+                .filter(each -> each.key().equals(key))
+                .findFirst()
+                .orElseThrow();
         int at = table.columns().stream().map(Table.Column::key).toList().indexOf(column);
-        return ((Number) table.rows().stream().filter(cells -> cells.get(0).toString().equals(row)).findFirst().orElseThrow().get(at)).doubleValue();
+        return ((Number) table.rows().stream()
+                        .filter(cells -> cells.get(0).toString().equals(row))
+                        .findFirst()
+                        .orElseThrow()
+                        .get(at))
+                .doubleValue();
     }
 }
