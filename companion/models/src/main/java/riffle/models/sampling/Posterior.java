@@ -59,7 +59,7 @@ public final class Posterior<D> {
                 .orElseThrow();
         result.seed(sampler.seed());
         result.add(new Result.Statistic("min_ess", "Least effective sample size", Format.COUNT, ess));
-        result.add(new Result.Statistic("max_rhat", "greatest R-hat", Format.DECIMAL, rhat));
+        result.add(new Result.Statistic("max_rhat", "greatest R-hat", Format.RATIO, rhat));
         result.add(new Result.Statistic("iterations", "iterations a chain", Format.COUNT, (double) iterations));
         if (!converged()) {
             result.warn(
@@ -82,7 +82,7 @@ public final class Posterior<D> {
                 .column("upper", "97.5%", Format.DECIMAL, each -> each.marginal.upper())
                 .column("ess", "Bulk ESS", Format.COUNT, each -> each.convergence.bulkEss())
                 .column("tail_ess", "Tail ESS", Format.COUNT, each -> each.convergence.tailEss())
-                .column("rhat", "R-hat", Format.DECIMAL, each -> each.convergence.rhat())
+                .column("rhat", "R-hat", Format.RATIO, each -> each.convergence.rhat())
                 .build("parameters", "Parameters and convergence");
     }
 

@@ -15,7 +15,9 @@ public enum Format {
     PERCENT,
     /** A share of a run, for which tenths of a percent would claim too much. */
     WHOLE_PERCENT,
-    P_VALUE;
+    P_VALUE,
+    /** To three decimals, as R-hat needs. */
+    RATIO;
 
     private static final DateTimeFormatter DAY = DateTimeFormatter.ofPattern("d MMM", Locale.ENGLISH);
 
@@ -36,6 +38,7 @@ public enum Format {
             case PERCENT -> String.format(Locale.ROOT, x > 0 && x < 0.01 ? "%.2f%%" : "%.1f%%", 100 * x);
             case WHOLE_PERCENT -> x > 0 && x < 0.01 ? PERCENT.show(x) : String.format(Locale.ROOT, "%.0f%%", 100 * x);
             case P_VALUE -> x < 0.001 ? "< 0.001" : String.format(Locale.ROOT, "%.3f", x);
+            case RATIO -> String.format(Locale.ROOT, "%.3f", x);
         };
     }
 
