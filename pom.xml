@@ -144,6 +144,11 @@
         <version>4.7.7</version>
       </dependency>
       <dependency>
+        <groupId>net.e175.klaus</groupId>
+        <artifactId>solarpositioning</artifactId>
+        <version>2.0.9</version>
+      </dependency>
+      <dependency>
         <groupId>me.tongfei</groupId>
         <artifactId>progressbar</artifactId>
         <version>0.10.2</version>

@@ -18,6 +18,7 @@ import riffle.companion.cli.ImportCommand;
 import riffle.companion.cli.ImportsCommand;
 import riffle.companion.cli.InspectCommand;
 import riffle.companion.cli.ServeCommand;
+import riffle.companion.cli.SimulateCommand;
 import riffle.companion.cli.TemplateCommand;
 import riffle.estimates.result.Provenance;
 import riffle.protocol.record.BadInputException;
@@ -39,6 +40,7 @@ import riffle.station.StationCommand;
             ServeCommand.class,
             EnrollCommand.class,
             EstimateCommand.class,
+            SimulateCommand.class,
             InspectCommand.class,
             ImportCommand.class,
             ImportsCommand.class,

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.util.List;
@@ -33,6 +34,8 @@ import riffle.protocol.station.ReceiverEvent;
 import riffle.protocol.trap.Catch;
 import riffle.protocol.trap.Conditions;
 import riffle.protocol.trap.Fish;
+import riffle.protocol.trap.Habitat;
+import riffle.protocol.trap.HatcheryRelease;
 import riffle.protocol.trap.LifeStage;
 import riffle.protocol.trap.Release;
 import riffle.protocol.trap.Site;
@@ -44,8 +47,16 @@ import riffle.protocol.trap.VisitEnd;
 
 /** What goes out, and that it comes back in. */
 class ExportTest {
-    private static final List<String> TABLES =
-            List.of("sites", "visits", "catch", "releases", "stalls", "detections", "readings", "receiver-events");
+    private static final List<String> TABLES = List.of(
+            "sites",
+            "visits",
+            "catch",
+            "releases",
+            "hatchery-releases",
+            "stalls",
+            "detections",
+            "readings",
+            "receiver-events");
     private static final Set<String> NAMES_OF_RECORDS =
             Set.of("id", "visit_id", "site_id", "trap_id", "corrected", "file");
 
@@ -89,6 +100,17 @@ class ExportTest {
                         second, Fish.of("steelhead", LifeStage.ADULT, null), 0, 0, false, null, null, true, null));
                 pen.add(Visit.undescribed(cone));
                 pen.add(new Stall(cone, 180, 600L));
+                pen.add(new HatcheryRelease(
+                        main,
+                        "Pond",
+                        LocalDate.parse("2026-05-01"),
+                        LocalDate.parse("2026-05-04"),
+                        "coho",
+                        50_000,
+                        12_500,
+                        9000,
+                        41.5,
+                        "Volitional"));
                 return pen.add(new Release(
                         side,
                         main,
@@ -100,7 +122,8 @@ class ExportTest {
                         2,
                         true,
                         "Dusk",
-                        new Conditions(9.0, 3.0, null, null, null)));
+                        new Conditions(9.0, 3.0, null, null, null),
+                        List.of(98.0, 101.5)));
             });
             journal.log(
                     "simulated",
@@ -262,9 +285,9 @@ class ExportTest {
                 .containsExactly(
                         "time,n1,m2,u2,sampfrac,start",
                         "1,100,9,30,1,2024-05-01",
-                        "2,0,0,30,0.142857142857,2024-05-08",
+                        "2,0,0,30,0.18320610687,2024-05-08",
                         "3,0,0,NA,0,2024-05-15",
-                        "4,50,4,40,0.142857142857,2024-05-22");
+                        "4,50,4,40,0.923076923077,2024-05-22");
     }
 
     @Test
@@ -300,7 +323,8 @@ class ExportTest {
                 List.of("coho", "chum"),
                 LifeStage.SMOLT,
                 15,
-                true);
+                true,
+                new Habitat(4.1, 42_000.0));
     }
 
     private static List<Map<String, String>> contents(String table, Path from) {

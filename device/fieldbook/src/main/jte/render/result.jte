@@ -5,13 +5,16 @@
 <p class="notice alarm"><b>No total.</b> ${problem}</p>
 @endfor
 <dl class="estimates">
-@for(var estimate : result.estimates())
+@for(var estimate : result.listed())
   <div data-estimate="${estimate.key()}">
     <dt>${estimate.label()}</dt>
     <dd><b>${estimate.shownValue()}</b> <span>${estimate.shownUncertainty()}</span></dd>
   </div>
 @endfor
 </dl>
+@if(result.lead() != null)
+<p class="lead">${result.lead()}</p>
+@endif
 @if(!result.warnings().isEmpty())
 <section class="notice warnings">
   <h2>Warnings</h2>

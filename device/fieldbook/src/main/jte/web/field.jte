@@ -21,6 +21,8 @@
   </select>
   @elseif(field.input() == Field.Input.TIME)
   <input type="datetime-local" name="${field.name()}" value="${field.value()}">
+  @elseif(field.input() == Field.Input.DATE)
+  <input type="date" name="${field.name()}" value="${field.value()}">
   @elseif(field.input() == Field.Input.TEXT)
   <input name="${field.name()}" value="${field.value()}" list="${field.choices().isEmpty() ? null : field.name() + "-list"}">
   @if(!field.choices().isEmpty())

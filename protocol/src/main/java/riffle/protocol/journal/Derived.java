@@ -13,7 +13,7 @@ import riffle.protocol.trap.Catch;
  * in which they came, so two journals with the same records give the same answers.
  */
 final class Derived {
-    static final int VERSION = 2;
+    static final int VERSION = 3;
 
     private static final String TABLES = """
             DROP TABLE IF EXISTS revision;
@@ -50,6 +50,8 @@ final class Derived {
                 entries  INTEGER NOT NULL,
                 count    INTEGER NOT NULL,
                 dead     INTEGER NOT NULL,
+                plus     INTEGER NOT NULL,  -- those of the count that were plus counts
+                measured INTEGER NOT NULL,  -- those that have a fork length
                 PRIMARY KEY (visit, fish, upstream)
             ) WITHOUT ROWID;
             """;
@@ -119,15 +121,18 @@ final class Derived {
         if (!record.withdrawn() && record.body().orElse(null) instanceof Catch caught) {
             sql.update(
                     """
-                    INSERT INTO catch_total VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE
-                    SET entries = entries + excluded.entries, count = count + excluded.count, dead = dead + excluded.dead
+                    INSERT INTO catch_total VALUES (?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE
+                    SET entries = entries + excluded.entries, count = count + excluded.count, dead = dead + excluded.dead,
+                        plus = plus + excluded.plus, measured = measured + excluded.measured
                     """,
                     caught.visit().toString(),
                     Json.write(caught.fish()),
                     caught.upstream(),
                     sign,
                     sign * caught.count(),
-                    sign * caught.dead());
+                    sign * caught.dead(),
+                    caught.plusCount() ? sign * caught.count() : 0,
+                    caught.forkLengthMm() != null ? sign * caught.count() : 0);
         }
     }
 }

@@ -17,7 +17,9 @@ import riffle.protocol.record.RecordId;
 import riffle.protocol.record.Revision;
 import riffle.protocol.sqlite.Sql;
 import riffle.protocol.station.Alarm;
+import riffle.protocol.trap.Catch;
 import riffle.protocol.trap.Fish;
+import riffle.protocol.trap.HatcheryRelease;
 import riffle.protocol.trap.Layout;
 import riffle.protocol.trap.Release;
 import riffle.protocol.trap.Site;
@@ -162,12 +164,14 @@ public final class Records implements TrapRecords {
     public VisitLog log(Entry<Visit> visit) {
         List<Entry<VisitEnd>> ends = children(visit.id(), VisitEnd.class);
         List<VisitLog.Total> totals = sql.list(
-                "SELECT fish, upstream, count, dead FROM catch_total WHERE visit = ? AND entries > 0 ORDER BY fish, upstream",
+                "SELECT fish, upstream, count, dead, plus, measured FROM catch_total WHERE visit = ? AND entries > 0 ORDER BY fish, upstream",
                 row -> new VisitLog.Total(
                         Json.read(row.getString(1), Fish.class).orElseThrow(),
                         row.getBoolean(2),
                         row.getLong(3),
-                        row.getLong(4)),
+                        row.getLong(4),
+                        row.getLong(5),
+                        row.getLong(6)),
                 visit.id().toString());
         return new VisitLog(visit, ends.isEmpty() ? null : ends.get(ends.size() - 1), totals);
     }
@@ -175,6 +179,19 @@ public final class Records implements TrapRecords {
     @Override
     public List<Entry<Stall>> stalls(RecordId trap) {
         return children(trap, Stall.class);
+    }
+
+    @Override
+    public List<Entry<HatcheryRelease>> hatcheryReleases(RecordId site) {
+        return children(site, HatcheryRelease.class);
+    }
+
+    @Override
+    public List<Entry<Catch>> measured(RecordId visit) {
+        return entries(
+                Catch.class,
+                "AND e.parent = ? AND NOT e.withdrawn AND r.json LIKE '%\"fork_length_mm\":%'",
+                visit.toString());
     }
 
     @Override
@@ -216,7 +233,7 @@ public final class Records implements TrapRecords {
     }
 
     private static String hasChildrenSql(String parent) {
-        String kinds = Stream.of(Kind.SITE, Kind.TRAP, Kind.VISIT, Kind.CATCH, Kind.RELEASE)
+        String kinds = Stream.of(Kind.SITE, Kind.TRAP, Kind.VISIT, Kind.CATCH, Kind.RELEASE, Kind.HATCHERY_RELEASE)
                 .map(kind -> "'" + kind.code() + "'")
                 .collect(Collectors.joining(", "));
         return "EXISTS (SELECT 1 FROM entry c WHERE c.kind IN (" + kinds + ") AND c.parent = " + parent

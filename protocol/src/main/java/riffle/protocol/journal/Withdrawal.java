@@ -13,6 +13,7 @@ import riffle.protocol.record.Entry;
 import riffle.protocol.record.RecordId;
 import riffle.protocol.sqlite.Sql;
 import riffle.protocol.trap.Catch;
+import riffle.protocol.trap.HatcheryRelease;
 import riffle.protocol.trap.Release;
 import riffle.protocol.trap.Site;
 import riffle.protocol.trap.Stall;
@@ -25,7 +26,15 @@ import riffle.protocol.trap.VisitEnd;
 final class Withdrawal {
     /** What depends on an entry goes before it. */
     private static final List<Class<? extends Body>> ORDER = List.of(
-            Catch.class, Release.class, Stall.class, Visit.class, VisitEnd.class, Trap.class, Site.class, Study.class);
+            Catch.class,
+            Release.class,
+            HatcheryRelease.class,
+            Stall.class,
+            Visit.class,
+            VisitEnd.class,
+            Trap.class,
+            Site.class,
+            Study.class);
 
     private Withdrawal() {}
 

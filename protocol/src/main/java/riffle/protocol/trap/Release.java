@@ -1,8 +1,13 @@
 package riffle.protocol.trap;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import java.math.BigDecimal;
 import java.time.Instant;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import riffle.protocol.record.BadInputException;
 import riffle.protocol.record.Body;
@@ -20,6 +25,7 @@ import riffle.protocol.record.Text;
  * @param heldDied how many of those held died
  * @param newStratum whether it begins a stratum although its mark is that of the release before
  * @param conditions the river at the release, where a file gave it
+ * @param forkLengthsMm those of the marked fish that were measured; null for none
  */
 public record Release(
         RecordId site,
@@ -32,7 +38,8 @@ public record Release(
         int heldDied,
         boolean newStratum,
         @Nullable String note,
-        @Nullable Conditions conditions)
+        @Nullable Conditions conditions,
+        @Nullable List<Double> forkLengthsMm)
         implements Body {
 
     /** Where the marked fish came from, which decides whether they add to the run. */
@@ -59,6 +66,11 @@ public record Release(
                     + " fish. Enter how many were held, the dead included.");
         }
         note = Text.note("The note", note);
+        if (forkLengthsMm != null) {
+            forkLengthsMm = List.copyOf(forkLengthsMm);
+            Limits.between("The number of fork lengths", forkLengthsMm.size(), 0, Math.min(released, 20_000), "");
+            forkLengthsMm.forEach(length -> Limits.between("Fork length", length, 1, 5000, "mm"));
+        }
     }
 
     public Release(
@@ -72,7 +84,48 @@ public record Release(
             int heldDied,
             boolean newStratum,
             @Nullable String note) {
-        this(site, recaptureSite, time, fish, released, source, held, heldDied, newStratum, note, null);
+        this(site, recaptureSite, time, fish, released, source, held, heldDied, newStratum, note, null, null);
+    }
+
+    /** Reads lengths parted by spaces, semicolons or commas; null for none. */
+    public static @Nullable List<Double> lengths(String typed) {
+        // A comma before a single digit is a decimal mark.
+        List<String> words = Pattern.compile("[\\s;]+|,(?!\\d(\\D|$))")
+                .splitAsStream(typed)
+                .filter(word -> !word.isEmpty())
+                .toList();
+        if (words.stream().anyMatch(word -> !word.matches("\\d{1,4}([.,]\\d{1,12})?"))) {
+            throw new BadInputException(
+                    "Give the fork lengths as numbers with spaces between them, such as 98 102 95.");
+        }
+        return words.isEmpty()
+                ? null
+                : words.stream()
+                        .map(word -> Double.valueOf(word.replace(',', '.')))
+                        .toList();
+    }
+
+    /** As {@link #lengths} reads them. */
+    public String lengthsTyped() {
+        return requireNonNullElse(forkLengthsMm, List.<Double>of()).stream()
+                .map(length -> BigDecimal.valueOf(length).stripTrailingZeros().toPlainString())
+                .collect(Collectors.joining(" "));
+    }
+
+    public Release at(RecordId from, @Nullable RecordId tested, @Nullable Instant when) {
+        return new Release(
+                from,
+                tested,
+                when,
+                fish,
+                released,
+                source,
+                held,
+                heldDied,
+                newStratum,
+                note,
+                conditions,
+                forkLengthsMm);
     }
 
     public static Instant made(Entry<Release> release) {

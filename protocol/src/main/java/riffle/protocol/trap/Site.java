@@ -36,7 +36,8 @@ public record Site(
         List<String> species,
         @Nullable LifeStage lifeStage,
         int targetPrecisionPercent,
-        boolean usUnits)
+        boolean usUnits,
+        @Nullable Habitat habitat)
         implements Body {
     /** What Robson and Regier (1964) advise for management. */
     public static final int USUAL_PRECISION_PERCENT = 25;
@@ -52,6 +53,41 @@ public record Site(
         Limits.between("Longitude", longitude, -180, 180, "degrees");
         species = species.stream().map(Fish::speciesKey).distinct().toList();
         Limits.between("The number of species", species.size(), 0, 50, "");
+    }
+
+    public Site(
+            RecordId study,
+            String name,
+            ZoneId zone,
+            int dayStartHour,
+            int seasonStartMonth,
+            @Nullable Double latitude,
+            @Nullable Double longitude,
+            boolean tributary,
+            @Nullable RecordId flowsTo,
+            List<String> species,
+            @Nullable LifeStage lifeStage,
+            int targetPrecisionPercent,
+            boolean usUnits) {
+        this(
+                study,
+                name,
+                zone,
+                dayStartHour,
+                seasonStartMonth,
+                latitude,
+                longitude,
+                tributary,
+                flowsTo,
+                species,
+                lifeStage,
+                targetPrecisionPercent,
+                usUnits,
+                null);
+    }
+
+    public Instant startOf(LocalDate trapDay) {
+        return trapDay.atTime(dayStartHour, 0).atZone(zone).toInstant();
     }
 
     public LocalDate trapDay(Instant time) {

@@ -23,6 +23,15 @@ public interface TrapRecords {
     /** How many entries this version of Riffle cannot read. */
     long unreadable();
 
+    default List<Entry<HatcheryRelease>> hatcheryReleases(RecordId site) {
+        return List.of();
+    }
+
+    /** The fish of a visit that have a fork length. */
+    default List<Entry<Catch>> measured(RecordId visit) {
+        return List.of();
+    }
+
     /** The standing imports that brought records of a site. */
     default List<Entry<Import>> importsAt(RecordId site) {
         return List.of();

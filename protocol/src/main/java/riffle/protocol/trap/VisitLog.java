@@ -8,7 +8,12 @@ import riffle.protocol.record.Entry;
 
 /** A visit with its end, if it has one, and its catch added up by sort of fish. */
 public record VisitLog(Entry<Visit> visit, @Nullable Entry<VisitEnd> end, List<Total> totals) {
-    public record Total(Fish fish, boolean upstream, long count, long dead) {}
+    /** Of the count, {@code measured} have a fork length, and {@code plus} were left over after a sample was measured. */
+    public record Total(Fish fish, boolean upstream, long count, long dead, long plus, long measured) {
+        public Total(Fish fish, boolean upstream, long count, long dead) {
+            this(fish, upstream, count, dead, 0, 0);
+        }
+    }
 
     public VisitLog {
         totals = List.copyOf(totals);

@@ -21,12 +21,12 @@ final class Abundance {
     /** τe. */
     double precision = 1;
 
-    Abundance(Season season, Passages passages, Dice dice) {
+    Abundance(SplineSeason season, Passages passages, Dice dice) {
         this.passages = passages;
         this.dice = dice;
         curves = season.twoStocks()
                 ? new Curve[] {
-                    new Curve(Passage.WILD, List.of(new Season.Segment(0, season.size)), Basis::ofWild, passages),
+                    new Curve(Passage.WILD, List.of(new SplineSeason.Segment(0, season.size)), Basis::ofWild, passages),
                     new Curve(Passage.HATCHERY, season.segments(), Basis::ofHatchery, passages)
                 }
                 : new Curve[] {new Curve(Passage.WILD, season.segments(), Basis::ofRun, passages)};

@@ -16,7 +16,7 @@ final class Calendar {
     /** The labels as numbers or days since 1970; empty where they are neither. */
     private final long[] times;
 
-    Calendar(Season season) {
+    Calendar(SplineSeason season) {
         labels = season.all().mapToObj(season::label).toList();
         numbered = labels.stream().allMatch(label -> label.matches("\\d{1,9}"));
         times = numbered ? labels.stream().mapToLong(Long::parseLong).toArray() : days(labels);

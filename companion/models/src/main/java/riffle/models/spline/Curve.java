@@ -34,7 +34,7 @@ final class Curve {
     private final BandedNormal conditional;
     private final Passages passages;
 
-    Curve(int stock, List<Season.Segment> segments, IntFunction<Basis> basisOf, Passages passages) {
+    Curve(int stock, List<SplineSeason.Segment> segments, IntFunction<Basis> basisOf, Passages passages) {
         this.stock = stock;
         this.passages = passages;
         int strata = passages.current.length;
@@ -50,7 +50,7 @@ final class Curve {
         vague = new double[size];
         penalty = new double[size][Basis.ORDER];
         int offset = 0;
-        for (Season.Segment segment : segments) {
+        for (SplineSeason.Segment segment : segments) {
             Basis basis = basisOf.apply(segment.to() - segment.from());
             for (int j = segment.from(); j < segment.to(); j++) {
                 first[j] = offset + basis.first(j - segment.from() + 1);

@@ -47,7 +47,7 @@ final class Draw {
     }
 
     /** The quantities that must converge. */
-    static Map<String, ToDoubleFunction<Draw>> globals(Season season) {
+    static Map<String, ToDoubleFunction<Draw>> globals(SplineSeason season) {
         Map<String, ToDoubleFunction<Draw>> globals = new LinkedHashMap<>();
         globals.put("Unmarked fish", Draw::total);
         if (season.twoStocks()) {

@@ -38,7 +38,7 @@ final class Efficiency {
     /** τp. */
     double precision = 1;
 
-    Efficiency(Season season, Passages passages, Abundance abundance, Recaptures recaptures, Dice dice) {
+    Efficiency(SplineSeason season, Passages passages, Abundance abundance, Recaptures recaptures, Dice dice) {
         this.passages = passages;
         this.abundance = abundance;
         this.recaptures = recaptures;

@@ -35,7 +35,7 @@ final class Passage {
     private double logMissed;
     private double logClipMissed;
 
-    Passage(Season season, int j, double ceiling) {
+    Passage(SplineSeason season, int j, double ceiling) {
         counted = season.counted(j);
         stocks = j >= season.hatcheryFrom ? 2 : 1;
         clipped = (double) season.clipped(j);

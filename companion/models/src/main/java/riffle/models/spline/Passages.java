@@ -5,7 +5,7 @@ final class Passages {
     final Passage[] current;
     final Passage[] proposed;
 
-    Passages(Season season, Dice dice) {
+    Passages(SplineSeason season, Dice dice) {
         double ceiling = season.ceiling();
         current = season.all().mapToObj(j -> new Passage(season, j, ceiling)).toArray(Passage[]::new);
         proposed = season.all().mapToObj(j -> new Passage(season, j, ceiling)).toArray(Passage[]::new);

@@ -5,23 +5,23 @@ import riffle.models.spline.SplineSettings.Delay;
 
 /** What the marks say of the efficiencies that {@link Passages} proposes. */
 final class Recaptures {
-    final Release[] releases;
+    final MarkGroup[] releases;
     private final Passages passages;
 
     /** By stratum: the marks caught in it, and the releases that may pass in it. */
     private final double[] landed;
 
-    private final Release[][] upstream;
+    private final MarkGroup[][] upstream;
 
-    Recaptures(Season season, Passages passages) {
+    Recaptures(SplineSeason season, Passages passages) {
         this.passages = passages;
         double[] exposure = new double[season.size];
         releases = season.all()
                 .filter(season::hasTrial)
-                .mapToObj(j -> new Release(season, j, exposure))
-                .toArray(Release[]::new);
+                .mapToObj(j -> new MarkGroup(season, j, exposure))
+                .toArray(MarkGroup[]::new);
         landed = new double[season.size];
-        for (Release release : releases) {
+        for (MarkGroup release : releases) {
             for (int d = 0; d < release.recaptured.length; d++) {
                 landed[release.stratum + d] += (double) release.recaptured[d];
             }
@@ -35,9 +35,9 @@ final class Recaptures {
         upstream = season.all()
                 .mapToObj(j -> Arrays.stream(releases)
                         .filter(release -> release.stratum <= j && j - release.stratum <= longest)
-                        .toArray(Release[]::new))
-                .toArray(Release[][]::new);
-        for (Release release : releases) {
+                        .toArray(MarkGroup[]::new))
+                .toArray(MarkGroup[][]::new);
+        for (MarkGroup release : releases) {
             release.gain(passages.current);
             release.acceptEfficiency();
         }
@@ -46,14 +46,14 @@ final class Recaptures {
     double gain(int j) {
         double change = passages.proposed[j].p - passages.current[j].p;
         double gain = gainOfLanded(j);
-        for (Release release : upstream[j]) {
+        for (MarkGroup release : upstream[j]) {
             gain += release.reaches(j) ? release.gain(j, change) : 0;
         }
         return gain;
     }
 
     void accept(int j) {
-        for (Release release : upstream[j]) {
+        for (MarkGroup release : upstream[j]) {
             if (release.reaches(j)) {
                 release.acceptEfficiency();
             }
@@ -65,14 +65,14 @@ final class Recaptures {
         for (int j = 0; j < landed.length; j++) {
             gain += gainOfLanded(j);
         }
-        for (Release release : releases) {
+        for (MarkGroup release : releases) {
             gain += release.gain(passages.proposed);
         }
         return gain;
     }
 
     void acceptAll() {
-        for (Release release : releases) {
+        for (MarkGroup release : releases) {
             release.acceptEfficiency();
         }
     }
@@ -86,7 +86,7 @@ final class Recaptures {
      * to have run while the trap fished. Delayed marks arrive whether it fishes or not, and a stratum with neither a
      * count nor a recapture was not fished.
      */
-    private double exposure(Season season, int j) {
+    private double exposure(SplineSeason season, int j) {
         SplineStratum stratum = season.strata.get(j);
         if (season.settings.delay == Delay.NONE) {
             return 1;

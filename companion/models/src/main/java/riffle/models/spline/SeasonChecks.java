@@ -39,7 +39,7 @@ final class SeasonChecks {
         }
     }
 
-    static void counts(Season season) {
+    static void counts(SplineSeason season) {
         for (int j = 0; j < season.size; j++) {
             ranges(season.strata.get(j));
             trial(season, j);
@@ -81,7 +81,7 @@ final class SeasonChecks {
                 stratum.name() + " has a catch, though its share sampled is 0. Check both.");
     }
 
-    private static void trial(Season season, int j) {
+    private static void trial(SplineSeason season, int j) {
         if (season.droppedTrials.contains(j)) {
             return;
         }
@@ -106,7 +106,7 @@ final class SeasonChecks {
         }
     }
 
-    private static void clips(Season season, int j) {
+    private static void clips(SplineSeason season, int j) {
         if (!season.twoStocks() || !season.counted(j)) {
             return;
         }
@@ -125,7 +125,7 @@ final class SeasonChecks {
                         + " has more clipped fish than its whole unmarked catch, which includes them. Check both counts.");
     }
 
-    private static void covariate(Season season, int k) {
+    private static void covariate(SplineSeason season, int k) {
         String name = season.settings.covariates.get(k);
         for (int j = 0; j < season.size; j++) {
             require(
@@ -144,7 +144,7 @@ final class SeasonChecks {
                         + " is the same in every trial, so its effect on efficiency cannot be estimated. Leave it out.");
     }
 
-    private static void jumps(Season season) {
+    private static void jumps(SplineSeason season) {
         for (int jump : season.jumps) {
             require(
                     jump < season.size - 1,
@@ -160,7 +160,7 @@ final class SeasonChecks {
         if (season.twoStocks()) {
             gaps(
                     season,
-                    new Season.Segment(0, season.size),
+                    new SplineSeason.Segment(0, season.size),
                     j -> season.unmarked(j) - season.clipped(j),
                     "unclipped fish");
             season.segments().forEach(segment -> gaps(season, segment, season::clipped, "clipped fish"));
@@ -170,7 +170,7 @@ final class SeasonChecks {
     }
 
     /** A segment's level and slope have flat priors, so two catches are needed to pin them. */
-    private static void gaps(Season season, Season.Segment segment, IntToLongFunction caught, String fish) {
+    private static void gaps(SplineSeason season, SplineSeason.Segment segment, IntToLongFunction caught, String fish) {
         segment.strata()
                 .filter(j -> !season.counted(j))
                 .findFirst()

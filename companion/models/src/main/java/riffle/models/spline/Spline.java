@@ -22,9 +22,9 @@ public final class Spline {
     private static final int WARM_UP = 250;
     private static final int MOST_DOUBLINGS = 5;
 
-    private final Season season;
+    private final SplineSeason season;
 
-    private Spline(Season season) {
+    private Spline(SplineSeason season) {
         this.season = season;
     }
 
@@ -35,7 +35,7 @@ public final class Spline {
      * @throws riffle.protocol.record.BadInputException if they cannot be fitted with these settings
      */
     public static Spline of(List<SplineStratum> strata, SplineSettings settings) {
-        return new Spline(new Season(strata, settings));
+        return new Spline(new SplineSeason(strata, settings));
     }
 
     /**

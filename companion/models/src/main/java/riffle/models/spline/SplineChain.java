@@ -19,7 +19,7 @@ final class SplineChain implements Chain<Draw> {
     private final Travel travel;
     private int warmed;
 
-    SplineChain(Season season, UniformRandomProvider random) {
+    SplineChain(SplineSeason season, UniformRandomProvider random) {
         dice = new Dice(random);
         passages = new Passages(season, dice);
         abundance = new Abundance(season, passages, dice);
@@ -63,7 +63,7 @@ final class SplineChain implements Chain<Draw> {
         for (Passage passage : passages.current) {
             passage.check(check);
         }
-        for (Release release : recaptures.releases) {
+        for (MarkGroup release : recaptures.releases) {
             release.check(check, passages.current);
         }
         return check;

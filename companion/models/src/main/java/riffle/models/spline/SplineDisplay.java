@@ -19,14 +19,14 @@ final class SplineDisplay {
 
     private record Percentile(double share, Marginal time) {}
 
-    private final Season season;
+    private final SplineSeason season;
     private final Posterior<Draw> posterior;
     private final Calendar calendar;
     private final List<Row> rows = new ArrayList<>();
     private final List<Chart.Point> wild = new ArrayList<>();
     private final List<Chart.Point> hatchery = new ArrayList<>();
 
-    SplineDisplay(Season season, Posterior<Draw> posterior) {
+    SplineDisplay(SplineSeason season, Posterior<Draw> posterior) {
         this.season = season;
         this.posterior = posterior;
         calendar = new Calendar(season);

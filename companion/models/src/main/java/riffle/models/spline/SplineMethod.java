@@ -8,7 +8,7 @@ import riffle.models.spline.SplineSettings.Delay;
 final class SplineMethod {
     private SplineMethod() {}
 
-    static void addTo(Result.Builder result, Season season) {
+    static void addTo(Result.Builder result, SplineSeason season) {
         SplineSettings settings = season.settings;
         result.explain(
                 "The run follows a smooth curve through the season, from which each stratum may depart, and the trap's efficiency varies about "

@@ -20,13 +20,13 @@ final class SplineWarnings {
     private static final int FEW_RECAPTURES = 20;
     private static final int MOST_NAMED = 8;
 
-    private final Season season;
+    private final SplineSeason season;
     private final Posterior<Draw> posterior;
     private final List<Row> rows;
     private final Result.Builder result;
     private final Marginal total;
 
-    SplineWarnings(Season season, Posterior<Draw> posterior, List<Row> rows, Result.Builder result) {
+    SplineWarnings(SplineSeason season, Posterior<Draw> posterior, List<Row> rows, Result.Builder result) {
         this.season = season;
         this.posterior = posterior;
         this.rows = rows;

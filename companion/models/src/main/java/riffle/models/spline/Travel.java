@@ -7,7 +7,7 @@ import java.util.List;
 final class Travel {
     private final TravelShape shape;
     private final List<TravelShape.Spread> spreads;
-    private final Release[] releases;
+    private final MarkGroup[] releases;
     private final Passages passages;
     private final Dice dice;
     private double[][] parameters;
@@ -22,14 +22,14 @@ final class Travel {
     /** By spread. */
     final double[] precisions;
 
-    Travel(Season season, Release[] releases, Passages passages, Dice dice) {
+    Travel(SplineSeason season, MarkGroup[] releases, Passages passages, Dice dice) {
         this.releases = releases;
         this.passages = passages;
         this.dice = dice;
         shape = TravelShape.of(season);
         spreads = shape.spreads();
         double[] byDelay = new double[season.longestDelay + 1];
-        for (Release release : releases) {
+        for (MarkGroup release : releases) {
             for (int d = 0; d < release.recaptured.length; d++) {
                 byDelay[d] += (double) release.recaptured[d];
             }
@@ -125,7 +125,7 @@ final class Travel {
             double[][] old = parameters;
             parameters = tried;
             tried = old;
-            for (Release release : releases) {
+            for (MarkGroup release : releases) {
                 release.acceptTravel();
             }
         }

@@ -7,7 +7,7 @@ interface TravelShape {
     /** A Gamma(shape, rate) precision shared by the parameters {@code from} up to but not including {@code to}. */
     record Spread(String name, int from, int to, double shape, double rate) {}
 
-    static TravelShape of(Season season) {
+    static TravelShape of(SplineSeason season) {
         return switch (season.delay) {
             case NONE -> new FreeFormTravel(0);
             case FREE_FORM -> new FreeFormTravel(season.longestDelay);

@@ -34,7 +34,7 @@ class ReferenceTest {
 
     @Test
     void junctionCitysInterceptPrior() {
-        Season season = new Season(
+        SplineSeason season = new SplineSeason(
                 RealSeasons.junctionCity(), RealSeasons.junctionCitySettings().build());
 
         assertThat(Efficiency.logit(season.pooledEfficiency())).isCloseTo(-2.9606, within(1e-4));

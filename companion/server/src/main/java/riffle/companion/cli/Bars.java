@@ -50,6 +50,12 @@ final class Bars implements Progress, AutoCloseable {
         };
     }
 
+    /** For a sampler. A bar starts again whenever the chains have to be extended. */
+    riffle.models.sampling.Progress sampling() {
+        DoubleConsumer share = of("Sampling", "");
+        return (done, planned) -> share.accept(Math.min(0.99, (double) done / planned));
+    }
+
     @Override
     public void close() {
         if (bar != null) {

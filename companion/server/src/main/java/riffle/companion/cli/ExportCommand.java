@@ -48,7 +48,7 @@ public final class ExportCommand implements Runnable {
     @Parameters(
             paramLabel = "TABLE",
             description =
-                    "catch, recaptures, fence-counts, visits, releases, stalls, sites, detections, readings, receiver-events, imports or records;"
+                    "catch, recaptures, fence-counts, visits, releases, hatchery-releases, stalls, sites, detections, readings, receiver-events, imports or records;"
                             + " all; or the layout of another program: btspas, mark or actel.")
     private String table;
 

@@ -22,7 +22,8 @@ public final class TemplateCommand implements Runnable {
 
     @Parameters(
             paramLabel = "TABLE",
-            description = "sites, visits, catch, releases, stalls, detections, readings, receiver-events or strata.")
+            description =
+                    "sites, visits, catch, releases, hatchery-releases, stalls, detections, readings, receiver-events or strata.")
     private String table;
 
     @Option(

@@ -27,7 +27,8 @@ public enum Export {
     /** Every record as stored, with each correction and undo. */
     RECORDS,
     STALLS,
-    IMPORTS;
+    IMPORTS,
+    HATCHERY_RELEASES;
 
     public static Export named(String name) {
         return named(name, "table", values());
@@ -55,7 +56,8 @@ public enum Export {
 
     /** The tables that between them hold every standing record once. */
     public static List<Export> everything() {
-        return List.of(SITES, VISITS, CATCH, RELEASES, STALLS, DETECTIONS, READINGS, RECEIVER_EVENTS);
+        return List.of(
+                SITES, VISITS, CATCH, RELEASES, HATCHERY_RELEASES, STALLS, DETECTIONS, READINGS, RECEIVER_EVENTS);
     }
 
     void write(Records records, RowWriter out) {
@@ -67,6 +69,7 @@ public enum Export {
             case VISITS -> traps.visits(out);
             case RELEASES -> traps.releases(out);
             case SITES -> traps.sites(out);
+            case HATCHERY_RELEASES -> traps.hatcheryReleases(out);
             case STALLS -> traps.stalls(out);
             case DETECTIONS ->
                 records.observations()

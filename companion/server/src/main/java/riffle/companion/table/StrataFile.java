@@ -55,13 +55,7 @@ public final class StrataFile {
     }
 
     private List<Stratum> strata(Release.Source source) {
-        Stream.of("released", "recaptured", table.has("unmarked") ? "unmarked" : "catch")
-                .filter(column -> !table.has(column))
-                .findFirst()
-                .ifPresent(column -> {
-                    throw table.headerMistake(
-                            "there is no column called " + column + ". The table needs " + NEEDS + ".");
-                });
+        table.require(NEEDS, "released", "recaptured", table.has("unmarked") ? "unmarked" : "catch");
         List<Line> rows = withoutUnlabelledTotals(table.rows());
         if (rows.isEmpty()) {
             throw table.headerMistake("there are no strata below the header.");

@@ -6,9 +6,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -18,6 +20,7 @@ import riffle.files.table.Given;
 import riffle.files.table.Header;
 import riffle.files.table.InputFile;
 import riffle.files.table.Line;
+import riffle.files.table.Moment;
 import riffle.files.table.Pass;
 import riffle.files.table.Rows;
 import riffle.files.table.Sheet;
@@ -32,6 +35,8 @@ final class TableFile {
     private final Rows table;
     private final Line header;
     private final Map<String, Integer> columns = new HashMap<>();
+    private final Map<String, Times> times = new HashMap<>();
+    private final Map<String, Integer> others = new LinkedHashMap<>();
     private final List<Line> rows = new ArrayList<>();
 
     private TableFile(Sheet sheet, Header found, Given given, Map<String, String> spellings, Consumer<String> notes) {
@@ -46,6 +51,9 @@ final class TableFile {
                         header,
                         "columns \"" + header.cell(earlier) + "\" and \"" + header.cell(i) + "\" both mean " + column
                                 + ". Rename or remove one.");
+            }
+            if (column == null && !header.cell(i).isEmpty()) {
+                others.putIfAbsent(header.cell(i), i);
             }
         }
         List<Line> lines = new ArrayList<>();
@@ -119,6 +127,18 @@ final class TableFile {
         return columns.containsKey(column);
     }
 
+    /** {@code needs} says in words what the table must have. */
+    void require(String needs, String... names) {
+        Stream.of(names).filter(column -> !has(column)).findFirst().ifPresent(column -> {
+            throw headerMistake("there is no column called " + column + ". The table needs " + needs + ".");
+        });
+    }
+
+    /** The headings that were not among the spellings, such as a user's covariates. Each can be read as a column of that name. */
+    List<String> otherHeadings() {
+        return List.copyOf(others.keySet());
+    }
+
     /** Whether the table's first column is this one. */
     boolean leadsWith(String column) {
         return index(column) == firstColumn();
@@ -144,6 +164,29 @@ final class TableFile {
                             column,
                             alike.stream().map(this::index).toList());
             return count == null ? OptionalLong.empty() : OptionalLong.of(count);
+        } catch (BadInputException e) {
+            throw mistake(row, String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** Empty where missing. {@code most} is the greatest size that makes sense, which settles whether 16,463 is sixteen. */
+    OptionalDouble number(Line row, String column, double most) {
+        try {
+            Double number = table.number(row, index(column), most);
+            settled();
+            return number == null ? OptionalDouble.empty() : OptionalDouble.of(number);
+        } catch (BadInputException e) {
+            throw mistake(row, String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** A date that must be there, with any time of day. */
+    Moment moment(Line row, String column) {
+        try {
+            Moment moment = times.computeIfAbsent(column, unused -> Times.in(table, Times.Habit.NONE, index(column)))
+                    .read(cell(row, column));
+            settled();
+            return moment;
         } catch (BadInputException e) {
             throw mistake(row, String.valueOf(e.getMessage()));
         }
@@ -179,8 +222,15 @@ final class TableFile {
         return mistake(header, cause);
     }
 
+    /** Stops at a doubt that only the user can settle. */
+    private void settled() {
+        table.findings().questions().stream().findFirst().ifPresent(question -> {
+            throw new BadInputException(question.text());
+        });
+    }
+
     private int index(String column) {
-        return columns.getOrDefault(column, -1);
+        return columns.getOrDefault(column, others.getOrDefault(column, -1));
     }
 
     private int firstColumn() {

@@ -19,6 +19,7 @@ import riffle.protocol.record.Entry;
 import riffle.protocol.trap.Catch;
 import riffle.protocol.trap.Conditions;
 import riffle.protocol.trap.Fish;
+import riffle.protocol.trap.HatcheryRelease;
 import riffle.protocol.trap.Layout;
 import riffle.protocol.trap.Release;
 import riffle.protocol.trap.Site;
@@ -67,6 +68,8 @@ final class TrapExports {
             return Release.made(entry);
         }
     }
+
+    private record HatcheryRow(Place place, Entry<HatcheryRelease> entry) {}
 
     private record StallRow(TrapRow at, Entry<Stall> entry) {}
 
@@ -119,6 +122,27 @@ final class TrapExports {
                         .add("stalled_seconds", row -> row.entry().body().seconds())
                         .addAll(StallRow::entry, entryColumns())
                         .add("zone", row -> row.at().place().site().body().zone())
+                        .begin(out));
+    }
+
+    void hatcheryReleases(RowWriter out) {
+        Columns<HatcheryRelease> own = new Columns<HatcheryRelease>()
+                .add("released_at", HatcheryRelease::place)
+                .add("start", HatcheryRelease::start)
+                .add("end", HatcheryRelease::end)
+                .add("species", HatcheryRelease::species)
+                .add("released", HatcheryRelease::released)
+                .add("adipose_clipped", HatcheryRelease::clipped)
+                .add("coded_wire_tagged", HatcheryRelease::tagged)
+                .add("km_above_trap", HatcheryRelease::kmAboveTrap)
+                .add("note", HatcheryRelease::note);
+        places().flatMap(place -> records.hatcheryReleases(place.site().id()).stream()
+                        .map(entry -> new HatcheryRow(place, entry)))
+                .forEach(new Columns<HatcheryRow>()
+                        .addAll(HatcheryRow::place, placeColumns())
+                        .addAll(row -> row.entry().body(), own)
+                        .addAll(HatcheryRow::entry, entryColumns())
+                        .add("zone", row -> row.place().site().body().zone())
                         .begin(out));
     }
 
@@ -251,6 +275,7 @@ final class TrapExports {
                                 site -> row.place().layout().tests(row.entry().body(), site)))
                 .addAll(row -> row.entry().body(), own)
                 .addAll(ReleaseRow::entry, entryColumns())
+                .add("released_lengths_mm", row -> row.entry().body().lengthsTyped())
                 .addAll(
                         row -> requireNonNullElse(row.entry().body().conditions(), Conditions.NOT_MEASURED),
                         conditionColumns())
@@ -269,7 +294,13 @@ final class TrapExports {
                 .add("tally_species", site -> String.join("; ", site.species()))
                 .add("tally_life_stage", Site::lifeStage)
                 .add("target_precision_percent", Site::targetPrecisionPercent)
-                .add("us_units", Site::usUnits);
+                .add("us_units", Site::usUnits)
+                .add(
+                        "habitat_km",
+                        site -> site.habitat() == null ? null : site.habitat().km())
+                .add(
+                        "habitat_m2",
+                        site -> site.habitat() == null ? null : site.habitat().squareMetres());
         return new Columns<SiteRow>()
                 .addAll(SiteRow::place, placeColumns())
                 .add("trap", row -> row.trap().map(trap -> trap.body().name()).orElse(null))

@@ -34,6 +34,10 @@ public record Estimate(
         return new Estimate(key, label, Format.COUNT, (double) count, null);
     }
 
+    public Estimate named(String otherKey, String otherLabel) {
+        return new Estimate(otherKey, otherLabel, format, value, uncertainty, sampled);
+    }
+
     public String shownValue() {
         return format.show(value);
     }

@@ -17,7 +17,9 @@ public enum Format {
     WHOLE_PERCENT,
     P_VALUE,
     /** To three decimals, as R-hat needs. */
-    RATIO;
+    RATIO,
+    /** To hundredths of a percent, as a daily survival needs. */
+    FINE_PERCENT;
 
     private static final DateTimeFormatter DAY = DateTimeFormatter.ofPattern("d MMM", Locale.ENGLISH);
 
@@ -38,6 +40,7 @@ public enum Format {
             case PERCENT -> String.format(Locale.ROOT, x > 0 && x < 0.01 ? "%.2f%%" : "%.1f%%", 100 * x);
             case WHOLE_PERCENT -> x > 0 && x < 0.01 ? PERCENT.show(x) : String.format(Locale.ROOT, "%.0f%%", 100 * x);
             case P_VALUE -> x < 0.001 ? "< 0.001" : String.format(Locale.ROOT, "%.3f", x);
+            case FINE_PERCENT -> String.format(Locale.ROOT, "%.2f%%", 100 * x);
             case RATIO -> String.format(Locale.ROOT, "%.3f", x);
         };
     }

@@ -2,9 +2,11 @@ package riffle.estimates.result;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import riffle.protocol.record.Text;
@@ -16,6 +18,8 @@ import riffle.protocol.record.Text;
  * @param problems why the estimate asked for cannot be given, each with what to do; empty when it is given
  * @param warnings reasons to doubt what is given, the gravest first
  * @param method how the figures were reached and what they assume, in plain words
+ * @param lead why the headline is the one to use, where there was a choice
+ * @param unlisted the keys of estimates that a table shows to people, so that only scripts need them listed
  */
 public record Result(
         String model,
@@ -27,7 +31,9 @@ public record Result(
         List<String> problems,
         List<String> warnings,
         List<String> method,
-        Provenance provenance) {
+        Provenance provenance,
+        @Nullable String lead,
+        Set<String> unlisted) {
 
     /** A measure of fit, such as a test statistic. */
     public record Statistic(String key, String label, Format format, double value) {}
@@ -40,6 +46,28 @@ public record Result(
         problems = List.copyOf(problems);
         warnings = List.copyOf(warnings);
         method = List.copyOf(method);
+        unlisted = Set.copyOf(unlisted);
+    }
+
+    public Result(
+            String model,
+            String title,
+            List<Estimate> estimates,
+            List<Statistic> fit,
+            List<Table> tables,
+            List<Chart> charts,
+            List<String> problems,
+            List<String> warnings,
+            List<String> method,
+            Provenance provenance) {
+        this(model, title, estimates, fit, tables, charts, problems, warnings, method, provenance, null, Set.of());
+    }
+
+    /** The estimates to show at the top of a page or summary. */
+    public List<Estimate> listed() {
+        return estimates.stream()
+                .filter(estimate -> !unlisted.contains(estimate.key()))
+                .toList();
     }
 
     public Optional<Estimate> estimate(String key) {
@@ -59,7 +87,9 @@ public record Result(
         private final List<String> method = new ArrayList<>();
         private final Map<String, String> settings = new TreeMap<>();
         private final StringBuilder input = new StringBuilder();
+        private final Set<String> unlisted = new HashSet<>();
         private @Nullable Long seed;
+        private @Nullable String lead;
 
         public Builder(String model, String title) {
             this.model = model;
@@ -68,6 +98,16 @@ public record Result(
 
         public void add(Estimate estimate) {
             estimates.add(estimate);
+        }
+
+        /** For an estimate that a table shows too. */
+        public void addUnlisted(Estimate estimate) {
+            estimates.add(estimate);
+            unlisted.add(estimate.key());
+        }
+
+        public void lead(String why) {
+            lead = why;
         }
 
         public void add(Statistic statistic) {
@@ -110,7 +150,19 @@ public record Result(
         public Result build() {
             Provenance provenance =
                     new Provenance(Provenance.runningVersion(), settings, seed, Text.digest(input.toString()));
-            return new Result(model, title, estimates, fit, tables, charts, problems, warnings, method, provenance);
+            return new Result(
+                    model,
+                    title,
+                    estimates,
+                    fit,
+                    tables,
+                    charts,
+                    problems,
+                    warnings,
+                    method,
+                    provenance,
+                    lead,
+                    unlisted);
         }
     }
 }

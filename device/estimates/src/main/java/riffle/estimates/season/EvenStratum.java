@@ -1,77 +1,117 @@
 package riffle.estimates.season;
 
 import java.time.LocalDate;
-import java.util.Comparator;
-import java.util.HashMap;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import riffle.estimates.passage.TrapYear;
 import riffle.estimates.season.SiteCatch.Lot;
 import riffle.estimates.season.Stratification.Trial;
-import riffle.estimates.trap.Stratum;
 import riffle.protocol.record.BadInputException;
 
 /**
  * One of a season's strata of equal length.
  *
- * @param marks released in it and expected to survive marking
- * @param recaptured those of its marks that were caught again, whenever that was
+ * @param marks released in it and expected to survive marking; scaled down where they met less gear than the season's other trials
+ * @param recapturedByDelay those of its marks caught again in it, in the next stratum, and so on
  * @param unmarked null where no catch was counted in it
- * @param shareFished of its days
+ * @param clipped those of the unmarked with a hatchery's clip
+ * @param shareFished its catch as a share of what the gear of the trials would have caught, fishing throughout
+ * @param river the mean of each measure of the river that its visits have, by the name of its covariate
  */
 public record EvenStratum(
         LocalDate start,
         long marks,
-        long recaptured,
+        List<Long> recapturedByDelay,
         @Nullable Long unmarked,
-        double shareFished) {
-    static List<EvenStratum> of(List<Trial> trials, List<Lot> lots, List<TrapDay> days, int daysEach) {
+        long clipped,
+        double shareFished,
+        Map<String, Double> river) {
+
+    /** The time a crew spends at the trap, and sets that run over a stratum's edge, do not make it partly fished. */
+    private static final double WHOLE = 0.97;
+
+    private static final double LEAST_SHARE = 0.001;
+
+    public long recaptured() {
+        return recapturedByDelay.stream().mapToLong(count -> count).sum();
+    }
+
+    static List<EvenStratum> of(Run run, int daysEach) {
         if (daysEach < 1 || daysEach > 366) {
             throw new BadInputException("A stratum must be from 1 to 366 days long.");
         }
         NavigableSet<LocalDate> dates = Stream.concat(
-                        days.stream().map(TrapDay::date), trials.stream().map(Trial::day))
+                        run.days.stream().map(TrapDay::date),
+                        run.trials.stream().map(Trial::day))
                 .collect(Collectors.toCollection(TreeSet::new));
         if (dates.isEmpty()) {
             return List.of();
         }
-        Map<LocalDate, Long> recapturedByRelease = new HashMap<>();
-        lots.forEach(lot -> trials.stream()
-                .filter(trial -> trial.release().mark().equals(lot.fish().mark())
-                        && !trial.day().isAfter(lot.day()))
-                .max(Comparator.comparing((Trial trial) -> !trial.time().isAfter(lot.time()))
-                        .thenComparing(Trial::time))
-                .ifPresent(trial -> recapturedByRelease.merge(trial.day(), lot.count(), Long::sum)));
-        return Stream.iterate(dates.first(), start -> !start.isAfter(dates.last()), start -> start.plusDays(daysEach))
-                .map(start -> {
-                    Predicate<LocalDate> within = day -> !day.isBefore(start) && day.isBefore(start.plusDays(daysEach));
-                    List<TrapDay> own =
-                            days.stream().filter(day -> within.test(day.date())).toList();
-                    return new EvenStratum(
-                            start,
-                            trials.stream()
-                                    .filter(trial -> within.test(trial.day()))
-                                    .map(Trial::release)
-                                    .mapToLong(release ->
-                                            Stratum.surviving(release.released(), release.held(), release.heldDied()))
-                                    .sum(),
-                            recapturedByRelease.entrySet().stream()
-                                    .filter(release -> within.test(release.getKey()))
-                                    .mapToLong(Map.Entry::getValue)
-                                    .sum(),
-                            own.stream().anyMatch(TrapDay::counted)
-                                    ? own.stream().mapToLong(TrapDay::unmarked).sum()
-                                    : null,
-                            own.stream()
-                                            .filter(day -> day.fishing() != TrapDay.Fishing.NOT_FISHED)
-                                            .count()
-                                    / (double) daysEach);
-                })
-                .toList();
+        ToIntFunction<LocalDate> index = day -> (int) ChronoUnit.DAYS.between(dates.first(), day) / daysEach;
+        int count = index.applyAsInt(dates.last()) + 1;
+        Set<Trial> recapturedAtOnce = run.lots.stream()
+                .flatMap(lot -> run.releaseOf(lot).filter(trial -> trial.day().equals(lot.day())).stream())
+                .collect(Collectors.toSet());
+        TrapYear year = run.year();
+        double gear = run.trials.stream()
+                .mapToDouble(trial -> year.effortMet(trial.time()))
+                .filter(effort -> effort > 0)
+                .max()
+                .orElse(1);
+        // A trial that met an idle trap says nothing of its efficiency. One recaptured that same day did not.
+        ToDoubleFunction<Trial> met = trial -> year.effortMet(trial.time()) > 0
+                ? year.effortMet(trial.time()) / gear
+                : !year.timed() || recapturedAtOnce.contains(trial) ? 1 : 0;
+        long[][] recaptured = new long[count][count];
+        for (Lot lot : run.lots) {
+            run.releaseOf(lot)
+                    .filter(trial -> met.applyAsDouble(trial) > 0)
+                    .ifPresent(trial -> recaptured[index.applyAsInt(trial.day())][
+                                    Math.min(count - 1, index.applyAsInt(lot.day()))] +=
+                            lot.count());
+        }
+
+        List<EvenStratum> strata = new ArrayList<>();
+        for (int i = 0; i < count; i++) {
+            LocalDate start = dates.first().plusDays((long) i * daysEach);
+            Predicate<LocalDate> within = day -> !day.isBefore(start) && day.isBefore(start.plusDays(daysEach));
+            List<Lot> lots = run.lots.stream()
+                    .filter(lot -> lot.fish().mark() == null && within.test(lot.day()))
+                    .toList();
+            List<Long> byDelay = Arrays.stream(recaptured[i]).skip(i).boxed().toList();
+            double marks = run.trials.stream()
+                    .filter(trial -> within.test(trial.day()))
+                    .mapToDouble(trial -> trial.marks() * met.applyAsDouble(trial))
+                    .sum();
+
+            double share = !year.timed() ? 1 : year.shareFished(within) / gear;
+            boolean counted = run.days.stream().anyMatch(day -> within.test(day.date()) && day.counted()) && share > 0;
+            double excess = Math.max(1, share > 1 / WHOLE ? share : 1);
+            strata.add(new EvenStratum(
+                    start,
+                    Math.max(
+                            Math.round(marks),
+                            byDelay.stream().mapToLong(each -> each).sum()),
+                    byDelay,
+                    counted ? Math.round(SiteCatch.count(lots, lot -> true) / excess) : null,
+                    Math.round(SiteCatch.count(
+                                    lots, lot -> Boolean.TRUE.equals(lot.fish().adiposeClipped()))
+                            / excess),
+                    !counted ? 0 : share >= WHOLE ? 1 : Math.max(LEAST_SHARE, share),
+                    year.river(within)));
+        }
+        return strata;
     }
 }

@@ -10,9 +10,12 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import riffle.estimates.passage.FishingSet;
 import riffle.estimates.season.TrapDay.Fishing;
 import riffle.protocol.record.Entry;
+import riffle.protocol.record.RecordId;
 import riffle.protocol.trap.Fish;
 import riffle.protocol.trap.Layout;
 import riffle.protocol.trap.Site;
@@ -22,19 +25,32 @@ import riffle.protocol.trap.VisitLog;
 
 /** A site's visits, and the fish of one run among their catch. */
 final class SiteCatch {
-    /** Fish of one sort at one visit. */
-    record Lot(LocalDate day, Instant time, Fish fish, boolean upstream, long count, long dead) {}
+    /** Fish of one sort at one visit. {@code fishPerFishSeen} is above 1 for those whose sort is inferred from a sample. */
+    record Lot(
+            LocalDate day,
+            Instant time,
+            RecordId visit,
+            Fish fish,
+            boolean upstream,
+            long count,
+            long dead,
+            double fishPerFishSeen) {}
 
     /** A shorter stall comes off the hours, and does not make the day a partial one. */
     private static final Duration NOTABLE_STALL = Duration.ofHours(1);
 
     private final Site site;
     private final List<List<FishingPeriod>> periodsByTrap;
+    private final List<Lot> lots;
 
     SiteCatch(TrapRecords records, Layout layout, Entry<Site> site) {
         this.site = site.body();
         this.periodsByTrap = layout.trapsAt(site.id()).stream()
                 .map(trap -> FishingPeriod.at(records, trap.id()))
+                .toList();
+        PlusCounts plusCounts = new PlusCounts(visits());
+        this.lots = visits().flatMap(
+                        visit -> visit.totals().stream().flatMap(total -> plusCounts.lots(day(visit), visit, total)))
                 .toList();
     }
 
@@ -47,12 +63,22 @@ final class SiteCatch {
     }
 
     Stream<Lot> lots() {
-        return visits().flatMap(visit -> {
-            LocalDate day = day(visit);
-            return visit.totals().stream()
-                    .map(total ->
-                            new Lot(day, visit.started(), total.fish(), total.upstream(), total.count(), total.dead()));
-        });
+        return lots.stream();
+    }
+
+    /** A season's spells of fishing, with the given fish in them. */
+    List<FishingSet> sets(Predicate<LocalDate> inSeason, List<Lot> fish) {
+        Map<RecordId, List<Lot>> byVisit = fish.stream().collect(Collectors.groupingBy(Lot::visit));
+        return IntStream.range(0, periodsByTrap.size())
+                .boxed()
+                .flatMap(trap -> FishingSets.of(
+                        trap,
+                        periodsByTrap.get(trap).stream()
+                                .filter(period -> inSeason.test(day(period.visit())))
+                                .toList(),
+                        byVisit)
+                        .stream())
+                .toList();
     }
 
     /** Every day from the first on which the site fished to the last, with the given fish on their days. */

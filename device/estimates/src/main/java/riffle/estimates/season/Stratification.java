@@ -29,7 +29,12 @@ final class Stratification {
     private static final int LONG_STRATUM_DAYS = 14;
 
     /** A release, on the trap day of the site it tests. */
-    record Trial(LocalDate day, Instant time, Release release) {}
+    record Trial(LocalDate day, Instant time, Release release) {
+        /** Those expected to survive marking. */
+        long marks() {
+            return surviving(release);
+        }
+    }
 
     private static final class Period {
         final List<Trial> trials = new ArrayList<>();
@@ -110,13 +115,24 @@ final class Stratification {
         return !unmatched.isEmpty() || suspectDelay;
     }
 
-    List<String> warnings() {
+    /** Recaptures that came after their stratum had ended. */
+    long late() {
+        return periods.stream().mapToLong(period -> period.late).sum();
+    }
+
+    /** Those that bear on every method. */
+    List<String> unmatchedWarnings() {
         List<String> warnings = new ArrayList<>();
         unmatched.forEach(
                 (mark, count) -> warnings.add(
                         Format.COUNT.show(count) + " fish caught bore the mark \"" + mark
                                 + "\", and no release of that mark is held here from that day or before. They are left out, and the strata may be wrong."
                                 + " Enter the release, wait for it to sync from the station that made it, or correct the mark."));
+        return warnings;
+    }
+
+    List<String> warnings() {
+        List<String> warnings = new ArrayList<>(unmatchedWarnings());
         foreign.forEach((mark, count) -> warnings.add(Format.COUNT.show(count) + " fish caught bore the mark \"" + mark
                 + "\", which was released to test another site. Here they count as unmarked."));
         if (early > 0) {

@@ -44,6 +44,15 @@ final class StrataDisplay {
                         "Surviving",
                         Format.COUNT,
                         row -> deaths ? row.stratum().marks() : null)
+                .optionalColumn(
+                        "marking_mortality",
+                        "Died",
+                        Format.PERCENT,
+                        row -> deaths && row.stratum().released() > 0
+                                ? 1
+                                        - (double) row.stratum().marks()
+                                                / row.stratum().released()
+                                : null)
                 .column("catch", "Catch", Format.COUNT, row -> row.stratum().caught())
                 .column(
                         "recaptured",

@@ -2,19 +2,21 @@ package riffle.estimates.trap;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import riffle.estimates.result.Estimate;
 import riffle.estimates.result.Estimate.Uncertainty;
 import riffle.estimates.result.Format;
 import riffle.estimates.result.Result;
+import riffle.protocol.record.BadInputException;
 
 /** The stratified estimate of a run: Chapman's estimator in each stratum, with totals and variances added. */
 public final class Stratified {
     public static final String MODEL = "stratified";
 
     /** The normal distribution's 97.5% point. */
-    private static final double Z = 1.959963984540054;
+    static final double Z = 1.959963984540054;
 
     /** With this many recaptures or fewer, Chapman's estimator is biased (Robson and Regier 1964). */
     private static final int FEW_RECAPTURES = 7;
@@ -46,6 +48,42 @@ public final class Stratified {
     /** Whether every stratum can be estimated, and so the whole run. */
     public boolean complete() {
         return !strata.isEmpty() && strata.stream().allMatch(Stratified::estimable);
+    }
+
+    /** The whole run, where it is {@link #complete()}. */
+    public Estimate total() {
+        return sum("total", "Total run", strata, true);
+    }
+
+    /** Adds the run as it would be had the trap been set earlier, and caught this many more fish in the first stratum. */
+    public void addUnsampledStart(Result.Builder result, long fish) {
+        if (fish < 0 || fish > 1_000_000_000) {
+            throw new BadInputException(
+                    "The catch of the unsampled start must be a number of fish that is not negative.");
+        }
+        Stratum first = strata.get(0);
+        List<Stratum> earlier = new ArrayList<>(strata);
+        earlier.set(
+                0,
+                new Stratum(
+                        first.label(),
+                        first.source(),
+                        first.start(),
+                        first.end(),
+                        first.mark(),
+                        first.released(),
+                        first.marks(),
+                        first.marksInRun(),
+                        first.unmarked() + fish,
+                        first.recaptured()));
+        result.add(sum(
+                "total_with_unsampled_start",
+                "Scenario: with " + Format.COUNT.show(fish) + " more caught before the start",
+                earlier,
+                true));
+        result.setting("unsampled_start", Long.toString(fish));
+        result.explain(
+                "The scenario adds fish to the first stratum's catch, at that stratum's efficiency. Their number is the user's, and its limits take it as exact.");
     }
 
     /** Adds the estimates, with the headline named {@code label}, and all that goes with them. */

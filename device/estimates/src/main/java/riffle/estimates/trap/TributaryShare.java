@@ -3,18 +3,22 @@ package riffle.estimates.trap;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import riffle.estimates.result.Estimate;
 import riffle.estimates.result.Estimate.Uncertainty;
 import riffle.estimates.result.Format;
 import riffle.estimates.result.Result;
 import riffle.estimates.result.Table;
+import riffle.protocol.trap.Habitat;
 
 /** The share of a run that came from tributaries counted outright: count / total. */
-final class TributaryShare {
+public final class TributaryShare {
     private TributaryShare() {}
 
-    static void addTo(Result.Builder result, Estimate total, List<Tributary> tributaries) {
+    public static void addTo(Result.Builder result, Estimate total, List<Tributary> tributaries) {
         if (tributaries.isEmpty()) {
             return;
         }
@@ -46,6 +50,23 @@ final class TributaryShare {
                         .build("tributaries", "Tributaries"));
             }
         }
-        result.add(Estimate.counted("tributary_count", "Fish out of " + names, count));
+        Estimate counted = Estimate.counted("tributary_count", "Fish out of " + names, count);
+        result.add(counted);
+        Density.addTo(
+                result,
+                "tributary_",
+                "Fish out of " + names,
+                counted,
+                Habitat.of(sum(tributaries, Habitat::km), sum(tributaries, Habitat::squareMetres)));
+    }
+
+    /** Null unless it is known of them all. */
+    private static @Nullable Double sum(List<Tributary> tributaries, Function<Habitat, @Nullable Double> size) {
+        List<Double> known = tributaries.stream()
+                .flatMap(tributary -> Optional.ofNullable(tributary.habitat()).map(size).stream())
+                .toList();
+        return known.size() < tributaries.size()
+                ? null
+                : known.stream().mapToDouble(each -> each).sum();
     }
 }

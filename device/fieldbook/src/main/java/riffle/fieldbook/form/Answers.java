@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeParseException;
@@ -148,6 +149,17 @@ public final class Answers {
             throw mistake(name, "has an unlikely year. Write all four digits");
         }
         return time.atZone(zone).toInstant();
+    }
+
+    LocalDate date(String name) {
+        try {
+            if (text(name).matches("(19|2[01])\\d\\d-.*")) {
+                return LocalDate.parse(text(name));
+            }
+        } catch (DateTimeParseException e) {
+            throw mistake(name, "is not a date that exists");
+        }
+        throw mistake(name, "must be a date, such as 2026-05-11");
     }
 
     /** The value of one of the field's choices. */

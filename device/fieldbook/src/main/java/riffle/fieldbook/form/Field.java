@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
@@ -32,6 +33,7 @@ public record Field(
         DECIMAL,
         SIGNED_DECIMAL,
         TIME,
+        DATE,
         CHOICE,
         YES_NO,
         /** Any of the choices, and others typed; the value lists them with commas. */
@@ -82,6 +84,10 @@ public record Field(
                         .truncatedTo(ChronoUnit.MINUTES)
                         .toString();
         return of(name, label, Input.TIME, text, List.of());
+    }
+
+    static Field date(String name, String label, @Nullable LocalDate value) {
+        return of(name, label, Input.DATE, value == null ? null : value.toString(), List.of());
     }
 
     static Field yesNo(String name, String label, boolean value) {

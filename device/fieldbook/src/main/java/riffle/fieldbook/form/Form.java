@@ -8,6 +8,7 @@ import riffle.protocol.record.Body;
 import riffle.protocol.record.Entry;
 import riffle.protocol.record.RecordId;
 import riffle.protocol.trap.Catch;
+import riffle.protocol.trap.HatcheryRelease;
 import riffle.protocol.trap.Release;
 import riffle.protocol.trap.Site;
 import riffle.protocol.trap.Stall;
@@ -53,6 +54,9 @@ public interface Form {
         }
         if (body instanceof Catch caught) {
             return new CatchForm(records, parent, site, caught);
+        }
+        if (body instanceof HatcheryRelease group) {
+            return new HatcheryForm(site, group);
         }
         return new ReleaseForm(records, site, (Release) body);
     }

@@ -86,6 +86,12 @@ public final class ReleaseForm implements Form {
                                         tributary ? "The trap downstream" : "This site",
                                         tested))
                         .underMore()));
+        fields.add(Field.text(
+                        "fork_lengths_mm",
+                        "Fork lengths of those measured (mm)",
+                        now.map(Release::lengthsTyped).orElse(null))
+                .hinted("With spaces between them.")
+                .underMore());
         fields.addAll(fish.details());
         fields.add(
                 Field.text("note", "Note", now.map(Release::note).orElse(null)).underMore());
@@ -118,6 +124,7 @@ public final class ReleaseForm implements Form {
                 requireNonNullElse(answers.optionalWholeNumber("held_died"), 0),
                 answers.yes("new_stratum"),
                 answers.text("note"),
-                release == null ? null : release.conditions());
+                release == null ? null : release.conditions(),
+                Release.lengths(answers.text("fork_lengths_mm")));
     }
 }

@@ -16,6 +16,7 @@ import riffle.protocol.record.BadInputException;
 import riffle.protocol.record.Entry;
 import riffle.protocol.record.RecordId;
 import riffle.protocol.record.Text;
+import riffle.protocol.trap.Habitat;
 import riffle.protocol.trap.Layout;
 import riffle.protocol.trap.LifeStage;
 import riffle.protocol.trap.Site;
@@ -109,7 +110,20 @@ public final class SiteForm implements Form {
                         .underMore(),
                 Field.decimal("longitude", "Longitude", now.map(Site::longitude).orElse(null))
                         .signed()
-                        .hinted("West is negative.")
+                        .hinted("West is negative. The position gives dawn and dusk.")
+                        .underMore(),
+                Field.decimal(
+                                "habitat_km",
+                                "Length of channel above it (km)",
+                                now.map(Site::habitat).map(Habitat::km).orElse(null))
+                        .hinted("For smolts per km.")
+                        .underMore(),
+                Field.decimal(
+                                "habitat_m2",
+                                "Area of channel above it (m²)",
+                                now.map(Site::habitat)
+                                        .map(Habitat::squareMetres)
+                                        .orElse(null))
                         .underMore());
     }
 
@@ -128,7 +142,8 @@ public final class SiteForm implements Form {
                 answers.several("species"),
                 answers.optionalChoice("life_stage", LifeStage.class),
                 answers.wholeNumber("target_precision"),
-                answers.yes("us_units"));
+                answers.yes("us_units"),
+                Habitat.of(answers.decimal("habitat_km"), answers.decimal("habitat_m2")));
         if (read.species().isEmpty()) {
             throw new BadInputException("Choose at least one species to tally.");
         }

@@ -49,6 +49,9 @@ public final class ResultJson {
         }
         ObjectNode tables = json.putObject("tables");
         result.tables().forEach(table -> addRows(tables.putArray(table.key()), table));
+        if (result.lead() != null) {
+            json.put("why", result.lead());
+        }
         json.putPOJO("problems", result.problems());
         json.putPOJO("warnings", result.warnings());
         json.putPOJO("method", result.method());

@@ -17,7 +17,11 @@ public final class ResultText {
 
     public static String of(Result result) {
         StringBuilder text = new StringBuilder(result.title()).append("\n\n");
-        result.estimates().forEach(estimate -> text.append(line(estimate)).append('\n'));
+        result.listed().forEach(estimate -> text.append(line(estimate)).append('\n'));
+        if (result.lead() != null) {
+            text.append(result.listed().isEmpty() ? "" : "\n")
+                    .append(wrapped("", result.lead()).stripLeading());
+        }
         result.problems().forEach(problem -> text.append('\n').append(wrapped("No total: ", problem)));
         result.warnings().forEach(warning -> text.append('\n').append(wrapped("Warning: ", warning)));
 

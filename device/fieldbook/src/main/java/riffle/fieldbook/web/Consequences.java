@@ -83,20 +83,13 @@ final class Consequences {
             }
         }
         for (Entry<Release> release : records.children(site, Release.class)) {
-            Release r = release.body();
             change(
                     release,
-                    new Release(
-                            r.site(),
-                            r.recaptureSite(),
-                            moved.apply(r.time()),
-                            r.fish(),
-                            r.released(),
-                            r.source(),
-                            r.held(),
-                            r.heldDied(),
-                            r.newStratum(),
-                            r.note()),
+                    release.body()
+                            .at(
+                                    site,
+                                    release.body().recaptureSite(),
+                                    moved.apply(release.body().time())),
                     why,
                     pen);
         }

@@ -15,6 +15,7 @@ import riffle.protocol.record.RecordId;
 import riffle.protocol.record.Text;
 import riffle.protocol.trap.Catch;
 import riffle.protocol.trap.Fish;
+import riffle.protocol.trap.HatcheryRelease;
 import riffle.protocol.trap.Release;
 import riffle.protocol.trap.Site;
 import riffle.protocol.trap.Stall;
@@ -37,7 +38,7 @@ final class Entries {
         if (body instanceof Stall) {
             return "/entries/" + entry.id();
         }
-        if (body instanceof Release) {
+        if (body instanceof Release || body instanceof HatcheryRelease) {
             return "/sites/" + body.parent() + "/releases";
         }
         if (body instanceof Visit) {
@@ -61,6 +62,11 @@ final class Entries {
         }
         if (body instanceof Release release) {
             return Format.COUNT.show(release.released()) + " " + describe(release.fish()) + ", released";
+        }
+        if (body instanceof HatcheryRelease group) {
+            return Format.COUNT.show(group.released()) + " hatchery " + group.species() + ", "
+                    + Format.COUNT.show(group.clipped()) + " clipped"
+                    + (group.place() == null ? "" : ", at " + group.place());
         }
         if (body instanceof Study study) {
             return "study " + study.name();

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import riffle.fieldbook.form.Answers;
 import riffle.fieldbook.form.Field;
+import riffle.fieldbook.form.HatcheryForm;
 import riffle.fieldbook.form.ReleaseForm;
 import riffle.fieldbook.form.SiteForm;
 import riffle.fieldbook.form.TrapForm;
@@ -17,6 +18,7 @@ import riffle.protocol.journal.Pen;
 import riffle.protocol.journal.Records;
 import riffle.protocol.record.Entry;
 import riffle.protocol.record.RecordId;
+import riffle.protocol.trap.HatcheryRelease;
 import riffle.protocol.trap.Layout;
 import riffle.protocol.trap.Release;
 import riffle.protocol.trap.Site;
@@ -67,6 +69,15 @@ final class SitePages {
                                 pen,
                                 new ReleaseForm(
                                         pen.records(), Pages.entry(request, pen.records(), Site.class), null))));
+        routes.get("/sites/{id}/hatchery", forms.get(this::hatchery));
+        routes.post(
+                "/sites/{id}/hatchery",
+                forms.post(
+                        this::hatchery,
+                        (request, pen) -> Submissions.add(
+                                request,
+                                pen,
+                                new HatcheryForm(Pages.entry(request, pen.records(), Site.class), null))));
         routes.get("/sites/{id}/log", forms.get(this::log));
     }
 
@@ -131,6 +142,21 @@ final class SitePages {
                         attempt.view(request.path(), TrapForm.fields(null), "Save trap")));
     }
 
+    private void hatchery(Context request, Records records, Attempt attempt) {
+        Entry<Site> site = Pages.entry(request, records, Site.class);
+        pages.show(
+                request,
+                "Hatchery release",
+                site,
+                Pages.Tab.RELEASES,
+                "formPage",
+                Map.of(
+                        "heading",
+                        "A hatchery's release",
+                        "form",
+                        attempt.view(request.path(), new HatcheryForm(site, null).fields(), "Save hatchery release")));
+    }
+
     private void releases(Context request, Records records, Attempt attempt) {
         Entry<Site> site = Pages.entry(request, records, Site.class);
         Layout layout = records.layout();
@@ -155,6 +181,8 @@ final class SitePages {
                         layout,
                         "releases",
                         releases,
+                        "hatchery",
+                        records.latest(site.id(), HatcheryRelease.class, Integer.MAX_VALUE),
                         "form",
                         attempt.view(request.path(), new ReleaseForm(records, site, null).fields(), "Save release"),
                         "saved",

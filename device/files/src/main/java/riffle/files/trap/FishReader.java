@@ -116,7 +116,8 @@ final class FishReader {
                 requireNonNullElse(row.count(Meaning.HELD_DIED), 0),
                 row.yes(Meaning.NEW_STRATUM),
                 mapping.ofCatch() ? null : row.note(),
-                river.equals(Conditions.NOT_MEASURED) ? null : river);
+                river.equals(Conditions.NOT_MEASURED) ? null : river,
+                Release.lengths(requireNonNullElse(row.text(Meaning.RELEASED_LENGTHS_MM), "")));
     }
 
     private Release.Source source(Cells row, Fish fish) {

@@ -61,6 +61,7 @@ public enum Meaning {
     HELD(""),
     HELD_DIED(""),
     NEW_STRATUM(""),
+    RELEASED_LENGTHS_MM(""),
     NOTE("notes|comments?|remarks?"),
     END_NOTE(""),
     STALLED_SECONDS(""),
@@ -74,6 +75,8 @@ public enum Meaning {
     TALLY_LIFE_STAGE(""),
     TARGET_PRECISION_PERCENT(""),
     US_UNITS(""),
+    HABITAT_KM(""),
+    HABITAT_M2(""),
     STUDY_NOTE(""),
     IGNORE("");
 

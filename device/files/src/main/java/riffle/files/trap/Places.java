@@ -231,7 +231,8 @@ final class Places {
                 site.species(),
                 site.lifeStage(),
                 site.targetPrecisionPercent(),
-                site.usUnits());
+                site.usUnits(),
+                site.habitat());
     }
 
     private Site inferred(List<TrapRow> rows, RecordId study) {

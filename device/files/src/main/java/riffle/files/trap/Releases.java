@@ -83,18 +83,7 @@ final class Releases {
                 .map(Entry::id)
                 .filter(id -> !id.equals(site.id()) || site.body().tributary())
                 .orElse(null);
-        Release release = new Release(
-                site.id(),
-                tested,
-                time,
-                read.fish(),
-                read.released(),
-                read.source(),
-                read.held(),
-                read.heldDied(),
-                read.newStratum(),
-                read.note(),
-                read.conditions());
+        Release release = read.at(site.id(), tested, time);
         TrapTable earlier = taken.putIfAbsent(List.of(site.id(), time, release.fish()), row.table());
         if (earlier != null && earlier != row.table()) {
             return;

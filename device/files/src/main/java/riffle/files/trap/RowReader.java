@@ -28,6 +28,7 @@ import riffle.protocol.record.BadInputException;
 import riffle.protocol.record.Text;
 import riffle.protocol.trap.Catch;
 import riffle.protocol.trap.Conditions;
+import riffle.protocol.trap.Habitat;
 import riffle.protocol.trap.LifeStage;
 import riffle.protocol.trap.Release;
 import riffle.protocol.trap.Site;
@@ -51,7 +52,7 @@ final class RowReader {
     private final boolean ofFish;
     private final boolean ofVisits;
     private final boolean ofSites;
-    final Totals totals = new Totals();
+    private final Totals totals = new Totals();
 
     RowReader(TrapTable table, Pass pass, Mapping mapping, Consumer<Cells> translation) {
         this.table = table;
@@ -84,7 +85,7 @@ final class RowReader {
         ofSites = mapping.ofSites();
     }
 
-    void each(Consumer<TrapRow> taker) {
+    Totals each(Consumer<TrapRow> taker) {
         rows.eachRow(line -> {
             Cells row = cells(rows, line);
             if (Stream.of(Meaning.SPECIES, Meaning.SITE, Meaning.TRAP, Meaning.LIFE_STAGE)
@@ -95,6 +96,7 @@ final class RowReader {
                 taker.accept(read(row));
             }
         });
+        return totals;
     }
 
     /** A time may be a whole date and time, and then the date beside it is not needed. */
@@ -259,7 +261,10 @@ final class RowReader {
                         .toList(),
                 stage == null ? null : LifeStage.parse(stage),
                 requireNonNullElse(row.count(Meaning.TARGET_PRECISION_PERCENT), Site.USUAL_PRECISION_PERCENT),
-                row.yes(Meaning.US_UNITS));
+                row.yes(Meaning.US_UNITS),
+                Habitat.of(
+                        row.measure(Meaning.HABITAT_KM, 0, 1e6),
+                        row.measure(Meaning.HABITAT_M2, 0, Integer.MAX_VALUE)));
         return new TrapRow.Setup(
                 site, row.text(Meaning.FLOWS_TO), Text.note("The study's note", row.text(Meaning.STUDY_NOTE)));
     }

@@ -82,7 +82,7 @@ final class Totals {
         add("recaptured from " + caught.fish().mark(), caught.count());
     }
 
-    private void add(String what, long count) {
+    void add(String what, long count) {
         sums.merge(what, count, Long::sum);
     }
 }

@@ -78,6 +78,7 @@ public record TrapImport(Map<String, Long> added, long held, List<RecordId> site
         }
         traps.values().forEach(TrapVisits::write);
         writeStalls(ledger, places, rows);
+        HatcheryTable.write(ledger, places, rows);
         return new TrapImport(ledger.added, ledger.held, places.used(), ledger.repeats);
     }
 
@@ -105,7 +106,7 @@ public record TrapImport(Map<String, Long> added, long held, List<RecordId> site
                         row.release(),
                         row.trialRecaptures(),
                         row.recaptureSite(),
-                        row.stall(),
+                        row.other(),
                         null));
             } else {
                 row.leaveOut(
@@ -159,7 +160,7 @@ public record TrapImport(Map<String, Long> added, long held, List<RecordId> site
     private static void writeStalls(Ledger ledger, Places places, List<TrapRow> rows) {
         Map<RecordId, Map<Instant, Optional<Imports.Held<Stall>>>> known = new HashMap<>();
         for (TrapRow row : rows) {
-            if (row.stall() != null) {
+            if (row.other() instanceof Stall stall) {
                 Entry<Site> site = places.site(row);
                 RecordId trap = places.trap(row, site);
                 Instant start = places.instant(row, requireNonNull(row.time()), site.body());
@@ -174,7 +175,7 @@ public record TrapImport(Map<String, Long> added, long held, List<RecordId> site
                     there.get(start).ifPresent(ledger::repeat);
                 } else {
                     there.put(start, Optional.empty());
-                    ledger.add("stalls", new Stall(trap, 0, row.stall().seconds(), start));
+                    ledger.add("stalls", new Stall(trap, 0, stall.seconds(), start));
                 }
             }
         }

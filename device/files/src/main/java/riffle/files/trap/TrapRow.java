@@ -4,11 +4,11 @@ import java.time.ZoneId;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import riffle.files.table.Moment;
+import riffle.protocol.record.Body;
 import riffle.protocol.record.RecordId;
 import riffle.protocol.trap.Catch;
 import riffle.protocol.trap.Release;
 import riffle.protocol.trap.Site;
-import riffle.protocol.trap.Stall;
 import riffle.protocol.trap.Trap;
 import riffle.protocol.trap.Visit;
 
@@ -18,6 +18,7 @@ import riffle.protocol.trap.Visit;
  * @param time null for a row of the sites table, or one known only by its visit's id
  * @param visit null where the row says nothing of a visit
  * @param trialRecaptures recaptures given only as a release's total, with no day of their own
+ * @param other a stall, or a hatchery's release
  */
 record TrapRow(
         TrapTable table,
@@ -30,7 +31,7 @@ record TrapRow(
         @Nullable Release release,
         List<Catch> trialRecaptures,
         @Nullable String recaptureSite,
-        @Nullable Stall stall,
+        @Nullable Body other,
         @Nullable Setup setup) {
 
     static final RecordId NOWHERE = new RecordId("0".repeat(16), 1);

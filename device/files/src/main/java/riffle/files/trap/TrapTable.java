@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -50,6 +51,10 @@ public final class TrapTable {
         return headers.stream()
                 .flatMap(header -> AgencyLayout.under(header)
                         .map(layout -> new TrapTable(pass, layout.format(), layout.mapping(header), layout))
+                        .or(() -> Optional.of(header)
+                                .filter(HatcheryTable::under)
+                                .map(found ->
+                                        new TrapTable(pass, HatcheryTable.FORMAT, new Mapping(found, List.of()), null)))
                         .or(() -> Mapping.own(header)
                                 .filter(own -> pass.given().columns().isEmpty()
                                         || own.with(pass.given().columns()).equals(own))
@@ -137,17 +142,19 @@ public final class TrapTable {
     }
 
     private TrapTable read() {
-        RowReader reader = new RowReader(this, pass, mapping, layout == null ? row -> {} : layout.translation());
-        reader.each(row -> {
+        Consumer<TrapRow> taker = row -> {
             if (rows.size() <= MOST_ROWS) {
                 rows.add(row);
             }
-        });
+        };
+        Totals totals = format.equals(HatcheryTable.FORMAT)
+                ? HatcheryTable.read(this, pass, mapping.header(), taker)
+                : new RowReader(this, pass, mapping, layout == null ? row -> {} : layout.translation()).each(taker);
         if (rows.size() > MOST_ROWS) {
             throw new BadInputException(pass.sheet().name() + " has over " + Format.COUNT.show(MOST_ROWS)
                     + " rows, too many trap records for one import here. Load it in parts.");
         }
-        contents = reader.totals.contents();
+        contents = totals.contents();
         return this;
     }
 

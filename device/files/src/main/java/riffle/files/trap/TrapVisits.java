@@ -135,11 +135,8 @@ final class TrapVisits {
 
     /** The first visit of a day at which the trap was fishing, or else its first. */
     private Optional<Draft> onDay(TrapRow row, LocalDate day) {
-        Instant from = day.atTime(site.dayStartHour(), 0).atZone(site.zone()).toInstant();
-        Instant to = day.plusDays(1)
-                .atTime(site.dayStartHour(), 0)
-                .atZone(site.zone())
-                .toInstant();
+        Instant from = site.startOf(day);
+        Instant to = site.startOf(day.plusDays(1));
         Map<Instant, Visit.Status> visits = new TreeMap<>();
         drafts.subMap(from, to)
                 .forEach((start, there) -> visits.put(start, there.get(0).body.status()));

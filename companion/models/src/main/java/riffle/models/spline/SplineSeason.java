@@ -13,7 +13,7 @@ import riffle.models.spline.SplineSettings.Delay;
 import riffle.protocol.record.BadInputException;
 
 /** The strata as the model sees them, once the settings have been applied and both found fit to use. */
-final class Season {
+final class SplineSeason {
     /** Strata {@code from} up to but not including {@code to}, which one stretch of spline covers. */
     record Segment(int from, int to) {
         IntStream strata() {
@@ -37,7 +37,7 @@ final class Season {
     /** As asked, unless no recapture was delayed. */
     final Delay delay;
 
-    Season(List<SplineStratum> given, SplineSettings settings) {
+    SplineSeason(List<SplineStratum> given, SplineSettings settings) {
         this.strata = List.copyOf(given);
         this.settings = settings;
         size = strata.size();
@@ -144,7 +144,7 @@ final class Season {
     /** Over all trials, dropped ones included, as BTSPAS centres the intercept's prior. */
     double pooledEfficiency() {
         List<SplineStratum> trials =
-                strata.stream().filter(Season::possibleTrial).toList();
+                strata.stream().filter(SplineSeason::possibleTrial).toList();
         double released =
                 (double) trials.stream().mapToLong(SplineStratum::released).sum();
         return Math.min(

@@ -6,7 +6,7 @@ import java.util.Arrays;
  * One release of marks. A share θd passes the trap d strata later, so the recaptures by delay are multinomial with
  * chances θd × exposure × p. With no delay, θ0 = 1 and they are binomial.
  */
-final class Release {
+final class MarkGroup {
     final int stratum;
     final long[] recaptured;
     private final double released;
@@ -29,7 +29,7 @@ final class Release {
     private double logUnseen;
     private double triedLogUnseen;
 
-    Release(Season season, int stratum, double[] exposure) {
+    MarkGroup(SplineSeason season, int stratum, double[] exposure) {
         this.stratum = stratum;
         this.exposure = exposure;
         recaptured = season.recaptured(stratum);

@@ -1,0 +1,217 @@
+package riffle.estimates.passage;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import riffle.estimates.result.Estimate;
+import riffle.estimates.result.Format;
+import riffle.estimates.result.Result;
+import riffle.estimates.result.Table;
+import riffle.protocol.trap.HatcheryRelease;
+
+/** Adds to a result the residence and survival of the clipped groups, and the run's wild and hatchery parts. */
+final class HatcheryFates {
+    /** What one draw of the passage gives. */
+    private record Split(Residence residence, double total, double byPool, double bySurvival) {}
+
+    private final TrapYear year;
+    private final List<Residence.Fate> otherYears;
+    private final List<HatcheryRelease> clipped;
+    private final boolean evenly;
+
+    HatcheryFates(TrapYear year, PassageSettings settings, List<Residence.Fate> otherYears) {
+        this.year = year;
+        this.otherYears = otherYears;
+        this.clipped = year.hatcheryLetGo().stream()
+                .filter(group -> group.clipped() > 0)
+                .sorted(Comparator.comparing(HatcheryRelease::end))
+                .toList();
+        DailyEffort effort = year.effort();
+        int entered = clipped.isEmpty()
+                ? 0
+                : Math.min(effort.days, effort.day(clipped.get(0).end()));
+        boolean cameEarly = IntStream.range(0, entered)
+                        .mapToDouble(day -> effort.expanded.clipped[day])
+                        .sum()
+                > 0.02 * effort.expanded.clippedTotal();
+        this.evenly = settings.enterEvenly() || cameEarly;
+    }
+
+    /** Empty where there are no clips to follow, or too many passed. */
+    Optional<Residence> residence(Daily passage) {
+        return clipped.isEmpty() || passage.clippedTotal() <= 0
+                ? Optional.empty()
+                : Residence.solved(clipped, year.effort(), passage.clipped, evenly);
+    }
+
+    /** Returns each day's hatchery passage, if there is a solution. */
+    Optional<double[]> addTo(Result.Builder result, DailyPassage passage, long seed) {
+        if (clipped.isEmpty() || year.clipsCaught() == 0) {
+            return Optional.empty();
+        }
+        if (year.clipsStillPassing()) {
+            result.warn(
+                    "Residence time and the wild share are not given, since clipped fish were still passing on the last day fished.");
+            return Optional.empty();
+        }
+        Optional<Split> found = split(passage.daily);
+        if (found.isEmpty()) {
+            result.warn("Residence time and the wild share have no solution: "
+                    + Format.COUNT.show(passage.daily.clippedTotal()) + " clipped fish are estimated to have passed ("
+                    + passage.method().label.toLowerCase(Locale.ROOT) + "), and only "
+                    + Format.COUNT.show(year.clipsReleased()) + " were released."
+                    + " The efficiency is too low, or a release is missing.");
+            return Optional.empty();
+        }
+        Split split = found.get();
+        Noise noise = Noise.seeded(seed);
+        List<Split> draws = Stream.generate(() -> passage.bootstrap.apply(noise))
+                .limit(DailyPassage.DRAWS)
+                // A draw in which too many pass is one in which none died.
+                .flatMap(draw ->
+                        split(draw)
+                                .or(() -> split(draw.times(day -> year.clipsReleased() / draw.clippedTotal())))
+                                .stream())
+                .toList();
+        result.add(estimate(
+                "wild", "Wild fish, by pool share", Format.COUNT, split, draws, each -> each.total() - each.byPool()));
+        result.add(estimate("hatchery", "Hatchery fish, by pool share", Format.COUNT, split, draws, Split::byPool));
+        result.add(estimate(
+                "wild_by_survival",
+                "Wild fish, by survival on release date",
+                Format.COUNT,
+                split,
+                draws,
+                each -> Math.max(0, each.total() - each.bySurvival())));
+        result.add(estimate(
+                "hatchery_by_survival",
+                "Hatchery fish, by survival on release date",
+                Format.COUNT,
+                split,
+                draws,
+                Split::bySurvival));
+        result.add(estimate(
+                "daily_survival",
+                "Daily survival of clipped fish",
+                Format.FINE_PERCENT,
+                split,
+                draws,
+                each -> 1 - each.residence().mortality));
+        result.add(table(split, draws));
+        if (passage.fromClips) {
+            result.warn(
+                    "The efficiency behind the residence model comes from the clips themselves, and so already takes them all to have survived."
+                            + " Its survival then shows only how effort fell on the clips' passage. To measure survival, run efficiency trials.");
+        }
+        if (split.bySurvival() > split.total()) {
+            result.warn(
+                    "The hatchery fish expected to survive outnumber the whole run's estimate, so the wild run by survival is shown as 0. One of the two is wrong.");
+        }
+        result.explain(
+                "Residence time follows each clipped group as a pool above the trap, entering "
+                        + (evenly ? "evenly over its release" : "on the last day of its release")
+                        + ". Each day a constant share dies, and the clipped passage ("
+                        + passage.method().label.toLowerCase(Locale.ROOT)
+                        + ") is shared among the pools by their size. The split by pool share gives wild fish the same mortality and the same chance of leaving each day."
+                        + " The split by survival fits a line to "
+                        + Format.counted(clipped.size() + otherYears.size(), "group's", "groups'")
+                        + " survival on date of release, and applies it to every release. Their limits allow for error in the passage, and not in those assumptions.");
+        return Optional.of(WildAndHatchery.byPoolShare(
+                year.hatcheryLetGo(), year.effort(), passage.daily.all, split.residence().mortality, evenly));
+    }
+
+    private Optional<Split> split(Daily passage) {
+        return residence(passage)
+                .filter(residence -> residence.mortality < 0.99)
+                .map(residence -> new Split(
+                        residence,
+                        passage.total() + year.marksInRun,
+                        Daily.sum(WildAndHatchery.byPoolShare(
+                                year.hatcheryLetGo(), year.effort(), passage.all, residence.mortality, evenly)),
+                        WildAndHatchery.bySurvival(
+                                year.site,
+                                year.hatcheryLetGo(),
+                                Stream.concat(residence.fates.stream(), otherYears.stream())
+                                        .toList())));
+    }
+
+    private Table table(Split split, List<Split> draws) {
+        Function<Integer, Residence.Fate> fate = split.residence().fates::get;
+        BiFunction<Integer, ToDoubleFunction<Residence.Fate>, Estimate.Uncertainty> limits = (g, part) -> uncertainty(
+                split, draws, each -> part.applyAsDouble(each.residence().fates.get(g)));
+        return new Table.Builder<>(IntStream.range(0, clipped.size()).boxed().toList())
+                .column(
+                        "group",
+                        "Released at",
+                        Format.TEXT,
+                        g -> requireNonNullElse(clipped.get(g).place(), "Group " + (g + 1)))
+                .column("end", "Last day", Format.DATE, g -> clipped.get(g).end())
+                .column("clipped", "Clipped", Format.COUNT, g -> clipped.get(g).clipped())
+                .column(
+                        "survival",
+                        "Survival",
+                        Format.PERCENT,
+                        g -> fate.apply(g).survival())
+                .column(
+                        "survival_lower",
+                        "Lower 95%",
+                        Format.PERCENT,
+                        g -> limits.apply(g, Residence.Fate::survival).lower())
+                .column(
+                        "survival_upper",
+                        "Upper 95%",
+                        Format.PERCENT,
+                        g -> limits.apply(g, Residence.Fate::survival).upper())
+                .column(
+                        "residence_days",
+                        "Mean days",
+                        Format.DECIMAL,
+                        g -> fate.apply(g).meanDays())
+                .column(
+                        "residence_lower",
+                        "Lower 95%",
+                        Format.DECIMAL,
+                        g -> limits.apply(g, Residence.Fate::meanDays).lower())
+                .column(
+                        "residence_upper",
+                        "Upper 95%",
+                        Format.DECIMAL,
+                        g -> limits.apply(g, Residence.Fate::meanDays).upper())
+                .column(
+                        "travel_days",
+                        "Days of survivors",
+                        Format.DECIMAL,
+                        g -> fate.apply(g).travelDays())
+                .optionalColumn("km_per_day", "km a day", Format.DECIMAL, g -> {
+                    Double km = clipped.get(g).kmAboveTrap();
+                    return km == null || fate.apply(g).meanDays() <= 0
+                            ? null
+                            : km / fate.apply(g).meanDays();
+                })
+                .build("residence", "Residence and survival of clipped groups");
+    }
+
+    private static Estimate estimate(
+            String key, String label, Format format, Split split, List<Split> draws, ToDoubleFunction<Split> part) {
+        return new Estimate(key, label, format, part.applyAsDouble(split), uncertainty(split, draws, part));
+    }
+
+    private static Estimate.Uncertainty uncertainty(Split split, List<Split> draws, ToDoubleFunction<Split> part) {
+        double[] values = Stream.concat(Stream.of(split), draws.stream())
+                .mapToDouble(part)
+                .toArray();
+        return new Estimate.Uncertainty(
+                Math.sqrt(StatUtils.variance(values)),
+                Math.min(values[0], StatUtils.percentile(values, 2.5)),
+                Math.max(values[0], StatUtils.percentile(values, 97.5)));
+    }
+}

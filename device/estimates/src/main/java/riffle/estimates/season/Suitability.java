@@ -1,0 +1,108 @@
+package riffle.estimates.season;
+
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import riffle.estimates.passage.Method;
+import riffle.estimates.result.Format;
+import riffle.estimates.trap.Stratified;
+import riffle.estimates.trap.Stratum;
+import riffle.protocol.record.Text;
+
+/** Chooses the estimate that suits a season's data best, and says why. */
+final class Suitability {
+    record Choice(Candidate candidate, String why) {}
+
+    /** With more of the run missed, an estimate that fills no gaps is too low by more than its usual error. */
+    private static final double LITTLE_MISSED = 0.05;
+
+    private static final double FEW_LATE = 0.1;
+    private static final int FEW_RECAPTURES = 7;
+
+    private Suitability() {}
+
+    /** Why the stratified estimate does not suit a run; empty if it does. */
+    static Optional<String> againstStrata(Run run) {
+        List<Stratum> strata = run.stratification.strata();
+        if (strata.isEmpty()) {
+            return Optional.of("No efficiency trials were run");
+        }
+        if (run.year().shareMissed() > LITTLE_MISSED) {
+            return Optional.of("About " + Format.WHOLE_PERCENT.show(run.year().shareMissed())
+                    + " of the run passed while no trap fished, which the stratified estimate leaves out");
+        }
+        long thin = strata.stream()
+                .filter(stratum -> stratum.recaptured() <= FEW_RECAPTURES || stratum.recaptured() > stratum.marks())
+                .mapToLong(Stratum::unmarked)
+                .sum();
+        if (thin > 0) {
+            return Optional.of(
+                    Format.COUNT.show(thin) + " fish were caught in strata with too few recaptures to stand alone");
+        }
+        return late(run)
+                ? Optional.of("Over a tenth of the recaptures came after their stratum had ended")
+                : Optional.empty();
+    }
+
+    static boolean late(Run run) {
+        return run.stratification.late()
+                > FEW_LATE
+                        * run.stratification.strata().stream()
+                                .mapToLong(Stratum::recaptured)
+                                .sum();
+    }
+
+    static Optional<Choice> choose(Run run, List<Candidate> candidates) {
+        Optional<String> against = againstStrata(run);
+        String since = against.map(reason -> reason + ". ").orElse("");
+        boolean shortSets = run.year().shareMissed() > 0.5;
+        Map<String, String> preferred = new LinkedHashMap<>();
+        if (against.isEmpty()) {
+            preferred.put(
+                    Stratified.MODEL,
+                    "The trap fished nearly all the time, and every stratum has enough recaptures of its own. The stratified estimate then needs the fewest assumptions.");
+        }
+        String secchi =
+                "Secchi efficiency fills each part of the day by itself, with efficiencies measured by day and by night.";
+        if (shortSets) {
+            preferred.put(Text.code(Method.SECCHI_EFFICIENCY), since + secchi);
+        }
+        preferred.put(
+                "spline",
+                since
+                        + "The spline fills gaps from the shape of the run, lets trials lend to each other, and allows for both in its limits.");
+        preferred.putIfAbsent(Text.code(Method.SECCHI_EFFICIENCY), since + secchi);
+        preferred.put(
+                Text.code(Method.COVARIATE_EFFICIENCY),
+                since
+                        + "The trials show that efficiency follows the river, so each day's catch per hour is expanded by its own.");
+        if (late(run) && run.year().shareMissed() <= LITTLE_MISSED) {
+            preferred.put("darroch", since + "Darroch's estimator follows marks across strata.");
+        }
+        preferred.put(
+                Text.code(Method.YEAR_EFFICIENCY),
+                since + "The year's efficiency fills the time not fished, and rests on this season's own marks.");
+        preferred.put(
+                Text.code(Method.LONG_RUN_EFFICIENCY),
+                since + "This season's marks cannot give an efficiency, so that of all seasons is used.");
+        preferred.put(
+                Text.code(Method.CLIP_RATIO),
+                since + "The clip ratio needs only the catch and the hatchery's releases.");
+        return preferred.entrySet().stream()
+                .flatMap(method -> candidates.stream()
+                        .filter(each -> each.sound() && each.key().equals(method.getKey()))
+                        .map(each -> new Choice(each, method.getValue())))
+                .findFirst()
+                .or(
+                        () -> candidates.stream()
+                                .min(Comparator.comparing(
+                                        each -> !each.key().equals(Text.code(Method.YEAR_EFFICIENCY))))
+                                .map(
+                                        each -> new Choice(
+                                                each,
+                                                since
+                                                        + "No method suits this season well. This one is shown first, and its warnings apply.")));
+    }
+}
