@@ -17,6 +17,7 @@ import riffle.companion.cli.ExportCommand;
 import riffle.companion.cli.ImportCommand;
 import riffle.companion.cli.ImportsCommand;
 import riffle.companion.cli.InspectCommand;
+import riffle.companion.cli.PlanCommand;
 import riffle.companion.cli.ServeCommand;
 import riffle.companion.cli.SimulateCommand;
 import riffle.companion.cli.TemplateCommand;
@@ -40,6 +41,7 @@ import riffle.station.StationCommand;
             ServeCommand.class,
             EnrollCommand.class,
             EstimateCommand.class,
+            PlanCommand.class,
             SimulateCommand.class,
             InspectCommand.class,
             ImportCommand.class,

@@ -1,6 +1,4 @@
 @import riffle.estimates.result.Result
-@import riffle.estimates.season.SeasonKey
-@import riffle.estimates.trap.Pooling
 @import riffle.fieldbook.render.ResultHtml
 @import riffle.protocol.record.Text
 @param SeasonPages.Choice choice
@@ -8,21 +6,9 @@
 @param String poll
 !{var key = choice.key();}
 <div id="season" hx-get="${poll}" hx-trigger="every 2s" hx-swap="outerHTML" hx-sync="this:drop">
-  @if(choice.available().size() > 1)
-  <nav class="chips" aria-label="Seasons">
-    @for(var each : choice.available())
-    <a href="${choice.path("season", each, Pooling.NONE)}" aria-current="${each.year() == key.year() && each.species().equals(key.species()) ? "page" : null}">${Text.capitalised(each.species())} ${each.yearLabel(choice.site().body())}</a>
-    @endfor
-  </nav>
-  @endif
-  @if(!choice.season().lifeStages().isEmpty())
-  <nav class="chips" aria-label="Life stages">
-    @for(var stage : choice.season().lifeStages())
-    <a href="${choice.path("season", new SeasonKey(key.site(), key.species(), key.year(), stage), Pooling.NONE)}" aria-current="${stage == key.lifeStage() ? "page" : null}">${Text.capitalised(Text.words(stage))}</a>
-    @endfor
-  </nav>
-  @endif
+  @template.web.seasonChips(choice = choice, page = "season")
   <p class="links">
+    <a href="${choice.path("overview")}">All methods</a>
     <a href="${choice.path("report")}">Report</a>
     <a href="${choice.path("report")}" download="${result.title()}.html">Save report</a>
     <a href="${choice.path("season.json")}">JSON</a>

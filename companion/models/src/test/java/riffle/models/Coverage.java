@@ -30,9 +30,13 @@ public record Coverage(double bias, double covered, double width, double flagged
 
     /** Season i is drawn from seed i, so a short run is the start of a long one. */
     public static Coverage of(int seasons, Function<UniformRandomProvider, Outcome> season) {
-        List<Outcome> outcomes = LongStream.rangeClosed(1, seasons)
+        return of(LongStream.rangeClosed(1, seasons)
                 .mapToObj(seed -> season.apply(RandomSource.XO_SHI_RO_256_PP.create(seed)))
-                .toList();
+                .toList());
+    }
+
+    public static Coverage of(List<Outcome> outcomes) {
+        int seasons = outcomes.size();
         return new Coverage(
                 outcomes.stream()
                                 .mapToDouble(each -> each.estimate.value() / each.truth - 1)

@@ -6,10 +6,12 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongSupplier;
+import riffle.estimates.passage.PassageSettings;
 import riffle.estimates.result.Estimate;
 import riffle.estimates.result.Format;
 import riffle.estimates.result.Result;
 import riffle.estimates.season.Season;
+import riffle.estimates.season.SeasonReport;
 import riffle.estimates.trap.Pooling;
 import riffle.fieldbook.web.LiveVisit;
 import riffle.protocol.journal.Journal;
@@ -63,8 +65,9 @@ final class DisplayText {
                 .map(Object::toString)
                 .orElse("-");
         Optional<Result> result = season.map(found -> found.result(Pooling.NONE, (fit, builder) -> {}));
-        Optional<Estimate> run =
-                result.flatMap(found -> found.estimate("total").or(() -> found.estimate("partial_total")));
+        Optional<Estimate> run = result.flatMap(
+                        found -> found.estimate("total").or(() -> found.estimate("partial_total")))
+                .or(() -> season.flatMap(found -> new SeasonReport(found, PassageSettings.DEFAULT).soundPassage()));
         String first = (count.length() > 4 ? "Day " : "Today ") + count;
         String species = season.map(Season::species).orElse("");
         if (run.isEmpty()) {
@@ -77,7 +80,7 @@ final class DisplayText {
                     "No run estimate");
         }
         Estimate.Uncertainty limits = requireNonNull(run.get().uncertainty());
-        String label = !run.get().key().equals("total")
+        String label = run.get().key().equals("partial_total")
                 ? "Part run "
                 : season.orElseThrow().provisional() ? "Unsure " : "Run ";
         return List.of(

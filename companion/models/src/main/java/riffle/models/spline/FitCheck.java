@@ -7,6 +7,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import riffle.estimates.result.Format;
 import riffle.estimates.result.Result;
 import riffle.estimates.result.Table;
+import riffle.models.sampling.Binomial;
 import riffle.models.sampling.Posterior;
 
 /**

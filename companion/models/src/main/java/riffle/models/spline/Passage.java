@@ -1,5 +1,7 @@
 package riffle.models.spline;
 
+import riffle.models.sampling.Binomial;
+
 /**
  * One stratum's unknowns, with the log likelihood of its catch. A run of one stock is all {@link #WILD}. Where a share c
  * of hatchery fish is clipped and a share f of the stratum was fished:

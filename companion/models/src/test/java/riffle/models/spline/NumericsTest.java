@@ -17,6 +17,7 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import riffle.models.sampling.Binomial;
 
 /** The pieces written for speed, against the libraries' own. */
 class NumericsTest {

@@ -6,7 +6,16 @@ import picocli.CommandLine.Command;
 @Command(
         name = "estimate",
         description = "Run a model on a file or on stored records.",
-        subcommands = StratifiedCommand.class,
+        subcommands = {
+            SeasonCommand.Whole.class,
+            StratifiedCommand.class,
+            SplineCommand.class,
+            RecoveriesCommand.ByDarroch.class,
+            RecoveriesCommand.ByPetersen.class,
+            SeasonCommand.FromCatchPerHour.class,
+            ClipRatioCommand.class,
+            LengthsCommand.class
+        },
         synopsisSubcommandLabel = "MODEL",
         commandListHeading = "%nModels:%n")
 public final class EstimateCommand {}

@@ -6,7 +6,12 @@ import picocli.CommandLine.Command;
 @Command(
         name = "simulate",
         description = "Make up a model's input, with its true values.",
-        subcommands = {},
+        subcommands = {
+            SimulateTrapCommand.Seasons.class,
+            SimulateTrapCommand.Steady.class,
+            SimulateTrapCommand.Interrupted.class,
+            SimulateTrapCommand.Shifts.class
+        },
         synopsisSubcommandLabel = "MODEL",
         commandListHeading = "%nModels:%n")
 public final class SimulateCommand {}

@@ -1,7 +1,10 @@
 package riffle.companion.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -11,12 +14,15 @@ import picocli.CommandLine.Option;
 import riffle.estimates.season.Season;
 import riffle.estimates.season.SeasonKey;
 import riffle.estimates.season.SeasonQuery;
+import riffle.estimates.season.SiteSeasons;
+import riffle.files.table.Given;
 import riffle.protocol.journal.Journal;
 import riffle.protocol.record.BadInputException;
 import riffle.protocol.record.Entry;
 import riffle.protocol.record.Text;
 import riffle.protocol.trap.Layout;
 import riffle.protocol.trap.Site;
+import riffle.protocol.trap.TrapRecords;
 
 /** The options that pick a season out of stored records. Each may be left out where the records leave no doubt. */
 final class StoredSeason {
@@ -74,18 +80,35 @@ final class StoredSeason {
             }
             return Optional.empty();
         }
+        return Optional.of(Journal.readFrom(data, this::among));
+    }
+
+    boolean given() {
+        return data != null;
+    }
+
+    /** For tables that name no study, site or species of their own. */
+    Map<Given.Key, String> names() {
+        return Map.of(
+                Given.Key.STUDY,
+                requireNonNullElse(study, ""),
+                Given.Key.SITE,
+                requireNonNullElse(site, ""),
+                Given.Key.SPECIES,
+                requireNonNullElse(species, ""));
+    }
+
+    Season among(TrapRecords records) {
         SeasonQuery query = SeasonQuery.parse(species, season, lifeStage);
-        return Optional.of(Journal.readFrom(data, records -> {
-            Entry<Site> place = site(records.layout());
-            List<SeasonKey> available = Season.available(records, place);
-            return new Season(
-                    records,
-                    query.among(available)
-                            .orElseThrow(() -> new BadInputException(place.body()
-                                            .name()
-                                    + " has no records of that species and season. It has: "
-                                    + listed(available.stream().map(key -> key.species() + " " + key.year())))));
-        }));
+        Entry<Site> place = site(records.layout());
+        SiteSeasons seasons = new SiteSeasons(records, place);
+        List<SeasonKey> available = seasons.available();
+        return seasons.season(
+                records,
+                query.among(available)
+                        .orElseThrow(() -> new BadInputException(place.body().name()
+                                + " has no records of that species and season. It has: "
+                                + listed(available.stream().map(key -> key.species() + " " + key.year())))));
     }
 
     private Entry<Site> site(Layout layout) {
@@ -97,7 +120,8 @@ final class StoredSeason {
                                 || site.equals(each.id().toString())))
                 .toList();
         if (matching.size() != 1) {
-            throw new BadInputException("Choose one site with --site, by name or id. " + data + " holds: "
+            throw new BadInputException("Choose one site with --site, by name or id. "
+                    + (data == null ? "The tables hold: " : data + " holds: ")
                     + listed(layout.sites().stream()
                             .map(each -> "\"" + each.body().name() + "\" (" + layout.studyName(each.body()) + ", "
                                     + each.id() + ")")));

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -16,6 +17,7 @@ import picocli.CommandLine.Spec;
 import riffle.companion.table.StrataFile;
 import riffle.estimates.result.Result;
 import riffle.estimates.season.Season;
+import riffle.estimates.trap.Density;
 import riffle.estimates.trap.Pooling;
 import riffle.estimates.trap.Stratified;
 import riffle.estimates.trap.Stratum;
@@ -23,6 +25,7 @@ import riffle.estimates.trap.Tributary;
 import riffle.models.trap.Bootstrap;
 import riffle.protocol.record.BadInputException;
 import riffle.protocol.record.Text;
+import riffle.protocol.trap.Habitat;
 import riffle.protocol.trap.Release;
 
 /** {@code riffle estimate stratified}. */
@@ -70,6 +73,27 @@ final class StratifiedCommand implements Runnable {
     private String pool;
 
     @Option(
+            names = "--unsampled-start",
+            paramLabel = "FISH",
+            description = "Also give the run as if this many more had been caught before the trap was set.")
+    private @Nullable Long unsampled;
+
+    @Option(
+            names = "--habitat-km",
+            paramLabel = "KM",
+            description = "With PATH: the length of channel above the trap, for fish per km.")
+    private @Nullable Double km;
+
+    @Option(names = "--habitat-m2", paramLabel = "M2", description = "With PATH: its area, for fish per square metre.")
+    private @Nullable Double area;
+
+    @Option(names = "--tributary-km", paramLabel = "KM", description = "The same for a single --tributary.")
+    private @Nullable Double tributaryKm;
+
+    @Option(names = "--tributary-m2", paramLabel = "M2", description = "The same for a single --tributary.")
+    private @Nullable Double tributaryArea;
+
+    @Option(
             names = "--draws",
             defaultValue = "" + Bootstrap.DEFAULT_DRAWS,
             paramLabel = "N",
@@ -94,30 +118,41 @@ final class StratifiedCommand implements Runnable {
         if (season.isPresent() == (file != null)) {
             throw new BadInputException("Give either a table's PATH or --data DIR.");
         }
-        if (season.isPresent() && (source != null || !tributaries.isEmpty())) {
+        if (season.isPresent() && (source != null || !tributaries.isEmpty() || Habitat.of(km, area) != null)) {
             throw new BadInputException(
-                    "--tributary and --marks-from go with a PATH. With --data they come from the records.");
+                    "--tributary, --marks-from and the size of the habitat go with a PATH. With --data they come from the records.");
         }
-        Result result = file != null
-                ? fromFile(file, pooling, bootstrap)
-                : season.orElseThrow().result(pooling, bootstrap::addTo);
+        if (Habitat.of(tributaryKm, tributaryArea) != null && tributaries.size() != 1) {
+            throw new BadInputException("--tributary-km and --tributary-m2 go with a single --tributary.");
+        }
+        BiConsumer<Stratified, Result.Builder> further = (fit, result) -> {
+            if (unsampled != null) {
+                fit.addUnsampledStart(result, unsampled);
+            }
+            bootstrap.addTo(fit, result);
+        };
+        Path table = file == null ? null : StrataSource.table(file);
+        Result result = table != null
+                ? fromFile(table, pooling, further)
+                : season.orElseThrow().result(pooling, further);
         if (result.estimate("total").isEmpty()) {
             throw new BadInputException(refusal(result, pooling));
         }
-        output.write(result, file, spec.commandLine().getOut());
+        output.write(result, table, spec.commandLine().getOut());
     }
 
-    private Result fromFile(Path path, Pooling pooling, Bootstrap bootstrap) {
+    private Result fromFile(Path path, Pooling pooling, BiConsumer<Stratified, Result.Builder> further) {
         Release.Source marksFrom = requireNonNullElse(source, Release.Source.UPSTREAM);
         List<Stratum> strata = StrataFile.read(
                 path, spelling.given(), marksFrom, spec.commandLine().getErr()::println);
-        Stratified fit = Stratified.of(
-                strata, tributaries.stream().map(StratifiedCommand::tributary).toList(), pooling);
+        Stratified fit =
+                Stratified.of(strata, tributaries.stream().map(this::tributary).toList(), pooling);
         Result.Builder result = new Result.Builder(Stratified.MODEL, "Stratified estimate from " + path.getFileName());
         result.setting("marks_from", Text.code(marksFrom));
         fit.addTo(result, "Total run");
         if (fit.complete()) {
-            bootstrap.addTo(fit, result);
+            Density.addTo(result, "", "Fish", fit.total(), Habitat.of(km, area));
+            further.accept(fit, result);
         }
         return result.build();
     }
@@ -133,7 +168,7 @@ final class StratifiedCommand implements Runnable {
                 + (canPool ? "\nTo pool, add --pool auto, or name the strata, as in --pool 3+4." : "");
     }
 
-    private static Tributary tributary(String text) {
+    private Tributary tributary(String text) {
         int equals = text.lastIndexOf('=');
         String count = text.substring(equals + 1).strip();
         if (!count.matches("\\d{1,12}|\\d{1,3}(,\\d{3}){1,3}")) {
@@ -142,6 +177,7 @@ final class StratifiedCommand implements Runnable {
         }
         return new Tributary(
                 equals > 0 ? text.substring(0, equals).strip() : "the tributary",
-                Long.parseLong(count.replace(",", "")));
+                Long.parseLong(count.replace(",", "")),
+                Habitat.of(tributaryKm, tributaryArea));
     }
 }

@@ -22,13 +22,19 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import riffle.estimates.passage.PassageSettings;
 import riffle.estimates.result.Result;
 import riffle.estimates.season.Season;
+import riffle.estimates.season.SeasonReport;
+import riffle.estimates.season.SiteSeasons;
+import riffle.estimates.trap.Lengths;
 import riffle.estimates.trap.Pooling;
 import riffle.estimates.trap.Stratified;
 import riffle.fieldbook.render.Templates;
 import riffle.fieldbook.web.Host;
 import riffle.fieldbook.web.Pages;
+import riffle.models.sampling.Progress;
+import riffle.models.season.HeavyEstimates;
 import riffle.models.trap.Bootstrap;
 import riffle.protocol.journal.Journal;
 import riffle.protocol.journal.Records;
@@ -98,6 +104,11 @@ record CompanionHost(Path folder, Journal journal, Enrolments enrolments, Contac
     }
 
     @Override
+    public Result overview(Season season, Lengths lengths) {
+        return HeavyEstimates.report(season, PassageSettings.DEFAULT, lengths, Progress.NONE);
+    }
+
+    @Override
     public void route(RoutesConfig routes, Pages pages) {
         routes.get(
                 "/",
@@ -138,15 +149,19 @@ record CompanionHost(Path folder, Journal journal, Enrolments enrolments, Contac
     private static List<SiteRow> siteRows(Records records) {
         Layout layout = records.layout();
         return layout.sites().stream()
-                .map(site -> new SiteRow(
-                        site,
-                        layout.studyName(site.body()),
-                        Season.available(records, site).stream()
-                                .findFirst()
-                                .map(key -> new Season(records, key).result(Pooling.NONE, (fit, result) -> {}))))
+                .map(site -> new SiteRow(site, layout.studyName(site.body()), latest(records, site)))
                 .sorted(Comparator.comparing(SiteRow::study)
                         .thenComparing(row -> row.site().body().tributary()))
                 .toList();
+    }
+
+    private static Optional<Result> latest(Records records, Entry<Site> site) {
+        SiteSeasons seasons = new SiteSeasons(records, site);
+        return seasons.available().stream()
+                .findFirst()
+                .map(key -> seasons.season(records, key))
+                .map(season -> new SeasonReport(season, PassageSettings.DEFAULT)
+                        .atTheRiver(Pooling.NONE, (fit, result) -> {}));
     }
 
     /** Those enrolled, and any known only from their bundles. */

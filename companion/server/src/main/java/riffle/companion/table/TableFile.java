@@ -194,11 +194,14 @@ final class TableFile {
 
     /** Each cell of these columns as a date; empty unless all are dates in an order that is clear. */
     Optional<Map<String, LocalDate>> dates(List<Line> among, String... names) {
-        List<String> cells = among.stream()
+        return dates(among.stream()
                 .flatMap(row -> Stream.of(names).map(column -> cell(row, column)))
                 .filter(cell -> !Rows.missing(cell))
                 .distinct()
-                .toList();
+                .toList());
+    }
+
+    Optional<Map<String, LocalDate>> dates(List<String> cells) {
         Findings findings = new Findings();
         Times times = new Times(table.given(), findings, Times.Habit.NONE, cells::forEach);
         try {

@@ -142,7 +142,8 @@ final class Comparison {
         return candidate.total().label() + " gives " + candidate.total().shownValue();
     }
 
-    private static String lower(String sentence) {
+    /** For the middle of a sentence. */
+    static String lower(String sentence) {
         return sentence.matches("(Secchi|Darroch).*")
                 ? sentence
                 : Character.toLowerCase(sentence.charAt(0)) + sentence.substring(1);

@@ -27,6 +27,9 @@ import riffle.protocol.trap.VisitLog;
 
 /** One run past one site in one season, drawn from the records. */
 public final class Season {
+    static final String CATCH_MISSING =
+            "Only releases and recaptures are held for this season. Enter or import its catch.";
+
     final SiteSeasons seasons;
     final Run run;
     private final Fences fences;
@@ -77,9 +80,23 @@ public final class Season {
         return run.site.name() + ", " + run.key.yearLabel(run.site) + ": " + run.fishName();
     }
 
+    public Site site() {
+        return run.site;
+    }
+
     /** A stratum for each mark. */
     public List<Stratum> strata() {
         return run.stratification.strata();
+    }
+
+    /** Whether so many marks came after their stratum that a model should follow them across strata. */
+    public boolean recapturesLate() {
+        return Suitability.late(run);
+    }
+
+    /** Of recaptures that fit no release, which every model of marks then leaves out. */
+    public List<String> unmatchedWarnings() {
+        return run.stratification.unmatchedWarnings();
     }
 
     /** The season cut into strata of equal length, as the spline model needs. */
@@ -151,6 +168,14 @@ public final class Season {
      * @param further adds any heavier analysis, where every stratum could be estimated
      */
     public Result result(Pooling pooling, BiConsumer<Stratified, Result.Builder> further) {
+        return result(pooling, further, (fit, result) -> {});
+    }
+
+    /** {@code beside} adds other estimates, whether or not every stratum could be estimated. */
+    Result result(
+            Pooling pooling,
+            BiConsumer<Stratified, Result.Builder> further,
+            BiConsumer<Stratified, Result.Builder> beside) {
         List<Stratum> strata = strata();
         boolean countOnly = strata.isEmpty() && fenced();
         Result.Builder result = begin(countOnly ? "count" : Stratified.MODEL);
@@ -163,7 +188,7 @@ public final class Season {
         if (strata.isEmpty()) {
             addCount(result, countOnly);
         } else if (catchMissing()) {
-            result.problem("Only releases and recaptures are held for this season. Enter or import its catch.");
+            result.problem(CATCH_MISSING);
         } else {
             Stratified fit = Stratified.of(strata, fences.counts, pooling);
             fit.addTo(result, headline());
@@ -171,6 +196,7 @@ public final class Season {
                 Density.addTo(result, "", "Fish", fit.total(), run.site.habitat());
                 further.accept(fit, result);
             }
+            beside.accept(fit, result);
         }
         DailyCatch.gapWarnings(run.days).forEach(result::warn);
         end(result);

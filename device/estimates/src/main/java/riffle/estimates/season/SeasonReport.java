@@ -2,11 +2,13 @@ package riffle.estimates.season;
 
 import java.util.Comparator;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -48,63 +50,90 @@ public final class SeasonReport {
     }
 
     /** Whether any estimate from catch per hour can be made. */
-    public boolean hasPassage() {
+    private boolean hasPassage() {
         return !nooksack.passages().isEmpty();
-    }
-
-    /** Whether so many marks came after their stratum that a model should follow them across strata. */
-    public boolean recapturesLate() {
-        return Suitability.late(season.run);
     }
 
     /** The estimates from catch per hour alone. */
     public Result nooksack() {
-        return result(Nooksack.MODEL, candidates(nooksack, Optional.empty(), List.of()), result -> {});
+        return result(Nooksack.MODEL, candidates(nooksack, Optional.empty(), List.of()), Map.of(), result -> {});
     }
 
     /**
      * The whole report.
      *
      * @param heavier the estimates that need more than a station can afford
+     * @param refused why any others of those could not be made, by method
      */
-    public Result result(List<Candidate> heavier, Lengths lengths) {
-        return result(MODEL, candidates(nooksack, stratified(season.run), heavier), lengths::addTo);
+    public Result result(List<Candidate> heavier, Map<String, String> refused, Lengths lengths) {
+        return result(MODEL, candidates(nooksack, stratified(season.run), heavier), refused, lengths::addTo);
     }
 
-    /** Adds the estimates from catch per hour to a stratified result, so that the two can be compared at the river. */
-    public void addBeside(Stratified fit, Result.Builder result) {
+    /**
+     * What the season's own page shows: the stratified estimate with those from catch per hour beside it or, with no trials, those alone.
+     *
+     * @param further adds any heavier analysis, where every stratum could be estimated
+     */
+    public Result atTheRiver(Pooling pooling, BiConsumer<Stratified, Result.Builder> further) {
+        return season.strata().isEmpty() && !season.fenced() && hasPassage()
+                ? nooksack()
+                : season.result(pooling, further, this::addBeside);
+    }
+
+    /** The best estimate from catch per hour, for a place with no room for warnings; empty unless it is sound. */
+    public Optional<Estimate> soundPassage() {
+        return season.fenced() || season.catchMissing()
+                ? Optional.empty()
+                : Suitability.choose(season.run, candidates(nooksack, Optional.empty(), List.of()))
+                        .map(Suitability.Choice::candidate)
+                        .filter(Candidate::sound)
+                        .map(Candidate::total);
+    }
+
+    private void addBeside(Stratified fit, Result.Builder result) {
         if (hasPassage()) {
-            List<Candidate> all = candidates(nooksack, Optional.of(candidate(season.run, fit)), List.of());
+            List<Candidate> all = candidates(nooksack, usable(season.run, fit), List.of());
             Suitability.choose(season.run, all)
                     .filter(choice -> choice.candidate().sound()
                             && !choice.candidate().key().equals(Stratified.MODEL))
                     .ifPresent(choice -> result.lead("Better suited to this season: "
-                            + choice.candidate()
-                                    .total()
-                                    .label()
-                                    .toLowerCase(Locale.ROOT)
-                                    .replace("secchi", "Secchi") + ", "
+                            + Comparison.lower(choice.candidate().total().label()) + ", "
                             + choice.candidate().total().shownValue() + " ("
                             + choice.candidate().total().shownUncertainty() + "). " + choice.why()));
             Comparison.addTo(result, all, nooksack.hatcheryReleased());
         }
     }
 
-    private Result result(String model, List<Candidate> candidates, Consumer<Result.Builder> further) {
+    private Result result(
+            String model, List<Candidate> candidates, Map<String, String> refused, Consumer<Result.Builder> further) {
         Result.Builder result = season.begin(model);
+        Map<String, String> unused = new LinkedHashMap<>(refused);
+        nooksack.lacking().forEach((method, needs) -> unused.put(method.label, "Needs " + needs + "."));
+        Estimate caught = Estimate.counted(
+                "catch",
+                Text.capitalised(season.run.fishName()) + " caught (not the size of the run)",
+                SiteCatch.count(season.run.lots, lot -> true));
         Optional<Suitability.Choice> choice =
                 season.catchMissing() ? Optional.empty() : Suitability.choose(season.run, candidates);
         if (choice.isPresent()) {
             lead(result, choice.get(), candidates);
+            result.addUnlisted(caught);
         } else {
-            result.problem("No estimate can be made of this season yet. "
-                    + nooksack.lacking().entrySet().stream()
-                            .map(method -> method.getKey().label + " needs " + method.getValue() + ".")
-                            .collect(Collectors.joining(" ")));
-            result.add(Estimate.counted(
-                    "catch",
-                    Text.capitalised(season.run.fishName()) + " caught (not the size of the run)",
-                    SiteCatch.count(season.run.lots, lot -> true)));
+            result.problem(
+                    season.catchMissing()
+                            ? Season.CATCH_MISSING
+                            : "No estimate can be made of this season yet. "
+                                    + nooksack.lacking().entrySet().stream()
+                                            .collect(Collectors.groupingBy(
+                                                    Map.Entry::getValue,
+                                                    LinkedHashMap::new,
+                                                    Collectors.mapping(
+                                                            method -> method.getKey().label, Collectors.joining("; "))))
+                                            .entrySet()
+                                            .stream()
+                                            .map(need -> need.getValue() + ": needs " + need.getKey() + ".")
+                                            .collect(Collectors.joining(" ")));
+            result.add(caught);
         }
         nooksack.addDetailTo(
                 result,
@@ -119,10 +148,10 @@ public final class SeasonReport {
                     result, years, run -> run == season.run ? choice.map(Suitability.Choice::candidate) : leading(run));
         }
         further.accept(result);
-        if (choice.isPresent() && !nooksack.lacking().isEmpty()) {
-            result.add(new Table.Builder<>(List.copyOf(nooksack.lacking().entrySet()))
-                    .column("method", "Method", Format.TEXT, method -> method.getKey().label)
-                    .column("needs", "Needs", Format.TEXT, Map.Entry::getValue)
+        if (choice.isPresent() && !unused.isEmpty()) {
+            result.add(new Table.Builder<>(List.copyOf(unused.entrySet()))
+                    .column("method", "Method", Format.TEXT, Map.Entry::getKey)
+                    .column("why", "Why not", Format.TEXT, Map.Entry::getValue)
                     .build("not_used", "Methods that this season does not allow"));
         }
         season.end(result);
@@ -135,7 +164,10 @@ public final class SeasonReport {
                 .sorted(Comparator.comparing(each -> !each.equals(lead)))
                 .toList();
         Estimate total = lead.total()
-                .named("total", season.headline() + ": " + lead.total().label().replace("The year", "the year"));
+                .named(
+                        "total",
+                        season.headline() + ": " + Comparison.lower(lead.total().label())
+                                + (lead.sound() ? "" : " (unreliable: see the warnings)"));
         result.add(total);
         result.setting("leading_method", lead.key());
         result.lead(choice.why());
@@ -187,9 +219,11 @@ public final class SeasonReport {
     }
 
     private static Optional<Candidate> stratified(Run run) {
-        return Optional.of(Stratified.of(run.stratification.strata(), List.of(), Pooling.NONE))
-                .filter(fit -> fit.complete() && fit.total().value() > 0)
-                .map(fit -> candidate(run, fit));
+        return usable(run, Stratified.of(run.stratification.strata(), List.of(), Pooling.NONE));
+    }
+
+    private static Optional<Candidate> usable(Run run, Stratified fit) {
+        return fit.complete() && fit.total().value() > 0 ? Optional.of(candidate(run, fit)) : Optional.empty();
     }
 
     private static Candidate candidate(Run run, Stratified fit) {

@@ -2,8 +2,13 @@ package riffle.fieldbook.web;
 
 import io.javalin.config.RoutesConfig;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import riffle.estimates.passage.PassageSettings;
 import riffle.estimates.result.Result;
+import riffle.estimates.season.Season;
+import riffle.estimates.season.SeasonReport;
+import riffle.estimates.trap.Lengths;
 import riffle.estimates.trap.Stratified;
 
 /** What differs between the two programs that serve the fieldbook. */
@@ -38,6 +43,11 @@ public interface Host {
 
     /** Adds what this program can afford beyond the plain estimate. */
     void analyse(Stratified fit, Result.Builder result);
+
+    /** A season by every method that this program can afford. */
+    default Result overview(Season season, Lengths lengths) {
+        return new SeasonReport(season, PassageSettings.DEFAULT).result(List.of(), Map.of(), lengths);
+    }
 
     /** Adds the program's own pages, among them {@code /}. */
     void route(RoutesConfig routes, Pages pages);

@@ -11,10 +11,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import riffle.estimates.passage.PassageSettings;
 import riffle.estimates.result.Result;
 import riffle.estimates.season.Season;
 import riffle.estimates.season.SeasonKey;
 import riffle.estimates.season.SeasonQuery;
+import riffle.estimates.season.SeasonReport;
+import riffle.estimates.season.SiteSeasons;
 import riffle.estimates.trap.Pooling;
 import riffle.fieldbook.render.ResultHtml;
 import riffle.fieldbook.render.ResultJson;
@@ -53,6 +56,21 @@ final class SeasonPages {
                 "/sites/{id}/season.json",
                 request -> request.contentType("application/json").result(ResultJson.of(result(choice(request)))));
         routes.get("/sites/{id}/report", request -> request.html(ResultHtml.report(result(choice(request)))));
+        routes.get("/sites/{id}/overview", request -> {
+            Choice choice = choice(request);
+            pages.show(
+                    request,
+                    "All methods",
+                    choice.site(),
+                    Pages.Tab.SEASON,
+                    "overview",
+                    Map.of("choice", choice, "result", overview(choice)));
+        });
+        routes.get(
+                "/sites/{id}/overview.json",
+                request -> request.contentType("application/json").result(ResultJson.of(overview(choice(request)))));
+        routes.get(
+                "/sites/{id}/overview/report", request -> request.html(ResultHtml.report(overview(choice(request)))));
     }
 
     private void page(Context request) {
@@ -85,14 +103,20 @@ final class SeasonPages {
 
     /** Runs outside the journal's lock, since a bootstrap takes a while. */
     private Result result(Choice choice) {
-        return choice.season().result(choice.pooling(), pages.host::analyse);
+        return new SeasonReport(choice.season(), PassageSettings.DEFAULT)
+                .atTheRiver(choice.pooling(), pages.host::analyse);
+    }
+
+    private Result overview(Choice choice) {
+        return pages.host.overview(choice.season(), pages.journal.read(choice.season()::lengths));
     }
 
     private Choice choice(Context request) {
         return pages.journal.read(records -> {
             Entry<Site> site = Pages.entry(request, records, Site.class);
             Site place = site.body();
-            List<SeasonKey> available = Season.available(records, site);
+            SiteSeasons seasons = new SiteSeasons(records, site);
+            List<SeasonKey> available = seasons.available();
             SeasonQuery query = SeasonQuery.parse(
                     parameter(request, "species").orElse(null),
                     parameter(request, "season").orElse(null),
@@ -106,7 +130,7 @@ final class SeasonPages {
                             requireNonNullElse(query.year(), place.season(place.trapDay(pages.journal.now()))),
                             query.lifeStage()));
             Pooling pooling = Pooling.parse(parameter(request, "pool").orElse(""));
-            return new Choice(site, available, key, pooling, new Season(records, key), records.position());
+            return new Choice(site, available, key, pooling, seasons.season(records, key), records.position());
         });
     }
 

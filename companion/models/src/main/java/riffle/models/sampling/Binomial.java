@@ -1,4 +1,4 @@
-package riffle.models.spline;
+package riffle.models.sampling;
 
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Gamma;
@@ -9,7 +9,7 @@ import org.apache.commons.rng.sampling.distribution.ChengBetaSampler;
  * Binomial chances and draws whose size changes on every call and can pass 2³¹. Commons Statistics takes an int, and
  * draws by searching its distribution function. Counts are whole numbers held in doubles.
  */
-final class Binomial {
+public final class Binomial {
     private static final int TABLED = 256;
     private static final double[] LOG_FACTORIAL =
             IntStream.range(0, TABLED).mapToDouble(n -> Gamma.logGamma(n + 1.0)).toArray();
@@ -18,7 +18,7 @@ final class Binomial {
     private Binomial() {}
 
     /** ln(n! / (n - k)!), or minus infinity where k exceeds n. */
-    static double logFalling(double n, double k) {
+    public static double logFalling(double n, double k) {
         double rest = n - k;
         if (rest < 0) {
             return Double.NEGATIVE_INFINITY;
@@ -33,7 +33,7 @@ final class Binomial {
         return k * (Math.log(n) - 1) - (rest + 0.5) * Math.log(rest / n) - k / (12 * n * rest);
     }
 
-    static double logChance(double n, double k, double p) {
+    public static double logChance(double n, double k, double p) {
         return logFalling(n, k)
                 - logFactorial(k)
                 + (k == 0 ? 0 : k * Math.log(p))
@@ -41,7 +41,7 @@ final class Binomial {
     }
 
     /** Counts how many of n uniforms lie below p, by drawing the one expected nearest p and keeping the side p is on. */
-    static double draw(double n, double p, UniformRandomProvider random) {
+    public static double draw(double n, double p, UniformRandomProvider random) {
         if (p > 0.5) {
             return n - draw(n, 1 - p, random);
         }

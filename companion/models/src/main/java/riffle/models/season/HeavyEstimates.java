@@ -1,0 +1,100 @@
+package riffle.models.season;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import riffle.estimates.passage.PassageSettings;
+import riffle.estimates.result.Format;
+import riffle.estimates.result.Result;
+import riffle.estimates.season.Candidate;
+import riffle.estimates.season.Season;
+import riffle.estimates.season.SeasonReport;
+import riffle.estimates.trap.Lengths;
+import riffle.models.sampling.Progress;
+import riffle.models.spline.Spline;
+import riffle.models.spline.SplineSettings;
+import riffle.models.spline.SplineStratum;
+import riffle.models.trap.Darroch;
+import riffle.protocol.record.BadInputException;
+import riffle.protocol.trap.HatcheryRelease;
+
+/** The estimates of a stored season that need more than a station can afford, with settings chosen from its records. */
+public final class HeavyEstimates {
+    private static final double MOST_RHAT = 1.05;
+
+    private final Season season;
+    private final EvenSeason even;
+    private final List<SplineStratum> strata;
+    private final List<Candidate> candidates = new ArrayList<>();
+    private final Map<String, String> refused = new LinkedHashMap<>();
+
+    private HeavyEstimates(Season season) {
+        this.season = season;
+        even = new EvenSeason(season, null);
+        strata = even.strata(List.of());
+    }
+
+    /** The season's report, with these estimates among the others. */
+    public static Result report(Season season, PassageSettings settings, Lengths lengths, Progress progress) {
+        HeavyEstimates heavy = new HeavyEstimates(season);
+        if (!season.strata().isEmpty()) {
+            heavy.attempt("Spline", () -> heavy.spline(settings.seed(), progress));
+            if (season.recapturesLate()) {
+                heavy.attempt("Darroch's estimator", heavy::darroch);
+            }
+        }
+        return new SeasonReport(season, settings).result(heavy.candidates, heavy.refused, lengths);
+    }
+
+    private void attempt(String method, Supplier<Optional<Candidate>> fit) {
+        try {
+            fit.get().ifPresent(candidates::add);
+        } catch (BadInputException e) {
+            refused.put(method, String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** The run may jump when the first hatchery fish are let go, if there are counts enough on both sides of that. */
+    private Optional<Candidate> spline(long seed, Progress progress) {
+        List<String> jumps = season.hatcheryReleases().stream()
+                .map(HatcheryRelease::start)
+                .min(Comparator.naturalOrder())
+                .flatMap(even::before)
+                .stream()
+                .toList();
+        SplineSettings.Builder settings = SplineSettings.builder()
+                .marksInRun(season.marksInRun())
+                .seed(seed)
+                .delay(season.recapturesLate() ? SplineSettings.Delay.FREE_FORM : SplineSettings.Delay.NONE);
+        Spline spline;
+        try {
+            spline = Spline.of(strata, settings.jumps(jumps).build());
+        } catch (BadInputException e) {
+            jumps = List.of();
+            spline = Spline.of(strata, settings.jumps(jumps).build());
+        }
+        Result.Builder builder = new Result.Builder(Spline.MODEL, "");
+        spline.addTo(builder, progress);
+        Result result = builder.build();
+        return Candidate.of(
+                result,
+                "Spline",
+                basis() + (jumps.isEmpty() ? "" : ", with a jump after " + jumps.get(0)),
+                result.fit().stream()
+                        .noneMatch(statistic -> statistic.key().equals("max_rhat") && statistic.value() > MOST_RHAT));
+    }
+
+    private Optional<Candidate> darroch() {
+        Result.Builder result = new Result.Builder(Darroch.MODEL, "");
+        Darroch.addTo(result, CrossedStrata.of(strata, season.marksInRun(), result));
+        return Candidate.of(result.build(), "Darroch's estimator", basis(), true);
+    }
+
+    private String basis() {
+        return strata.size() + " strata of " + Format.counted(even.daysEach(), "day", "days");
+    }
+}
