@@ -65,9 +65,9 @@ final class DisplayText {
                 .map(Object::toString)
                 .orElse("-");
         Optional<Result> result = season.map(found -> found.result(Pooling.NONE, (fit, builder) -> {}));
-        Optional<Estimate> run = result.flatMap(
-                        found -> found.estimate("total").or(() -> found.estimate("partial_total")))
-                .or(() -> season.flatMap(found -> new SeasonReport(found, PassageSettings.DEFAULT).soundPassage()));
+        Optional<Estimate> run = season.flatMap(
+                        found -> new SeasonReport(found, PassageSettings.DEFAULT).inPlaceOfStrata())
+                .or(() -> result.flatMap(found -> found.estimate("total").or(() -> found.estimate("partial_total"))));
         String first = (count.length() > 4 ? "Day " : "Today ") + count;
         String species = season.map(Season::species).orElse("");
         if (run.isEmpty()) {

@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -59,6 +60,21 @@ public final class EvenSeason {
                                     .collect(Collectors.toMap(Map.Entry::getKey, each -> each.getValue()[i])));
                 })
                 .toList();
+    }
+
+    /**
+     * The squared relative error in the total from taking the efficiency of a few nights for that of a whole stratum, for
+     * each unit of variance from night to night: Σ share² × (1 / nights with a release − 1 / nights).
+     */
+    double leverageOfTrials() {
+        ToDoubleFunction<EvenStratum> fish =
+                stratum -> stratum.unmarked() == null ? 0 : stratum.unmarked() / stratum.shareFished();
+        double all = strata.stream().mapToDouble(fish).sum();
+        return strata.stream()
+                .filter(stratum -> stratum.releaseDays() > 0)
+                .mapToDouble(stratum ->
+                        Math.pow(fish.applyAsDouble(stratum) / all, 2) * (1.0 / stratum.releaseDays() - 1.0 / daysEach))
+                .sum();
     }
 
     /** The label of the stratum before that of a date; empty where there is none. */

@@ -81,11 +81,16 @@ public final class HeavyEstimates {
         spline.addTo(builder, progress);
         Result result = builder.build();
         return Candidate.of(
-                result,
-                "Spline",
-                basis() + (jumps.isEmpty() ? "" : ", with a jump after " + jumps.get(0)),
-                result.fit().stream()
-                        .noneMatch(statistic -> statistic.key().equals("max_rhat") && statistic.value() > MOST_RHAT));
+                        result,
+                        "Spline",
+                        basis() + (jumps.isEmpty() ? "" : ", with a jump after " + jumps.get(0)),
+                        result.fit().stream()
+                                .noneMatch(statistic ->
+                                        statistic.key().equals("max_rhat") && statistic.value() > MOST_RHAT))
+                .map(
+                        candidate -> candidate.widened(
+                                season.trialScatter() * even.leverageOfTrials(),
+                                "The spline takes a trial to measure its whole stratum. Here efficiency varied from one trial to the next, and trials ran on only some nights, so its limits are widened for the nights between."));
     }
 
     private Optional<Candidate> darroch() {

@@ -152,9 +152,11 @@ public final class PassageCoverage {
             result.tables().stream()
                     .filter(table -> table.key().equals("residence"))
                     .forEach(table -> {
-                        judge.accept(
-                                firstGroup(table, "survival", "survival"),
-                                truth.groups().get(0).survival());
+                        if (result.estimate("daily_survival").isPresent()) {
+                            judge.accept(
+                                    firstGroup(table, "survival", "survival"),
+                                    truth.groups().get(0).survival());
+                        }
                         judge.accept(
                                 firstGroup(table, "residence_days", "residence"),
                                 truth.groups().get(0).meanDays());

@@ -35,7 +35,7 @@ final class PassageOptions {
             names = "--window",
             paramLabel = "MM-DD/MM-DD",
             description =
-                    "The days on which clipped fish are taken to pass. Default: those of the middle 98%% of them.")
+                    "Take the share of hours fished over these days, and not weighted by the passage of clipped fish.")
     private @Nullable String window;
 
     @Option(

@@ -20,6 +20,9 @@ public final class ClipRatio {
             "The clip ratio takes clipped fish to be the same share of the run as of the catch. It assumes that every"
                     + " clipped fish survives to the trap, and that the trap catches the same share of clipped fish as of all others.";
 
+    /** As Dolphin (2003) rounds it, so that the limits match that report to the fish. */
+    private static final double Z = 1.96;
+
     private ClipRatio() {}
 
     /** Adds {@code total}. The catch includes the clips caught. */
@@ -111,7 +114,7 @@ public final class ClipRatio {
                 value + marksInRun,
                 new Estimate.Uncertainty(
                         se,
-                        Math.max((double) caught, value - DailyPassage.Z * se) + marksInRun,
-                        value + DailyPassage.Z * se + marksInRun));
+                        Math.max((double) caught, value - Z * se) + marksInRun,
+                        value + Z * se + marksInRun));
     }
 }

@@ -117,7 +117,10 @@ final class DailyEffort {
         for (int i = 0; i < sets.size(); i++) {
             FishingSet set = sets.get(i);
             double dispersion = 1 - Math.min(1, efficiency) * set.cone();
-            bySet.clipped[i] = noise.count((double) set.clipped(), dispersion + set.fishPerClipSeen() - 1);
+            bySet.clipped[i] = noise.count(
+                    (double) set.clipped(),
+                    dispersion
+                            + (set.fishPerClipSeen() - 1) * (1 - set.clipped() / Math.max(1.0, (double) set.caught())));
             // An error in the share clipped moves fish between the two, and adds none.
             double others = noise.count((double) (set.caught() - set.clipped()), dispersion);
             bySet.all[i] = others + set.clipped() + (bySet.clipped[i] - set.clipped()) / set.fishPerClipSeen();
@@ -217,7 +220,7 @@ final class DailyEffort {
                 }
             }
         }
-        double[] powers = TrapPower.of(trapHours, trapCatch);
+        double[] powers = Powers.of(trapHours, trapCatch);
         pieces.replaceAll(piece -> new Piece(
                 piece.set(),
                 piece.day(),

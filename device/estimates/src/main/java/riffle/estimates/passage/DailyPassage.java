@@ -107,6 +107,11 @@ public final class DailyPassage {
         return fromClips;
     }
 
+    /** Whether it has every clipped fish pass, and so only assumes that they survived. */
+    boolean passesEveryClip(TrapYear year) {
+        return method == Method.CLIP_RATIO || Math.abs(daily.clippedTotal() / year.clipsReleased() - 1) < 1e-9;
+    }
+
     void warnIfFew(long recaptured) {
         if (recaptured <= 7) {
             warnings.add("It rests on only " + Format.counted(recaptured, "recapture", "recaptures")

@@ -96,14 +96,14 @@ final class EffortDisplay {
                         .toList());
     }
 
-    Chart origins(DailyPassage passage, double[] hatchery) {
+    Chart origins(Daily passage, double[] hatchery) {
         return chart(
                 "origins",
                 "Wild and hatchery passage, by pool share",
                 "Fish",
                 Format.COUNT,
                 List.of(
-                        series("Wild", Chart.Mark.BARS, day -> passage.daily.all[day] - hatchery[day]),
+                        series("Wild", Chart.Mark.BARS, day -> passage.all[day] - hatchery[day]),
                         series("Hatchery", Chart.Mark.BARS, day -> hatchery[day])));
     }
 

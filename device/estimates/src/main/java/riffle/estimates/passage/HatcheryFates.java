@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -54,22 +53,19 @@ final class HatcheryFates {
     }
 
     /** Returns each day's hatchery passage, if there is a solution. */
-    Optional<double[]> addTo(Result.Builder result, DailyPassage passage, long seed) {
-        if (clipped.isEmpty() || year.clipsCaught() == 0) {
-            return Optional.empty();
-        }
-        if (year.clipsStillPassing()) {
-            result.warn(
-                    "Residence time and the wild share are not given, since clipped fish were still passing on the last day fished.");
-            return Optional.empty();
-        }
-        Optional<Split> found = split(passage.daily);
-        if (found.isEmpty()) {
-            result.warn("Residence time and the wild share have no solution: "
+    Optional<double[]> addTo(Result.Builder result, EffortDisplay display, DailyPassage passage, long seed) {
+        boolean unsolved =
+                !passage.passesEveryClip(year) && residence(passage.daily).isEmpty();
+        if (unsolved) {
+            result.warn("The survival of hatchery fish has no solution: "
                     + Format.COUNT.show(passage.daily.clippedTotal()) + " clipped fish are estimated to have passed ("
-                    + passage.method().label.toLowerCase(Locale.ROOT) + "), and only "
-                    + Format.COUNT.show(year.clipsReleased()) + " were released."
-                    + " The efficiency is too low, or a release is missing.");
+                    + passage.method().inSentence() + "), and only " + Format.COUNT.show(year.clipsReleased())
+                    + " were released. Nearly all survived, the efficiency is too low, or a release is missing.");
+        }
+        boolean assumed = unsolved || passage.passesEveryClip(year);
+        Daily daily = assumed && passage.daily.clippedTotal() > 0 ? allSurviving(passage.daily) : passage.daily;
+        Optional<Split> found = split(daily);
+        if (found.isEmpty()) {
             return Optional.empty();
         }
         Split split = found.get();
@@ -78,10 +74,55 @@ final class HatcheryFates {
                 .limit(DailyPassage.DRAWS)
                 // A draw in which too many pass is one in which none died.
                 .flatMap(draw ->
-                        split(draw)
-                                .or(() -> split(draw.times(day -> year.clipsReleased() / draw.clippedTotal())))
+                        split(assumed || draw.clippedTotal() > year.clipsReleased() ? allSurviving(draw) : draw)
                                 .stream())
                 .toList();
+        if (assumed) {
+            addAssumed(result, split, draws);
+        } else {
+            addMeasured(result, passage, split, draws);
+        }
+        result.add(table(split, draws, assumed));
+        result.explain("Residence time follows each clipped group as a pool above the trap, entering "
+                + (evenly ? "evenly over its release" : "on the last day of its release")
+                + ". Each day a constant share dies, and the clipped passage ("
+                + passage.method().inSentence() + ") is shared among the pools by their size."
+                + (assumed
+                        ? ""
+                        : " The split by pool share gives wild fish the same mortality and the same chance of leaving each day. The split by survival fits a line to "
+                                + Format.counted(clipped.size() + otherYears.size(), "group's", "groups'")
+                                + " survival on date of release, and applies it to every release.")
+                + " The limits allow for error in the passage, and not in those assumptions.");
+        double[] hatchery = WildAndHatchery.byPoolShare(
+                year.hatcheryLetGo(), year.effort(), daily.all, split.residence().mortality, evenly);
+        result.add(display.origins(daily, hatchery));
+        return Optional.of(hatchery);
+    }
+
+    private Daily allSurviving(Daily passage) {
+        double factor = year.clipsReleased() / passage.clippedTotal();
+        return passage.times(day -> factor);
+    }
+
+    private void addAssumed(Result.Builder result, Split split, List<Split> draws) {
+        long released = year.hatcheryLetGo().stream()
+                .mapToLong(HatcheryRelease::released)
+                .sum();
+        if (split.total() > released) {
+            result.add(estimate(
+                    "wild",
+                    "Wild fish, if every hatchery fish survived",
+                    Format.COUNT,
+                    split,
+                    draws,
+                    each -> Math.max(0, each.total() - released)));
+        }
+        result.warn(
+                "The wild run and the residence times take every hatchery fish to have reached the trap."
+                        + " If a tenth died, the wild run is a ninth too high. Survival can be measured only with efficiency trials.");
+    }
+
+    private void addMeasured(Result.Builder result, DailyPassage passage, Split split, List<Split> draws) {
         result.add(estimate(
                 "wild", "Wild fish, by pool share", Format.COUNT, split, draws, each -> each.total() - each.byPool()));
         result.add(estimate("hatchery", "Hatchery fish, by pool share", Format.COUNT, split, draws, Split::byPool));
@@ -106,27 +147,15 @@ final class HatcheryFates {
                 split,
                 draws,
                 each -> 1 - each.residence().mortality));
-        result.add(table(split, draws));
         if (passage.fromClips) {
             result.warn(
-                    "The efficiency behind the residence model comes from the clips themselves, and so already takes them all to have survived."
-                            + " Its survival then shows only how effort fell on the clips' passage. To measure survival, run efficiency trials.");
+                    "The efficiency behind the residence model comes from clips, and so already takes them to have survived."
+                            + " The survival shown is only relative to that. To measure it, run efficiency trials.");
         }
         if (split.bySurvival() > split.total()) {
             result.warn(
                     "The hatchery fish expected to survive outnumber the whole run's estimate, so the wild run by survival is shown as 0. One of the two is wrong.");
         }
-        result.explain(
-                "Residence time follows each clipped group as a pool above the trap, entering "
-                        + (evenly ? "evenly over its release" : "on the last day of its release")
-                        + ". Each day a constant share dies, and the clipped passage ("
-                        + passage.method().label.toLowerCase(Locale.ROOT)
-                        + ") is shared among the pools by their size. The split by pool share gives wild fish the same mortality and the same chance of leaving each day."
-                        + " The split by survival fits a line to "
-                        + Format.counted(clipped.size() + otherYears.size(), "group's", "groups'")
-                        + " survival on date of release, and applies it to every release. Their limits allow for error in the passage, and not in those assumptions.");
-        return Optional.of(WildAndHatchery.byPoolShare(
-                year.hatcheryLetGo(), year.effort(), passage.daily.all, split.residence().mortality, evenly));
     }
 
     private Optional<Split> split(Daily passage) {
@@ -144,7 +173,7 @@ final class HatcheryFates {
                                         .toList())));
     }
 
-    private Table table(Split split, List<Split> draws) {
+    private Table table(Split split, List<Split> draws, boolean survivalAssumed) {
         Function<Integer, Residence.Fate> fate = split.residence().fates::get;
         BiFunction<Integer, ToDoubleFunction<Residence.Fate>, Estimate.Uncertainty> limits = (g, part) -> uncertainty(
                 split, draws, each -> part.applyAsDouble(each.residence().fates.get(g)));
@@ -156,21 +185,25 @@ final class HatcheryFates {
                         g -> requireNonNullElse(clipped.get(g).place(), "Group " + (g + 1)))
                 .column("end", "Last day", Format.DATE, g -> clipped.get(g).end())
                 .column("clipped", "Clipped", Format.COUNT, g -> clipped.get(g).clipped())
-                .column(
+                .optionalColumn(
                         "survival",
                         "Survival",
                         Format.PERCENT,
-                        g -> fate.apply(g).survival())
-                .column(
+                        g -> survivalAssumed ? null : fate.apply(g).survival())
+                .optionalColumn(
                         "survival_lower",
                         "Lower 95%",
                         Format.PERCENT,
-                        g -> limits.apply(g, Residence.Fate::survival).lower())
-                .column(
+                        g -> survivalAssumed
+                                ? null
+                                : limits.apply(g, Residence.Fate::survival).lower())
+                .optionalColumn(
                         "survival_upper",
                         "Upper 95%",
                         Format.PERCENT,
-                        g -> limits.apply(g, Residence.Fate::survival).upper())
+                        g -> survivalAssumed
+                                ? null
+                                : limits.apply(g, Residence.Fate::survival).upper())
                 .column(
                         "residence_days",
                         "Mean days",

@@ -1,5 +1,7 @@
 package riffle.estimates.passage;
 
+import java.util.Locale;
+
 /** The ways of turning catch per hour into passage. Dolphin (2003) calls the first four ACRM, YCCE, ACCE and SCE. */
 public enum Method {
     CLIP_RATIO("Clip ratio"),
@@ -12,5 +14,9 @@ public enum Method {
 
     Method(String label) {
         this.label = label;
+    }
+
+    String inSentence() {
+        return this == SECCHI_EFFICIENCY ? label : label.toLowerCase(Locale.ROOT);
     }
 }

@@ -99,12 +99,25 @@ public final class Nooksack {
         }
         drawn.forEach(passage -> passage.charts.forEach(result::add));
         periods().map(EffortDisplay::periods).ifPresent(result::add);
-        Optional<DailyPassage> followed = year.clipsReleased() == 0 ? Optional.empty() : forResidence();
-        Optional<double[]> hatchery =
-                followed.flatMap(passage -> new HatcheryFates(year, settings, otherFates(passage.method()))
-                        .addTo(result, passage, settings.seed()));
-        hatchery.ifPresent(fish -> result.add(display.origins(followed.orElseThrow(), fish)));
-        result.add(display.table(passages(), hatchery));
+        result.add(display.table(passages(), addFates(result, display)));
+    }
+
+    /** Returns each day's hatchery passage, if it can be told. */
+    private Optional<double[]> addFates(Result.Builder result, EffortDisplay display) {
+        if (year.clipsReleased() == 0 || year.clipsCaught() == 0) {
+            return Optional.empty();
+        }
+        if (year.clipsStillPassing()) {
+            result.warn(
+                    "Residence time and the wild share are not given, since clipped fish were still passing on the last day fished.");
+            return Optional.empty();
+        }
+        return forResidence()
+                .flatMap(passage -> new HatcheryFates(
+                                year,
+                                settings,
+                                passage.passesEveryClip(year) ? List.of() : otherFates(passage.method()))
+                        .addTo(result, display, passage, settings.seed()));
     }
 
     private DailyPassage estimate(Method method) throws Lacking {

@@ -19,7 +19,7 @@ final class PeriodCatch {
     static final int PERIODS = DayPeriod.values().length;
 
     private static final double FEWEST_HOURS = 0.5;
-    private static final int FEWEST_PAIRS = 3;
+    private static final int FEWEST_PAIRS = 5;
 
     private record Piece(int set, int period, int day, double share) {}
 
@@ -33,6 +33,7 @@ final class PeriodCatch {
     private final List<Piece> pieces = new ArrayList<>();
     private final List<DayPeriod.Stretch> stretches = new ArrayList<>();
     private final double[][] correlation = new double[PERIODS][PERIODS];
+    private final double[][] concentration = new double[PERIODS][PERIODS];
     private final double[][] rate;
     private final double betweenPeriods;
     private double straddling;
@@ -45,13 +46,17 @@ final class PeriodCatch {
         Arrays.stream(secchi).forEach(days -> Arrays.fill(days, Double.NaN));
         share(DayPeriod.between(season.start(0), season.start(season.days), latitude, longitude));
         rate = rates(season.redrawn(Noise.NONE, 0).all);
+        double[][] alike = new double[PERIODS][season.days];
+        Arrays.stream(alike).forEach(days -> Arrays.fill(days, 1));
+        double[] powers = powers(rate, alike);
         double excess = 0;
         double scale = 0;
         for (int p = 0; p < PERIODS; p++) {
             for (int q = 0; q < PERIODS; q++) {
                 int[] both = both(p, q);
                 correlation[p][q] = correlation(p, q, both);
-                double ratio = ratio(rate, p, q);
+                concentration[p][q] = concentration(p, q);
+                double ratio = powers[p] / powers[q];
                 for (int day : p < q && both.length >= FEWEST_PAIRS ? both : new int[0]) {
                     double level = (rate[p][day] + ratio * rate[q][day]) / 2;
                     if (level > 0) {
@@ -104,15 +109,25 @@ final class PeriodCatch {
                 .period();
     }
 
-    /** One bootstrap draw of what full effort would have caught in each period. */
-    Daily[] expanded(Noise noise, double efficiency) {
-        Daily bySet = season.redrawn(noise, efficiency);
+    /**
+     * One bootstrap draw of the fish passing in each period, given the efficiency by period and day. It is passage that is
+     * predicted and filled in, and not catch: clear water cuts the catch by day far more than by night.
+     */
+    Daily[] passage(Noise noise, double[][] efficiency) {
+        Daily bySet = season.redrawn(noise, efficiency[DayPeriod.NIGHT.index()][season.days / 2]);
         double[][] all = rates(bySet.all);
         double[][] clipped = rates(bySet.clipped);
+        for (int p = 0; p < PERIODS; p++) {
+            for (int day = 0; day < season.days; day++) {
+                all[p][day] /= efficiency[p][day];
+                clipped[p][day] /= efficiency[p][day];
+            }
+        }
+        double[] powers = powers(all, efficiency);
         double[][] ratios = new double[PERIODS][PERIODS];
         for (int p = 0; p < PERIODS; p++) {
             for (int q = 0; q < PERIODS; q++) {
-                ratios[p][q] = ratio(all, p, q) * noise.factor(betweenPeriods * concentration(p, q));
+                ratios[p][q] = powers[p] / powers[q] * noise.factor(betweenPeriods * concentration[p][q]);
             }
         }
         boolean[] sampled = new boolean[season.days];
@@ -181,25 +196,17 @@ final class PeriodCatch {
         return Double.isNaN(r) ? -1 : r;
     }
 
-    /** One period's rate as a multiple of another's: on the days that had both or, with too few, over all the days of each. */
-    private double ratio(double[][] rates, int of, int to) {
-        double[] sums = new double[4];
-        int[] counts = new int[3];
-        for (int day = 0; day < season.days; day++) {
-            boolean one = sampled(of, day);
-            boolean other = sampled(to, day);
-            sums[0] += one && other ? rates[of][day] : 0;
-            sums[1] += one && other ? rates[to][day] : 0;
-            sums[2] += one ? rates[of][day] : 0;
-            sums[3] += other ? rates[to][day] : 0;
-            counts[0] += one && other ? 1 : 0;
-            counts[1] += one ? 1 : 0;
-            counts[2] += other ? 1 : 0;
+    /** Each period's rate beside the others', from all the days together. A ratio from the few days that two periods share can be wild. */
+    private double[] powers(double[][] rates, double[][] efficiency) {
+        double[][] hours = new double[PERIODS][season.days];
+        double[][] fish = new double[PERIODS][season.days];
+        for (int p = 0; p < PERIODS; p++) {
+            for (int day = 0; day < season.days; day++) {
+                hours[p][day] = effort[p][day] * efficiency[p][day];
+                fish[p][day] = rates[p][day] * hours[p][day];
+            }
         }
-        if (counts[0] >= FEWEST_PAIRS && sums[1] > 0) {
-            return sums[0] / sums[1];
-        }
-        return counts[1] > 0 && sums[3] > 0 ? (sums[2] / counts[1]) / (sums[3] / counts[2]) : 1;
+        return Powers.of(hours, fish);
     }
 
     /** One over the number of days that a ratio effectively rests on. */

@@ -24,7 +24,7 @@ final class SecchiEfficiency {
             "Secchi efficiency expands catch per hour within dawn, day, dusk and night, each with the efficiency for its water's clarity."
                     + " It assumes that calibration fish are caught like the run.";
 
-    /** A curve from elsewhere can fall to nothing in water clearer than it was fitted in. */
+    /** A curve can fall to nothing in clear water, where one fish would then stand for any number. */
     private static final double LEAST_EFFICIENCY = 1e-3;
 
     private static final int DAY = DayPeriod.DAY.index();
@@ -138,13 +138,17 @@ final class SecchiEfficiency {
             DoubleUnaryOperator dark,
             double dayVariance,
             Noise noise) {
-        Daily[] periods = caught.expanded(noise, Math.max(0, dark.applyAsDouble(depth[DAY][depth[DAY].length / 2])));
+        double[][] efficiency = IntStream.range(0, depth.length)
+                .mapToObj(p -> Arrays.stream(depth[p])
+                        .map(p == DAY ? day : dark)
+                        .map(each -> Math.max(LEAST_EFFICIENCY, each))
+                        .toArray())
+                .toArray(double[][]::new);
         Daily passage = new Daily(depth[DAY].length);
-        for (int p = 0; p < periods.length; p++) {
+        for (Daily period : caught.passage(noise, efficiency)) {
             for (int i = 0; i < passage.all.length; i++) {
-                double efficiency = Math.max(LEAST_EFFICIENCY, (p == DAY ? day : dark).applyAsDouble(depth[p][i]));
-                passage.all[i] += periods[p].all[i] / efficiency;
-                passage.clipped[i] += periods[p].clipped[i] / efficiency;
+                passage.all[i] += period.all[i];
+                passage.clipped[i] += period.clipped[i];
             }
         }
         return passage.times(i -> noise.factor(dayVariance));

@@ -67,6 +67,31 @@ public final class TrapYear {
         return means;
     }
 
+    /**
+     * The variance of log efficiency from one trial to the next, beyond that of their counts. Differences between
+     * neighbours leave out a slow trend (von Neumann 1941).
+     */
+    public double trialScatter() {
+        List<EfficiencyTrial> usable = timed() ? usableTrials() : List.of();
+        double excess = 0;
+        double weights = 0;
+        for (int i = 1; i < usable.size() && usable.size() > 2; i++) {
+            double step = 0;
+            double chance = 0;
+            for (int k = 0; k < 2; k++) {
+                EfficiencyTrial trial = usable.get(i - k);
+                double efficiency = (trial.recaptured() + 0.5) / ((trial.marks() + 1) * effortMet(trial.time()));
+                step += (1 - 2 * k) * Math.log(efficiency);
+                chance += Math.max(0, 1 - efficiency) / (trial.recaptured() + 0.5);
+            }
+            // Pairs with few recaptures say little.
+            double weight = Math.pow(chance + 0.1, -2);
+            excess += weight * (step * step - chance) / 2;
+            weights += weight;
+        }
+        return weights > 0 ? Math.max(0, excess / weights) : 0;
+    }
+
     /** The share of full effort that a trial's marks met; 0 if no trap fished for them. */
     public double effortMet(Instant released) {
         return timed() ? effort().met(released) : 0;

@@ -20,9 +20,6 @@ final class YearEfficiency {
             "The year's efficiency expands catch per hour to whole days, fills the days not fished, and divides by one efficiency."
                     + " It assumes that the trap was equally efficient all season and that the marks survived to reach it.";
 
-    /** The window, unless it is given, leaves out this share of the clips at each end. */
-    private static final double TAIL = 0.01;
-
     private static final int DRAWS_FOR_VARIANCE = 50;
 
     final TrapYear year;
@@ -66,12 +63,14 @@ final class YearEfficiency {
     private static YearEfficiency ofClips(TrapYear year, @Nullable List<MonthDay> window) throws Lacking {
         ClipRatio.requireClips(year);
         DailyEffort effort = year.effort();
-        int first = window == null ? dayPassed(effort, TAIL) : day(year, window.get(0));
-        int last = window == null ? dayPassed(effort, 1 - TAIL) : day(year, window.get(1));
-        double share = IntStream.rangeClosed(first, last)
-                .mapToDouble(day -> day >= 0 && day < effort.days ? effort.effort[day] : 0)
-                .average()
-                .orElse(0);
+        // With no window, each day's effort counts by the clips that passed then. An outage at their peak would
+        // otherwise count for no more than one in their tail.
+        double share = window == null
+                ? year.clipsCaught() / effort.expanded.clippedTotal()
+                : IntStream.rangeClosed(day(year, window.get(0)), day(year, window.get(1)))
+                        .mapToDouble(day -> day >= 0 && day < effort.days ? effort.effort[day] : 0)
+                        .average()
+                        .orElse(0);
         if (share <= 0) {
             throw new Lacking("some fishing within the window given");
         }
@@ -85,8 +84,7 @@ final class YearEfficiency {
                 rate,
                 share,
                 "from " + Format.PERCENT.show(rate) + " of clips in " + Format.WHOLE_PERCENT.show(share)
-                        + " of the hours of " + Format.DATE.show(effort.date(first)) + " to "
-                        + Format.DATE.show(effort.date(last)),
+                        + " of the hours " + (window == null ? "in which they passed" : "of the window given"),
                 null);
     }
 
@@ -100,7 +98,7 @@ final class YearEfficiency {
 
     /**
      * The efficiency that goes with one draw of the catch. For clips it weights each day's effort by the clips that
-     * passed then, which the estimate itself does not.
+     * passed then, even where the estimate takes a window.
      */
     double drawn(Daily expanded, Noise noise) {
         return trials == null
@@ -157,14 +155,5 @@ final class YearEfficiency {
                 .mapToObj(date::atYear)
                 .min(Comparator.comparingLong(each -> Math.abs(ChronoUnit.DAYS.between(middle, each))))
                 .orElseThrow());
-    }
-
-    private static int dayPassed(DailyEffort effort, double share) {
-        double left = share * effort.expanded.clippedTotal();
-        int day = 0;
-        while (day < effort.days - 1 && left > effort.expanded.clipped[day]) {
-            left -= effort.expanded.clipped[day++];
-        }
-        return day;
     }
 }

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
 import riffle.estimates.passage.DailyPassage;
 import riffle.estimates.result.Chart;
 import riffle.estimates.result.Estimate;
@@ -18,6 +20,8 @@ import riffle.estimates.result.Result;
  */
 public record Candidate(
         Estimate total, String basis, boolean sound, List<String> warnings, List<String> method, List<Chart> charts) {
+    private static final double Z = 1.959963984540054;
+
     /** From a model's own result; empty where that has no total. Its charts are drawn only if it leads. */
     public static Optional<Candidate> of(Result result, String label, String basis, boolean sound) {
         return result.estimate("total")
@@ -33,6 +37,31 @@ public record Candidate(
     static Candidate of(DailyPassage passage) {
         return new Candidate(
                 passage.total(), passage.basis(), passage.sound(), passage.warnings(), List.of(), List.of());
+    }
+
+    /** With a further error of this variance in its log, and the reason among its methods. */
+    public Candidate widened(double variance, String why) {
+        if (variance <= 0) {
+            return this;
+        }
+        double value = total.value();
+        DoubleUnaryOperator reach =
+                limit -> Math.exp(Math.sqrt(Math.pow(Math.log(limit / value), 2) + Z * Z * variance));
+        return new Candidate(
+                new Estimate(
+                        total.key(),
+                        total.label(),
+                        total.format(),
+                        value,
+                        new Estimate.Uncertainty(
+                                Math.sqrt(Math.pow(limits().se(), 2) + variance * value * value),
+                                value / reach.applyAsDouble(limits().lower()),
+                                value * reach.applyAsDouble(limits().upper()))),
+                basis + "; limits widened for nights with no trial",
+                sound,
+                warnings,
+                Stream.concat(method.stream(), Stream.of(why)).toList(),
+                charts);
     }
 
     String key() {

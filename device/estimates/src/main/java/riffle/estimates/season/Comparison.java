@@ -23,10 +23,14 @@ final class Comparison {
         if (candidates.isEmpty()) {
             return;
         }
+        // One that is known not to suit the season says so itself, and is not expected to agree.
+        List<Candidate> compared = candidates.stream().anyMatch(Candidate::sound)
+                ? candidates.stream().filter(Candidate::sound).toList()
+                : candidates;
         Candidate lowest = Collections.min(
-                candidates, Comparator.comparingDouble(each -> each.limits().upper()));
+                compared, Comparator.comparingDouble(each -> each.limits().upper()));
         Candidate highest = Collections.max(
-                candidates, Comparator.comparingDouble(each -> each.limits().lower()));
+                compared, Comparator.comparingDouble(each -> each.limits().lower()));
         if (lowest.limits().upper() < highest.limits().lower()) {
             result.warn(
                     "The methods disagree. " + said(lowest) + " and " + lower(said(highest))

@@ -24,6 +24,7 @@ import riffle.protocol.record.BadInputException;
  * One of a season's strata of equal length.
  *
  * @param marks released in it and expected to survive marking; scaled down where they met less gear than the season's other trials
+ * @param releaseDays the days on which they were let go
  * @param recapturedByDelay those of its marks caught again in it, in the next stratum, and so on
  * @param unmarked null where no catch was counted in it
  * @param clipped those of the unmarked with a hatchery's clip
@@ -33,6 +34,7 @@ import riffle.protocol.record.BadInputException;
 public record EvenStratum(
         LocalDate start,
         long marks,
+        long releaseDays,
         List<Long> recapturedByDelay,
         @Nullable Long unmarked,
         long clipped,
@@ -104,6 +106,11 @@ public record EvenStratum(
                     Math.max(
                             Math.round(marks),
                             byDelay.stream().mapToLong(each -> each).sum()),
+                    run.trials.stream()
+                            .map(Trial::day)
+                            .filter(within)
+                            .distinct()
+                            .count(),
                     byDelay,
                     counted ? Math.round(SiteCatch.count(lots, lot -> true) / excess) : null,
                     Math.round(SiteCatch.count(

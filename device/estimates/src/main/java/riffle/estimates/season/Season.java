@@ -94,6 +94,11 @@ public final class Season {
         return Suitability.late(run);
     }
 
+    /** The variance of log efficiency from one trial to the next, beyond chance. */
+    public double trialScatter() {
+        return run.year().trialScatter();
+    }
+
     /** Of recaptures that fit no release, which every model of marks then leaves out. */
     public List<String> unmatchedWarnings() {
         return run.stratification.unmatchedWarnings();

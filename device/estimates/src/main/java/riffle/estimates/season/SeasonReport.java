@@ -80,9 +80,11 @@ public final class SeasonReport {
                 : season.result(pooling, further, this::addBeside);
     }
 
-    /** The best estimate from catch per hour, for a place with no room for warnings; empty unless it is sound. */
-    public Optional<Estimate> soundPassage() {
-        return season.fenced() || season.catchMissing()
+    /** For a place with no room for warnings: a sound estimate from catch per hour, where there are no trials or the trap missed much of the run. */
+    public Optional<Estimate> inPlaceOfStrata() {
+        return season.fenced()
+                        || season.catchMissing()
+                        || (!season.strata().isEmpty() && !Suitability.muchMissed(season.run))
                 ? Optional.empty()
                 : Suitability.choose(season.run, candidates(nooksack, Optional.empty(), List.of()))
                         .map(Suitability.Choice::candidate)
@@ -242,7 +244,7 @@ public final class SeasonReport {
                         "Stratified mark-recapture",
                         Format.counted(fit.strata().size(), "stratum", "strata")
                                 + (missed >= 0.01 ? ", with no gaps filled" : ""),
-                        true)
+                        !Suitability.muchMissed(run))
                 .orElseThrow();
     }
 }

@@ -18,6 +18,9 @@ final class Suitability {
     /** With more of the run missed, an estimate that fills no gaps is too low by more than its usual error. */
     private static final double LITTLE_MISSED = 0.05;
 
+    /** A coefficient of variation of 10%. */
+    private static final double LITTLE_SCATTER = 0.01;
+
     private static final double FEW_LATE = 0.1;
     private static final int FEW_RECAPTURES = 7;
 
@@ -29,7 +32,7 @@ final class Suitability {
         if (strata.isEmpty()) {
             return Optional.of("No efficiency trials were run");
         }
-        if (run.year().shareMissed() > LITTLE_MISSED) {
+        if (muchMissed(run)) {
             return Optional.of("About " + Format.WHOLE_PERCENT.show(run.year().shareMissed())
                     + " of the run passed while no trap fished, which the stratified estimate leaves out");
         }
@@ -41,9 +44,23 @@ final class Suitability {
             return Optional.of(
                     Format.COUNT.show(thin) + " fish were caught in strata with too few recaptures to stand alone");
         }
-        return late(run)
-                ? Optional.of("Over a tenth of the recaptures came after their stratum had ended")
+        if (late(run)) {
+            return Optional.of("Over a tenth of the recaptures came after their stratum had ended");
+        }
+        return run.year().trialScatter() > LITTLE_SCATTER
+                        && 2
+                                        * run.trials.stream()
+                                                .map(Stratification.Trial::day)
+                                                .distinct()
+                                                .count()
+                                < run.days.size()
+                ? Optional.of(
+                        "Efficiency varied from one trial to the next, and the stratified estimate takes a night's trial to stand for its whole stratum")
                 : Optional.empty();
+    }
+
+    static boolean muchMissed(Run run) {
+        return run.year().shareMissed() > LITTLE_MISSED;
     }
 
     static boolean late(Run run) {
@@ -70,16 +87,23 @@ final class Suitability {
             preferred.put(Text.code(Method.SECCHI_EFFICIENCY), since + secchi);
         }
         preferred.put(
+                Text.code(Method.COVARIATE_EFFICIENCY),
+                since
+                        + "The trials show that efficiency follows the river, so each day's catch per hour is expanded by its own.");
+        preferred.put(
                 "spline",
                 since
                         + "The spline fills gaps from the shape of the run, lets trials lend to each other, and allows for both in its limits.");
         preferred.putIfAbsent(Text.code(Method.SECCHI_EFFICIENCY), since + secchi);
-        preferred.put(
-                Text.code(Method.COVARIATE_EFFICIENCY),
-                since
-                        + "The trials show that efficiency follows the river, so each day's catch per hour is expanded by its own.");
-        if (late(run) && run.year().shareMissed() <= LITTLE_MISSED) {
+
+        if (late(run) && !muchMissed(run)) {
             preferred.put("darroch", since + "Darroch's estimator follows marks across strata.");
+        }
+        if (!muchMissed(run)) {
+            preferred.putIfAbsent(
+                    Stratified.MODEL,
+                    since
+                            + "Even so, the stratified estimate is the only one here that lets efficiency change through the season.");
         }
         preferred.put(
                 Text.code(Method.YEAR_EFFICIENCY),

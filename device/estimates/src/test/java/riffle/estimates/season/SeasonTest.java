@@ -2,15 +2,18 @@ package riffle.estimates.season;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
+import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -18,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import riffle.estimates.passage.PassageSettings;
 import riffle.estimates.result.Estimate;
 import riffle.estimates.result.Result;
 import riffle.estimates.result.Table;
@@ -28,6 +32,7 @@ import riffle.protocol.record.RecordId;
 import riffle.protocol.trap.Catch;
 import riffle.protocol.trap.Conditions;
 import riffle.protocol.trap.Fish;
+import riffle.protocol.trap.HatcheryRelease;
 import riffle.protocol.trap.LifeStage;
 import riffle.protocol.trap.Release;
 import riffle.protocol.trap.Release.Source;
@@ -294,6 +299,71 @@ class SeasonTest {
                 .contains("already high on the first day fished (200 on 1 May");
         caught(visit(4, Status.WORKING), null, catches[3]);
         assertThat(result().warnings()).last().asString().contains("still high on the last day fished (60 on 4 May");
+    }
+
+    @Test
+    void aPlusCountTakesTheStagesOfTheFishMeasuredBesideIt() {
+        release(1, "anal", 99);
+        RecordId visit = visit(1, Status.WORKING);
+        caught(visit, "anal", 9);
+        add(new Catch(visit, coho(null), 15, 0, false, 95.0, null, false, null));
+        add(new Catch(visit, Fish.of("coho", LifeStage.FRY, null), 5, 0, false, 40.0, null, false, null));
+        add(new Catch(visit, Fish.of("coho", null, null), 400, 0, true, null, null, false, null));
+        // With none measured, the next day's borrows that sample.
+        add(new Catch(visit(2, Status.WORKING), Fish.of("coho", null, null), 40, 0, true, null, null, false, null));
+
+        assertThat(rows("daily", "date", "catch")).containsExactly("1 May,324", "2 May,30");
+        assertThat(result().method()).anyMatch(text -> text.startsWith("440 fish in plus counts"));
+    }
+
+    @Test
+    void theReportLeadsWithStrataUntilTheTrapMissesMuchOfTheRun() {
+        release(1, "anal", 1000);
+        for (int day = 1; day <= 10; day++) {
+            day(day, 100, "anal", day == 1 ? 100 : 0);
+        }
+        assertThat(report().provenance().settings()).containsEntry("leading_method", "stratified");
+        assertThat(report().lead()).contains("fished nearly all the time");
+
+        add(new VisitEnd(day(11, 100, "anal", 0), null, false, true, null, null));
+        add(new VisitEnd(visit(15, Status.NOT_FISHING), null, true, true, null, null));
+        day(16, 100, "anal", 0);
+        assertThat(report().provenance().settings()).containsEntry("leading_method", "year_efficiency");
+        assertThat(report().lead()).contains("25% of the run passed while no trap fished");
+        assertThat(report().estimates().get(0).value()).isCloseTo(1600 / 0.1 + 1000, within(1e-6));
+    }
+
+    @Test
+    void theReportSaysWhenMethodsDisagreeOrFallBelowTheHatcherysRelease() {
+        add(new HatcheryRelease(
+                site, null, LocalDate.of(2026, 5, 1), LocalDate.of(2026, 5, 1), "coho", 50_000, 10_000, 0, null, null));
+        release(1, "anal", 1000);
+        for (int day = 1; day <= 12; day++) {
+            RecordId visit = day(day, 200, "anal", day == 1 ? 100 : 0);
+            add(new Catch(
+                    visit,
+                    new Fish("coho", LifeStage.SMOLT, null, true, null, null),
+                    day == 2 ? 300 : 0,
+                    0,
+                    false,
+                    null,
+                    null,
+                    false,
+                    null));
+        }
+
+        assertThat(report().warnings())
+                .anyMatch(warning ->
+                        warning.startsWith("The methods disagree. Stratified mark-recapture gives 27,759 and"))
+                .anyMatch(warning -> warning.contains("fewer than the 50,000 hatchery fish released"));
+    }
+
+    private Result report() {
+        return journal.read(records -> {
+            Season season = new Season(records, new SeasonKey(site, "coho", 2026, null));
+            return new SeasonReport(season, PassageSettings.DEFAULT)
+                    .result(List.of(), Map.of(), season.lengths(records));
+        });
     }
 
     private RecordId site(String study, String name, boolean tributary) {

@@ -3,11 +3,11 @@ package riffle.estimates.passage;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** How much each of a site's traps catches beside the others, so that their hours can be added up. */
-final class TrapPower {
+/** How much each of a site's traps catches in an hour beside the others. The parts of a day are compared in the same way. */
+final class Powers {
     private static final int ROUNDS = 30;
 
-    private TrapPower() {}
+    private Powers() {}
 
     /**
      * Fits catch = day's run × trap's power × its hours, by iterative scaling. The most gear that ever fished on one day
