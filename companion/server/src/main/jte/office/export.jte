@@ -1,5 +1,7 @@
 @import riffle.companion.table.Export
 @import riffle.companion.table.Template
+@import java.util.List
+@param List<ProgramDownloads.Offered> seasons
 <h1>Export</h1>
 <p><a class="button primary" href="/export/all.xlsx">Everything, as one workbook</a></p>
 <div class="scroll">
@@ -12,7 +14,23 @@
   </tbody>
 </table>
 </div>
-<p>For BTSPAS, MARK and actel, see <code>riffle export --help</code>.</p>
+<h2>For other programs</h2>
+<p><b>BTSPAS</b> takes a season's marks, recaptures and catch by week.${seasons.isEmpty() ? " No season has marked fish yet." : ""}</p>
+@if(!seasons.isEmpty())
+<div class="scroll">
+<table class="downloads">
+  <tbody>
+  @for(var season : seasons)
+  <tr><td><a href="${season.link()}">${season.name()}</a></td></tr>
+  @endfor
+  </tbody>
+</table>
+</div>
+@endif
+<p><b>MARK</b> takes a history for each tag heard. Its first line lists the stations in the order in which fish usually reached them: check it. Fish never heard are not in it, so it cannot give survival from release.</p>
+<p><a class="button" href="/export/for/mark">Histories for MARK</a></p>
+<p><b>actel</b> takes four tables, with times in UTC. Fill in the releases in biometrics.csv, and the arrays and their order in spatial.csv.</p>
+<p><a class="button" href="/export/for/actel">Tables for actel</a></p>
 <h2>Blank tables to fill in</h2>
 <div class="scroll">
 <table class="downloads">

@@ -179,6 +179,19 @@ class ExportTest {
     }
 
     @Test
+    void aTimeOfSettingThatOnlyFollowsFromTheVisitBeforeIsNoNews() throws IOException {
+        load(
+                "site,date,time,species,count,zone\nWeir,2024-05-01,08:00,coho,10,UTC\nWeir,2024-05-02,08:00,coho,20,UTC\n");
+        Path visits = Files.writeString(
+                folder.resolve("visits.csv"),
+                riffle("export", "visits", "--data", data).out());
+
+        assertThat(export("visits", data))
+                .anyMatch(row -> row.get("fishing_since").startsWith("2024-05-01T08:00"));
+        assertThat(riffle("import", visits, "--data", data).out()).contains("Nothing new");
+    }
+
+    @Test
     void theCatchAloneIsEnoughToComeBack() throws IOException {
         Path copy = folder.resolve("copy");
         riffle(

@@ -266,17 +266,22 @@ class PhoneTest {
 
     @Test
     void aPastSeasonIsMappedOnThePageAndTheButtonsStayWithTheirOwnTrap() throws IOException {
-        Path sheet = Files.writeString(data.resolve("2019.csv"), "Day,Place,Smolts\n2019-05-01,Old weir,12\n");
+        Path sheet = Files.writeString(data.resolve("2019.csv"), "Day,Place,Smolts\n01/05/2019,Old weir,12\n");
         String home = phone.getCurrentUrl().replaceFirst("(?<=\\d)/.*", "/");
         phone.get(home + "import");
         phone.findElement(By.name("file")).sendKeys(sheet.toString());
         send("Preview");
         shows("[role=alert]", "No column is a count");
-        tap(By.cssSelector("[name='column:Smolts'] [value='count:coho']"));
+        tap(By.cssSelector("[name='column:Smolts'] [value='count:coho smolt']"));
         tap(By.cssSelector("[name='column:Place'] [value=site]"));
         send("Preview again");
+        shows("main", "more than one order", "needs a time zone");
+        assertThat(text("main")).doesNotContain("--");
+        tap(By.cssSelector("[name=date_order] [value=dmy]"));
         type("zone", "America/Vancouver");
         send("Preview again");
+        shows("main", "unless you set “Month a season begins”");
+        assertFitsAPhone();
         send("Import");
         follow(By.linkText("Old weir: season"));
         shows("main", "Coho caught", "12");

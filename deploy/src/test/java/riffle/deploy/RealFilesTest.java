@@ -111,6 +111,30 @@ class RealFilesTest {
     }
 
     @Test
+    void anExportAddsNothingToTheFolderItCameFrom(@TempDir Path out) {
+        riffle("import", Needs.sharedData("trap/butte-creek-2026"), "--data", data, "--zone", PACIFIC);
+        riffle("export", "all", "--data", data, "--out", out);
+
+        assertThat(riffle("import", out, "--data", data).out())
+                .contains("Nothing new")
+                .doesNotContain("New:");
+    }
+
+    @Test
+    void theNooksacksHatcheryReleases() {
+        Path file = Needs.sharedData("nooksack-2003").resolve("releases.csv");
+        riffle("import", file, "--data", data, "--zone", PACIFIC, "--site", "Hovander", "--species", "chinook");
+
+        List<Map<String, String>> groups = export("hatchery-releases", data);
+        assertThat(groups).hasSize(10).allMatch(row -> row.get("site").equals("Hovander"));
+        assertThat(Stream.of("released", "adipose_clipped")
+                        .map(column -> groups.stream()
+                                .mapToInt(row -> Integer.parseInt(row.get(column)))
+                                .sum()))
+                .containsExactly(778_400, 211_400);
+    }
+
+    @Test
     void deerAndMillCreeks() {
         Outcome imported =
                 riffle("import", Needs.sharedData("trap/deer-mill-creeks-2024"), "--data", data, "--zone", PACIFIC);
@@ -166,6 +190,7 @@ class RealFilesTest {
         assertThat(imported.err())
                 .contains(
                         "given as Celsius run from 42.3 to 62.2",
+                        "fish in rows that are left out: 39 chinook",
                         "89 rows, the first on line 282: the number recaptured is missing");
         riffle("estimate", "stratified", "--data", data, "--site", "Lower Clear Creek", "--season", "2010")
                 .assertRefused("Only releases and recaptures are held");

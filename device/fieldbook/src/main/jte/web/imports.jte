@@ -25,14 +25,14 @@
   <details>
     <summary>${loaded.warnings().isEmpty() ? "Details" : Format.counted(loaded.warnings().size(), "warning", "warnings")}, or withdraw</summary>
     @for(var warning : loaded.warnings())
-    <p class="notice">${warning}</p>
+    <p class="notice">${ImportWords.worded(warning)}</p>
     @endfor
     <dl class="facts">
       @for(var file : loaded.files())
       <dt>${file.name()}</dt><dd>${file.format()}, ${Format.counted(file.records(), "record", "records")} <small>SHA-256 <code>${file.sha256()}</code></small></dd>
       @endfor
       @for(var option : loaded.options().entrySet())
-      <dt>${option.getKey().substring(2)}</dt><dd>${option.getValue()}</dd>
+      <dt>${option.getKey().substring(2).replace('-', ' ')}</dt><dd>${option.getValue()}</dd>
       @endfor
     </dl>
     <form class="entry" method="post" action="/imports/${listed.entry().id().toString()}/withdraw">

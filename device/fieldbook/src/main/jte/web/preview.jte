@@ -1,5 +1,4 @@
 @import riffle.estimates.result.Format
-@import riffle.protocol.record.Text
 @param ImportPages.View view
 !{boolean done = view.token() == null;}
 <h1>${done ? "Imported" : "Preview"}</h1>
@@ -22,20 +21,18 @@
 </p>
 @endif
 <form method="post" action="/import/${done ? "" : view.token()}">
-@for(var report : view.reports())
-@for(var question : report.questions())
-<p class="notice alarm" role="alert">${report.name()}: ${question.cause()}</p>
-@endfor
+@for(var question : view.questions().entrySet())
+<p class="notice alarm" role="alert">${question.getValue()}: ${question.getKey()}</p>
 @endfor
 @if(!done)
 <div class="entry">
   @for(var key : view.keys(true))
-  <label>${key.label} <input name="${Text.code(key)}" value="${view.value(key)}" autocapitalize="off"> <small>${key.hint}</small></label>
+  @template.web.importOption(key = key, view = view)
   @endfor
   <details>
     <summary>More options</summary>
     @for(var key : view.keys(false))
-    <label>${key.label} <input name="${Text.code(key)}" autocapitalize="off"> <small>${key.hint}</small></label>
+    @template.web.importOption(key = key, view = view)
     @endfor
   </details>
 </div>
@@ -49,17 +46,17 @@
     @endfor
   </dl>
   @for(var warning : report.warnings())
-  <p class="notice">${warning}</p>
+  <p class="notice">${ImportWords.worded(warning)}</p>
   @endfor
   @for(var note : report.notes())
-  <p><small>${note}</small></p>
+  <p><small>${ImportWords.worded(note)}</small></p>
   @endfor
   @if(!report.problems().isEmpty())
   <details class="broad">
     <summary>${Format.counted(report.leftOut(), "row", "rows")} left out</summary>
     <ul class="history">
       @for(var problem : report.problems())
-      <li>Line ${problem.line()}: ${problem.cause()} <small><code>${problem.text()}</code></small></li>
+      <li>Line ${problem.line()}: ${ImportWords.worded(problem.cause())} <small><code>${problem.text()}</code></small></li>
       @endfor
     </ul>
   </details>
@@ -69,14 +66,18 @@
     <summary>First lines</summary>
     <pre>${String.join("\n", report.firstLines())}</pre>
   </details>
-  @if(!report.columns().isEmpty())
+  @if(!view.columns(report).isEmpty())
   <p>Check what each column means, and its unit. Importing saves this for the next table with these headings.</p>
   <div class="columns">
-    @for(var column : report.columns().entrySet())
+    @for(var column : view.columns(report).entrySet())
     <label>${column.getKey()}
       <select name="${ImportPages.COLUMN + column.getKey()}">
-        @for(var meaning : ImportPages.meanings(column.getValue()))
-        <option value="${meaning}" selected="${meaning.equals(column.getValue())}">${meaning.replace('_', ' ').replace(":", " of ")}</option>
+        @for(var group : ImportWords.meanings(column.getValue()).entrySet())
+        <optgroup label="${group.getKey()}">
+          @for(var meaning : group.getValue())
+          <option value="${meaning.value()}" selected="${meaning.value().equals(column.getValue())}">${meaning.label()}</option>
+          @endfor
+        </optgroup>
         @endfor
       </select>
     </label>

@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -150,20 +149,13 @@ public final class ExportCommand implements Runnable {
             say("That is actel's detections.csv. Give --out a folder for its other three tables too.");
             return;
         }
-        Map.<String, Destination.Writing<Writer>>of(
-                        "biometrics.csv",
-                        actel::biometrics,
-                        "spatial.csv",
-                        actel::spatial,
-                        "deployments.csv",
-                        actel::deployments)
-                .forEach((file, writing) -> {
-                    if (Files.exists(requireNonNull(out).resolve(file))) {
-                        say(file + " is left as it is, since it may have been filled in.");
-                    } else {
-                        text(out.resolve(file), writing);
-                    }
-                });
+        actel.tablesToComplete().forEach((file, writing) -> {
+            if (Files.exists(requireNonNull(out).resolve(file))) {
+                say(file + " is left as it is, since it may have been filled in.");
+            } else {
+                text(out.resolve(file), writing::accept);
+            }
+        });
         say(
                 "Times are UTC, so give actel tz = \"UTC\". Fill in the releases in biometrics.csv, and the arrays and their order in spatial.csv.");
     }

@@ -60,6 +60,31 @@ final class FileOptions {
     private String species = "";
 
     @Option(
+            names = "--trap",
+            paramLabel = "NAME",
+            description = "The trap of trap tables that name none, at a site that has several.")
+    private String trap = "";
+
+    @Option(
+            names = "--year",
+            paramLabel = "YEAR",
+            description = "The year of a trap table's first row, where its dates have none.")
+    private String year = "";
+
+    @Option(
+            names = "--blank-dates",
+            paramLabel = "above|skip",
+            description = "Whether a trap table's rows with no date take the date above them, or are left out.")
+    private String blankDates = "";
+
+    @Option(
+            names = "--sheets-are",
+            paramLabel = "WHAT",
+            description =
+                    "What a workbook's sheets are: traps, sites or species, which their names tell, or parts of one record.")
+    private String sheetsAre = "";
+
+    @Option(
             names = "--season-start",
             paramLabel = "MONTH",
             description = "The month, from 1 to 12, in which a new site's seasons begin.")
@@ -106,6 +131,15 @@ final class FileOptions {
                 seasonStart,
                 Given.Key.MARKS_FROM,
                 marksFrom));
+        values.putAll(Map.of(
+                Given.Key.TRAP,
+                trap,
+                Given.Key.YEAR,
+                year,
+                Given.Key.BLANK_DATES,
+                blankDates,
+                Given.Key.SHEETS_ARE,
+                sheetsAre));
         Map<String, String> meanings = new HashMap<>();
         for (String column : columns) {
             int equals = column.lastIndexOf('=');

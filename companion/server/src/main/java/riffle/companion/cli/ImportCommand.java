@@ -64,12 +64,13 @@ public final class ImportCommand implements Runnable {
         Loading loading;
         try (Bars bars = new Bars(err)) {
             Intake intake = new Intake(
-                    FileOptions.sources(files),
-                    given,
-                    Journal.existsIn(data) ? Journal.readFrom(data, Intake::mappings) : List.of(),
-                    Instant.now(),
-                    bars);
-            loading = intake.inspection();
+                            FileOptions.sources(files),
+                            given,
+                            Journal.existsIn(data) ? Journal.readFrom(data, Intake::mappings) : List.of(),
+                            Instant.now(),
+                            bars)
+                    .checkColumns();
+            loading = intake.inspection(Journal.existsIn(data) ? Journal.readFrom(data, Intake::siteNames) : List.of());
             if (!loading.unsettled()
                     && loading.reports().stream()
                             .anyMatch(report -> report.contents().records() > 0 || report.leftOut() == 0)) {

@@ -39,6 +39,7 @@ public final class InspectCommand implements Runnable {
         Loading loading;
         try (Bars bars = new Bars(spec.commandLine().getErr())) {
             loading = new Intake(FileOptions.sources(files), options.given(), List.of(), Instant.now(), bars)
+                    .checkColumns()
                     .inspection();
         }
         if (json) {

@@ -1,5 +1,7 @@
 package riffle.companion.cli;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import picocli.CommandLine.Option;
 import riffle.files.table.Given;
@@ -21,8 +23,19 @@ final class TableOptions {
             description = "The code page of text that is not Unicode. Default: windows-1252.")
     private String encoding = "";
 
+    @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet of a workbook to read. May be repeated.")
+    private List<String> sheets = new ArrayList<>();
+
     Map<Given.Key, String> values() {
-        return Map.of(Given.Key.DATE_ORDER, dateOrder, Given.Key.DECIMAL, decimal, Given.Key.ENCODING, encoding);
+        return Map.of(
+                Given.Key.DATE_ORDER,
+                dateOrder,
+                Given.Key.DECIMAL,
+                decimal,
+                Given.Key.ENCODING,
+                encoding,
+                Given.Key.SHEET,
+                String.join("/", sheets));
     }
 
     Given given() {

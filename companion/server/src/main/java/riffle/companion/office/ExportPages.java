@@ -28,7 +28,15 @@ final class ExportPages {
     private ExportPages() {}
 
     static void route(RoutesConfig routes, Pages pages, Templates templates, Path folder) {
-        routes.get("/export", request -> pages.show(request, "Export", templates.render("office/export", Map.of())));
+        routes.get(
+                "/export",
+                request -> pages.show(
+                        request,
+                        "Export",
+                        templates.render(
+                                "office/export",
+                                Map.of("seasons", Journal.readFrom(folder, ProgramDownloads::seasons)))));
+        ProgramDownloads.route(routes, folder);
         routes.get("/export/{table}", request -> {
             List<Export> tables = request.pathParam("table").equals("all" + EXCEL)
                     ? Export.everything()

@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import riffle.protocol.imported.Detail;
@@ -71,13 +72,24 @@ public final class Actel {
         return leftOut;
     }
 
-    public void biometrics(Writer out) {
+    /** The three tables beside the detections, by file name. */
+    public Map<String, Consumer<Writer>> tablesToComplete() {
+        return new TreeMap<>(Map.of(
+                "biometrics.csv",
+                this::biometrics,
+                "spatial.csv",
+                this::spatial,
+                "deployments.csv",
+                this::deployments));
+    }
+
+    private void biometrics(Writer out) {
         Csv csv = new Csv(out);
         csv.row(List.of("Release.date", "Code.space", "Signal", "Group", "Release.site"));
         tags.forEach(tag -> csv.row(List.of("", tag.codeSpace(), tag.signal(), "", "")));
     }
 
-    public void spatial(Writer out) {
+    private void spatial(Writer out) {
         Csv csv = new Csv(out);
         csv.row(List.of("Station.name", "Latitude", "Longitude", "Array", "Section", "Type"));
         List<String> names = List.copyOf(stations.keySet());
@@ -86,7 +98,7 @@ public final class Actel {
     }
 
     /** Each from just before its first detection to just after its last. */
-    public void deployments(Writer out) {
+    private void deployments(Writer out) {
         Csv csv = new Csv(out);
         csv.row(List.of("Receiver", "Station.name", "Start", "Stop"));
         deployments.forEach(each -> csv.row(List.of(

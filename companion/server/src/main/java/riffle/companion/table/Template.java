@@ -9,13 +9,14 @@ import riffle.protocol.record.Text;
 
 /** Blank tables with Riffle's own headings. Filled in, each is read with no mapping to confirm. */
 public enum Template {
-    SITES("study site trap gear zone day_start_hour season_start_month latitude longitude tributary flows_to"),
+    SITES(
+            "study site trap gear zone day_start_hour season_start_month latitude longitude tributary flows_to habitat_km habitat_m2"),
     VISITS(
             "site trap date time fishing_since status reason cone_rpm cone_turns half_cone debris_litres secchi_m turbidity_ntu water_celsius flow_cms crew fish_counted left_fishing note"),
     CATCH(
             "site trap date time species life_stage origin adipose_clipped run mark count dead plus_count fork_length_mm weight_g upstream note"),
     RELEASES(
-            "site date time species life_stage origin mark released source held held_died new_stratum recapture_site water_celsius flow_cms turbidity_ntu secchi_m note"),
+            "site date time species life_stage origin mark released source held held_died new_stratum recapture_site released_lengths_mm water_celsius flow_cms turbidity_ntu secchi_m note"),
     HATCHERY_RELEASES(
             "site released_at start end species released adipose_clipped coded_wire_tagged km_above_trap note"),
     STALLS("site trap start stalled_seconds"),

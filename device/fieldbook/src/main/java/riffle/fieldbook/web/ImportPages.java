@@ -6,7 +6,7 @@ import io.javalin.http.HttpStatus;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -20,7 +20,6 @@ import riffle.files.intake.Loading;
 import riffle.files.intake.Progress;
 import riffle.files.intake.Report;
 import riffle.files.table.Given;
-import riffle.files.trap.Meaning;
 import riffle.protocol.imported.Import;
 import riffle.protocol.journal.Imports;
 import riffle.protocol.journal.Journal;
@@ -43,7 +42,8 @@ final class ImportPages {
             Map<Given.Key, String> values,
             @Nullable Loading loading,
             String error,
-            List<Entry<Site>> sites) {
+            List<Entry<Site>> sites,
+            List<String> sheets) {
         /** What is asked, and what has been answered. The rest wait under "More". */
         List<Given.Key> keys(boolean prominent) {
             Set<Given.Key> asked = reports().stream()
@@ -60,12 +60,35 @@ final class ImportPages {
                             == (asked.contains(key)
                                     || !value(key).isEmpty()
                                     || (key == Given.Key.RECEIVER && unnamed)
-                                    || (key == Given.Key.ZONE && newSite)))
+                                    || (key == Given.Key.SHEETS_ARE && asked.contains(Given.Key.SHEET))
+                                    || (key == Given.Key.ZONE && (newSite || asked.contains(Given.Key.SITE)))))
+                    .filter(key -> key != Given.Key.SHEET
+                            || sheets.size() > 1
+                            || !value(key).isEmpty())
                     .toList();
         }
 
         String value(Given.Key key) {
             return values.getOrDefault(key, "");
+        }
+
+        /** A report's columns, less those that one above it has: a heading has one meaning in all of them. */
+        Map<String, String> columns(Report report) {
+            Map<String, String> columns = new LinkedHashMap<>(report.columns());
+            reports()
+                    .subList(0, reports().indexOf(report))
+                    .forEach(above -> columns.keySet().removeAll(above.columns().keySet()));
+            return columns;
+        }
+
+        /** Each once, with the first file that raises it. */
+        Map<String, String> questions() {
+            Map<String, String> questions = new LinkedHashMap<>();
+            reports()
+                    .forEach(report -> report.questions()
+                            .forEach(question ->
+                                    questions.putIfAbsent(ImportWords.worded(question.cause()), report.name())));
+            return questions;
         }
 
         List<Report> reports() {
@@ -91,20 +114,6 @@ final class ImportPages {
         this.pages = pages;
         this.journal = pages.journal;
         this.uploads = uploads;
-    }
-
-    /** What a column can mean, with its present meaning among them. */
-    static List<String> meanings(String now) {
-        return Stream.concat(
-                        Stream.of("ignore", now),
-                        Stream.concat(
-                                EnumSet.range(Meaning.STUDY, Meaning.NOTE).stream()
-                                        .map(Text::code),
-                                Stream.of("chinook", "coho", "chum", "pink", "sockeye", "steelhead", "cutthroat")
-                                        .map(species -> "count:" + species)))
-                .distinct()
-                .sorted()
-                .toList();
     }
 
     void route(RoutesConfig routes) {
@@ -169,10 +178,11 @@ final class ImportPages {
                         Progress.UNSEEN);
                 view = field.apply("step").equals("import")
                         ? load(intake, token, values, field.apply("by"))
-                        : new View(token, values, intake.preview(journal), "", List.of());
+                        : new View(token, values, intake.preview(journal), "", List.of(), intake.sheets());
             } catch (BadInputException | StorageException e) {
                 request.status(e instanceof StorageException ? HttpStatus.SERVICE_UNAVAILABLE : HttpStatus.BAD_REQUEST);
-                view = new View(token, values, null, String.valueOf(e.getMessage()), List.of());
+                view = new View(
+                        token, values, null, ImportWords.worded(String.valueOf(e.getMessage())), List.of(), List.of());
             }
         }
         pages.show(request, view.token() == null ? "Imported" : "Preview", null, null, "preview", Map.of("view", view));
@@ -181,7 +191,7 @@ final class ImportPages {
     private View load(Intake intake, String token, Map<Given.Key, String> values, String by) {
         Loading loading = intake.load(journal, by, Progress.UNSEEN);
         if (loading.unsettled()) {
-            return new View(token, values, loading, "", List.of());
+            return new View(token, values, loading, "", List.of(), intake.sheets());
         }
         uploads.drop(token);
         return new View(
@@ -193,6 +203,7 @@ final class ImportPages {
                         .flatMap(effect -> Stream.ofNullable(effect.id()))
                         .flatMap(id -> records.find(id, Import.class).stream())
                         .flatMap(entry -> sites(records, entry.body()).stream())
-                        .toList()));
+                        .toList()),
+                List.of());
     }
 }

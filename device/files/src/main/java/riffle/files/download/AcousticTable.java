@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNullElse;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -60,6 +62,9 @@ final class AcousticTable {
     private final int latitude;
     private final int longitude;
     private final int minLag;
+
+    /** The codes that have ended a whole row. */
+    private final Set<String> lastCells = new HashSet<>();
 
     private AcousticTable(Rows table, Log log) {
         this.table = table;
@@ -175,6 +180,25 @@ final class AcousticTable {
         return Detail.at(Rows.text(row, name), known ? north : null, known ? east : null);
     }
 
+    /** A code cut in its digits is still a code. Only the file's other rows can tell. */
+    private void checkEnd(Line row, String id) {
+        if (row.end() != Line.End.UNENDED) {
+            lastCells.add(id);
+            return;
+        }
+        boolean beginsAnother =
+                lastCells.stream().anyMatch(other -> other.length() > id.length() && other.startsWith(id));
+        if (beginsAnother && !lastCells.contains(id)) {
+            throw new BadInputException(Rows.CUT_SHORT);
+        }
+        if (beginsAnother || !lastCells.contains(id)) {
+            table.findings()
+                    .warn(
+                            row.number(),
+                            "the file ends in this tag's code, with no line end, so the code may be cut short. Check it.");
+        }
+    }
+
     private void read(Line row) {
         String written = clock < 0 ? row.cell(time) : row.cell(time) + " " + row.cell(clock);
         Moment moment = times.read(written);
@@ -182,6 +206,9 @@ final class AcousticTable {
         String code = codeSpace < 0 || id.indexOf('-') > 0
                 ? id
                 : table.required(row, codeSpace) + "-" + id.replaceFirst("[.,]0+$", "");
+        if (tag == row.cells().size() - 1) {
+            checkEnd(row, id);
+        }
         String zoneName = Rows.text(row, zone);
         ZoneId stated = moment.offset() != null
                 ? moment.offset()

@@ -92,7 +92,7 @@ final class DateChecks {
                 .forEach(era -> findings.warn(Format.counted(rows(era), "row", "rows") + " from line "
                         + era.firstEntry().getValue().firstLine() + " on " + (rows(era) == 1 ? "is" : "are") + " dated "
                         + era.firstKey() + ", years from the rest ("
-                        + eras.get(0).firstKey() + "). The clock may have been lost."));
+                        + eras.get(0).firstKey() + "). The clock may have been lost for one or the other."));
     }
 
     private static long rows(Map<Integer, Year> era) {

@@ -165,7 +165,7 @@ final class Hobo {
 
     /** HOBOconnect begins a file's name with the logger's serial number. */
     private static String standIn(String file) {
-        String stem = file.replaceFirst("^.*[/\\\\]", "").replaceFirst("\\.\\w{3,4}(, sheet .*)?$", "");
+        String stem = file.replaceFirst("^.*[/\\\\]", "").replaceFirst("\\.\\w{3,4}(, (sheet|from line) .*)?$", "");
         return stem.matches("\\d{7,9}\\D.*") ? "HOBO " + stem.replaceFirst("\\D.*", "") : stem;
     }
 

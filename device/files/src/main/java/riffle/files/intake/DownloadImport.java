@@ -96,7 +96,7 @@ final class DownloadImport {
             part.findings()
                     .warn(
                             "Some of its rows are already held from " + instrument
-                                    + ". If that is the same instrument, they count twice: withdraw this import, and give --receiver with that name.");
+                                    + ". If that is the same instrument, they count twice. To count them once, give --receiver with that name, having withdrawn this file if it is already imported.");
         }
     }
 
@@ -125,9 +125,11 @@ final class DownloadImport {
                                     entry.body().options().get(key.option()),
                                     part.pass.given().text(key).orElse(null))))
                     .filter(entry -> part.contents.zones().stream().anyMatch(zone -> !zone.equals("UTC")))
-                    .forEach(entry -> part.findings()
-                            .warn("It is held from import " + entry.id()
-                                    + ", with the zone given then. To change its zone, withdraw that import first."));
+                    .forEach(
+                            entry -> part.findings()
+                                    .warn(
+                                            "It is held from import " + entry.id()
+                                                    + ", with the zone given then. To change its zone, withdraw that import and then import this file again."));
         }
     }
 

@@ -8,16 +8,12 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import riffle.files.table.Findings;
 import riffle.files.table.Given;
 import riffle.files.table.Header;
 import riffle.files.table.InputFile;
-import riffle.files.table.Pass;
-import riffle.files.table.Sheet;
 import riffle.files.trap.TrapImport;
 import riffle.files.trap.TrapTable;
 import riffle.protocol.imported.Import;
@@ -75,6 +71,10 @@ public final class Intake {
                     Stream.concat(skipped.stream(), Stream.of("There is no file here that Riffle can read."))
                             .collect(Collectors.joining("\n")));
         }
+    }
+
+    /** Refuses a meaning that was given for a heading that no table has. */
+    public Intake checkColumns() {
         for (String heading : given.columns().keySet()) {
             if (parts.stream()
                     .flatMap(part -> part.source().columns().keySet().stream())
@@ -83,6 +83,7 @@ public final class Intake {
                         "--column names \"" + heading + "\", and no table that needs a mapping has that heading.");
             }
         }
+        return this;
     }
 
     /** The column mappings confirmed for a journal's standing imports, oldest first. */
@@ -99,6 +100,32 @@ public final class Intake {
         return loading(List.of());
     }
 
+    /** The same, and while anything is to be settled, also what setting up a site other than these will need. */
+    public Loading inspection(List<String> heldSites) {
+        if (inspection().unsettled()) {
+            for (TrapTable table : tables()) {
+                if (parts.stream()
+                        .flatMap(part -> part.findings().questions().stream())
+                        .noneMatch(question -> question.key() == Given.Key.ZONE)) {
+                    table.askAhead(heldSites);
+                }
+            }
+        }
+        return inspection();
+    }
+
+    public static List<String> siteNames(Records records) {
+        return records.layout().sites().stream().map(site -> site.body().name()).toList();
+    }
+
+    /** The names of the workbooks' sheets, chosen or not. */
+    public List<String> sheets() {
+        return parts.stream()
+                .flatMap(part -> part.file.titles().stream())
+                .distinct()
+                .toList();
+    }
+
     public boolean hasTrapTables() {
         return !tables().isEmpty();
     }
@@ -106,7 +133,7 @@ public final class Intake {
     /** What importing would do. */
     public Loading preview(Journal journal) {
         List<Loading.Effect> effects = new ArrayList<>();
-        if (hasTrapTables() && !inspection().unsettled()) {
+        if (hasTrapTables() && !inspection(journal.read(Intake::siteNames)).unsettled()) {
             effects.add(effect(
                     journal.rehearse(Imports.key(batch()), pen -> TrapImport.write(pen, tables(), given)), null));
         }
@@ -123,7 +150,7 @@ public final class Intake {
 
     /** Imports all the files or, if any question is open, none. Their import records land together, last. */
     public Loading load(Journal journal, @Nullable String by, Progress progress) {
-        if (inspection().unsettled()) {
+        if (inspection(journal.read(Intake::siteNames)).unsettled()) {
             return inspection();
         }
         List<String> landing = new ArrayList<>();
@@ -185,7 +212,7 @@ public final class Intake {
         return new Import(
                 batch,
                 own.stream().map(Part::source).toList(),
-                own.get(0).pass.given().options(),
+                (own.get(0).table != null ? given : own.get(0).pass.given()).options(),
                 added,
                 own.stream()
                         .flatMap(part -> part.report().warnings().stream())
@@ -204,20 +231,14 @@ public final class Intake {
             skipped.add(file.name() + " is the same as " + twin.get().file.name() + ".");
             return;
         }
-        List<String> unknown = new ArrayList<>();
-        for (Sheet sheet : file.sheets()) {
-            DoubleConsumer reading = progress.of("Reading", sheet.name());
-            Part.read(file, new Pass(sheet, given, new Findings(), reading), mappings, now)
-                    .ifPresentOrElse(
-                            parts::add, () -> unknown.add(sheet.name() + " is not a download or a trap table."));
-            reading.accept(1);
-        }
-        if (unknown.size() == file.sheets().size()) {
+        FileReading reading = new FileReading(file, given, mappings, now, progress);
+        if (reading.parts.isEmpty()) {
             throw new BadInputException(
                     file.name()
                             + " is not a format that Riffle knows, nor a table with a header and dates. See docs/files.md for the formats.");
         }
-        skipped.addAll(unknown);
+        parts.addAll(reading.parts);
+        skipped.addAll(reading.unknown);
     }
 
     private List<TrapTable> tables() {

@@ -33,6 +33,7 @@ public final class Findings {
     private final Map<String, Rows> warnings = new LinkedHashMap<>();
     private final Map<String, Rows> notes = new LinkedHashMap<>();
     private final Set<Question> questions = new LinkedHashSet<>();
+    private final Breaks breaks = new Breaks();
     private long leftOut;
 
     public void leaveOut(Line line, String cause) {
@@ -67,6 +68,10 @@ public final class Findings {
     /** The reading goes on with a stand-in, so that the rest can be shown, but nothing is stored. */
     public void ask(Given.@Nullable Key key, String text) {
         questions.add(new Question(key, text));
+    }
+
+    public Breaks breaks() {
+        return breaks;
     }
 
     public List<Problem> problems() {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import riffle.protocol.record.BadInputException;
 import riffle.protocol.record.Text;
 
@@ -29,7 +30,12 @@ public final class Given {
         SITE("Site", "The site of a trap table that names none."),
         SPECIES("Species", "For a trap table that names none."),
         SEASON_START("Month a season begins", "From 1 to 12, for a new site."),
-        MARKS_FROM("Marked fish came from", "trap, upstream or hatchery, where a table does not say.");
+        MARKS_FROM("Marked fish came from", "trap, upstream or hatchery, where a table does not say."),
+        TRAP("Trap", "The trap of a table that names none, at a site that has several."),
+        YEAR("Year", "That of the first row, for dates that have none, such as 2024."),
+        BLANK_DATES("Rows with no date", "above, to give them the date above, or skip."),
+        SHEET("Sheet", "The sheet of a workbook to read."),
+        SHEETS_ARE("The sheets are", "traps, sites or species, which their names tell, or parts of one record.");
 
         public final String label;
         public final String hint;
@@ -37,6 +43,21 @@ public final class Given {
         Key(String label, String hint) {
             this.label = label;
             this.hint = hint;
+        }
+
+        /** The values that it can take; empty where it is free text. */
+        public List<String> choices() {
+            return switch (this) {
+                case DATE_ORDER -> List.of("mdy", "dmy", "ymd");
+                case DECIMAL -> List.of("point", "comma");
+                case TEMPERATURE_UNIT -> List.of("C", "F");
+                case MARKS_FROM -> List.of("trap", "upstream", "hatchery");
+                case SEASON_START ->
+                    IntStream.rangeClosed(1, 12).mapToObj(Integer::toString).toList();
+                case BLANK_DATES -> List.of("above", "skip");
+                case SHEETS_ARE -> List.of("traps", "sites", "species", "parts");
+                default -> List.of();
+            };
         }
 
         public String option() {
@@ -59,7 +80,7 @@ public final class Given {
     public Given(Map<Key, String> values, Map<String, String> columns, boolean columnsAccepted) {
         values.forEach((key, text) -> {
             if (!text.isBlank()) {
-                this.values.put(key, Text.name(key.option(), text));
+                this.values.put(key, key == Key.SHEET ? Text.tidy(text) : Text.name(key.option(), text));
             }
         });
         this.columns = Map.copyOf(columns);
@@ -94,6 +115,11 @@ public final class Given {
         return text(Key.DEPLOYED).map(Given::days);
     }
 
+    /** Those to read; empty for all. They are parted by slashes, which no sheet's name can hold. */
+    List<String> sheets() {
+        return text(Key.SHEET).map(names -> List.of(names.split(" ?/ ?", -1))).orElse(List.of());
+    }
+
     public Map<String, String> columns() {
         return columns;
     }
@@ -116,19 +142,18 @@ public final class Given {
         try {
             return switch (key) {
                 case ZONE, CLOCK_ZONE -> Zones.named(text).isPresent();
-                case DATE_ORDER -> text.matches("(?i)mdy|dmy|ymd");
-                case DECIMAL -> text.matches("(?i)point|comma");
+                case DATE_ORDER, DECIMAL, TEMPERATURE_UNIT, SEASON_START, MARKS_FROM, BLANK_DATES, SHEETS_ARE ->
+                    key.choices().stream().anyMatch(text::equalsIgnoreCase);
                 case ENCODING ->
                     Charset.isSupported(text)
                             && Charset.forName(text).canEncode()
                             && !text.matches("(?i).*utf.?(16|32).*");
-                case TEMPERATURE_UNIT -> text.matches("(?i)c|f");
+
                 case DEPLOYED ->
                     days(text).size() == 2
                             && !days(text).get(0).isAfter(days(text).get(1));
-                case SEASON_START -> text.matches("[1-9]|1[0-2]");
-                case MARKS_FROM -> text.matches("(?i)trap|upstream|hatchery");
-                case RECEIVER, STUDY, SITE, SPECIES -> true;
+                case YEAR -> text.matches("(19|20)\\d\\d");
+                case RECEIVER, STUDY, SITE, SPECIES, TRAP, SHEET -> true;
             };
         } catch (DateTimeException | IllegalArgumentException e) {
             return false;

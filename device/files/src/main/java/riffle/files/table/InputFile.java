@@ -24,9 +24,11 @@ import riffle.protocol.record.SavedText;
  * A file that is within the limits and can be read as text or as a workbook. Its content decides, not its name.
  *
  * @param name how messages name it
+ * @param titles the names of all a workbook's sheets, whichever were chosen
  * @param notes what the user should know of how it was decoded
  */
-public record InputFile(String name, long size, String sha256, List<Sheet> sheets, List<String> notes) {
+public record InputFile(
+        String name, long size, String sha256, List<Sheet> sheets, List<String> titles, List<String> notes) {
     public static final long LARGEST = 2L << 30;
     static final long LARGEST_UNPACKED = 1L << 30;
     static final int LONGEST_LINE = 1_000_000;
@@ -53,7 +55,8 @@ public record InputFile(String name, long size, String sha256, List<Sheet> sheet
             String magic = HexFormat.of().formatHex(start, 0, Math.min(4, start.length));
             if (magic.equals("504b0304")) {
                 List<Sheet> sheets = WorkbookSheet.all(path, name);
-                return new InputFile(name, size, digest(path), sheets, List.of());
+                List<String> titles = sheets.stream().map(Sheet::title).toList();
+                return new InputFile(name, size, digest(path), chosen(sheets, titles, name, given), titles, List.of());
             }
             Charset wide = SavedText.utf16(start).orElse(null);
             refuseUnlessText(name, magic, new String(start, requireNonNullElse(wide, StandardCharsets.ISO_8859_1)));
@@ -65,6 +68,7 @@ public record InputFile(String name, long size, String sha256, List<Sheet> sheet
                     size,
                     digest(path),
                     List.of(sheet),
+                    List.of(),
                     notUnicode == 0 || codePage.isPresent()
                             ? List.of()
                             : List.of(
@@ -82,6 +86,19 @@ public record InputFile(String name, long size, String sha256, List<Sheet> sheet
                         : " cannot be read: "
                                 + (cause instanceof AccessDeniedException ? "permission denied" : cause.getMessage())
                                 + "."));
+    }
+
+    private static List<Sheet> chosen(List<Sheet> sheets, List<String> titles, String file, Given given) {
+        for (String wanted : given.sheets()) {
+            if (titles.stream().noneMatch(wanted::equalsIgnoreCase)) {
+                throw new BadInputException(file + " has no sheet called \"" + wanted + "\". Its sheets are: "
+                        + String.join(", ", titles) + ".");
+            }
+        }
+        return sheets.stream()
+                .filter(sheet ->
+                        given.sheets().isEmpty() || given.sheets().stream().anyMatch(sheet.title()::equalsIgnoreCase))
+                .toList();
     }
 
     private static BadInputException tooLarge(String name) {

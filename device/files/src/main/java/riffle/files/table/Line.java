@@ -1,10 +1,13 @@
 package riffle.files.table;
 
 import java.util.List;
+import java.util.regex.Pattern;
 import riffle.protocol.record.Text;
 
 /** A row that is not empty, numbered as an editor or spreadsheet shows it. */
 public record Line(long number, List<String> cells, End end) {
+    private static final Pattern NUMERIC = Pattern.compile("[-+(]?\\d.*");
+
     public enum End {
         WHOLE,
         /** The last of its file, with no line end. The file may have been cut short in it. */
@@ -19,6 +22,15 @@ public record Line(long number, List<String> cells, End end) {
 
     public String text() {
         return cells.size() == 1 ? cells.get(0) : String.join(",", cells);
+    }
+
+    List<String> filled() {
+        return cells.stream().filter(cell -> !Rows.missing(cell)).toList();
+    }
+
+    /** Whether any cell begins as a number or a date does. */
+    boolean hasNumber() {
+        return cells.stream().anyMatch(cell -> NUMERIC.matcher(cell).matches());
     }
 
     static boolean blank(List<String> cells) {

@@ -16,7 +16,7 @@ public final class Rows {
     public static final String CUT_SHORT = "the file is cut short in this row.";
     private static final Pattern TOTALS =
             Pattern.compile("(?i).*\\b((sub)?totals?|sum|all strata|overall|mean|average)\\b.*");
-    private static final Pattern NUMERIC = Pattern.compile("[-+(]?\\d.*");
+
     private static final Pattern WORDS = Pattern.compile("[^\\p{L}]*\\p{L}{1,30}([ -~\\p{L}°–—’²³]*)");
     private static final Set<String> MISSING =
             Set.of("na", "n/a", "#n/a", "nan", "null", "<na>", "-", "--", "–", "—", ".", "?");
@@ -96,26 +96,34 @@ public final class Rows {
 
     /** Every line below the header as it stands, until the visitor returns false. */
     public void eachLine(Predicate<Line> visitor) {
-        eachLine(share -> {}, visitor);
+        below(share -> {}, line -> repeatsHeader(line) || visitor.test(line));
     }
 
     /**
      * Hands over each row. One for which the handler throws {@link BadInputException} is left out, or passed over if it is
-     * only totals, units or a remark.
+     * only totals, units or a remark. Any later header is noted in {@link Findings#breaks}.
      */
     public void eachRow(Consumer<Line> handler) {
         int[] fewestCells = {0};
-        eachLine(pass.progress(), line -> {
+        Breaks breaks = findings().breaks();
+        breaks.begin(pass.sheet(), header);
+        below(pass.progress(), line -> {
+            if (repeatsHeader(line)) {
+                breaks.unread(line, header);
+                return true;
+            }
             try {
                 checkShape(line);
                 if (line.end() == Line.End.UNENDED && line.cells().size() < fewestCells[0]) {
                     throw new BadInputException(CUT_SHORT);
                 }
                 handler.accept(line);
+                breaks.read(line);
                 fewestCells[0] = fewestCells[0] == 0
                         ? line.cells().size()
                         : Math.min(fewestCells[0], line.cells().size());
             } catch (BadInputException e) {
+                breaks.unread(line, header);
                 passOverOrLeaveOut(line, String.valueOf(e.getMessage()));
             }
             return true;
@@ -143,19 +151,20 @@ public final class Rows {
         }
     }
 
-    private void eachLine(DoubleConsumer progress, Predicate<Line> visitor) {
+    private boolean repeatsHeader(Line line) {
+        return line.cells().equals(header.line().cells());
+    }
+
+    private void below(DoubleConsumer progress, Predicate<Line> visitor) {
         pass.sheet()
                 .each(
                         header.separator(),
                         progress,
-                        line -> line.number() <= header.line().number()
-                                || line.cells().equals(header.line().cells())
-                                || visitor.test(line));
+                        line -> line.number() <= header.line().number() || visitor.test(line));
     }
 
     private void passOverOrLeaveOut(Line line, String cause) {
-        List<String> filled =
-                line.cells().stream().filter(cell -> !missing(cell)).toList();
+        List<String> filled = line.filled();
         if (filled.isEmpty()) {
             return;
         }
@@ -168,8 +177,7 @@ public final class Rows {
                         && !oneWordCutShort
                         && !line.text().matches(".*\\d\\d.*"))
                 || (!oneWordCutShort
-                        && filled.stream()
-                                .noneMatch(cell -> NUMERIC.matcher(cell).matches())
+                        && !line.hasNumber()
                         && WORDS.matcher(filled.get(0)).matches())) {
             findings().note(line.number(), "passed over as a remark or a row of units.");
         } else {

@@ -8,7 +8,7 @@ import java.util.function.DoubleConsumer;
 import java.util.function.Predicate;
 
 /** A text file, or one sheet of a workbook. It is read afresh each time, so that its size does not matter. */
-public abstract sealed class Sheet permits TextSheet, WorkbookSheet {
+public abstract sealed class Sheet permits TextSheet, WorkbookSheet, Section {
     /** In place of a separator: each line is one cell. */
     static final char UNCUT = '\n';
 
@@ -19,6 +19,21 @@ public abstract sealed class Sheet permits TextSheet, WorkbookSheet {
 
     /** How messages name it. */
     public abstract String name();
+
+    /** The name on its tab or, for one of several tables, the line above its header. Empty where it has none. */
+    public String title() {
+        return "";
+    }
+
+    /** The sheet of which it is one table, or else itself. */
+    public Sheet whole() {
+        return this;
+    }
+
+    /** Its lines from one up to another. */
+    Sheet between(long from, long to, char separator) {
+        return new Section(this, from, to, separator);
+    }
 
     /** Its first lines, uncut, by which its format is told. */
     public List<String> head() {

@@ -116,8 +116,12 @@ public final class Times {
             return day;
         }
         try {
-            Matcher clock = TIME.matcher(time.matches("\\d{3,4}") ? time.replaceFirst("(\\d\\d)$", ":$1") : time);
-            if (time.matches("0[.,]\\d{3,}")) {
+            Matcher clock = TIME.matcher(
+                    time.matches("\\d{3,4}")
+                            ? time.replaceFirst("(\\d\\d)$", ":$1")
+                            : time.replaceFirst("(?i)^(\\d{1,2}) ?(?=[AP]\\.? ?M)", "$1:00"));
+            // A spreadsheet's fraction of a day. Only quarters of a day come out shorter than three digits.
+            if (time.matches("0[.,](\\d{3,}|25|5|75)")) {
                 return new Moment(
                         day.date(),
                         fromSerial(Double.parseDouble(time.replace(',', '.'))).toLocalTime(),

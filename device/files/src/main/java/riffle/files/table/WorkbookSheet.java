@@ -41,14 +41,14 @@ final class WorkbookSheet extends Sheet {
 
     private final Path path;
     private final String file;
-    private final String name;
+    private final String title;
     private final int index;
     private final Map<String, Boolean> dateFormats = new HashMap<>();
 
     private WorkbookSheet(Path path, String file, String sheet, int index) {
         this.path = path;
         this.file = file;
-        this.name = file + ", sheet " + sheet;
+        this.title = sheet;
         this.index = index;
     }
 
@@ -69,7 +69,12 @@ final class WorkbookSheet extends Sheet {
 
     @Override
     public String name() {
-        return name;
+        return file + ", sheet " + title;
+    }
+
+    @Override
+    public String title() {
+        return title;
     }
 
     @Override

@@ -8,10 +8,12 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import riffle.estimates.result.Format;
+import riffle.files.table.Findings;
 import riffle.files.table.Line;
 import riffle.files.table.Rows;
 import riffle.protocol.record.BadInputException;
@@ -26,6 +28,9 @@ final class Cells {
     private final Map<Meaning, String> said = new EnumMap<>(Meaning.class);
     private final Map<Meaning, Double> worked = new EnumMap<>(Meaning.class);
     private final List<String> remarks = new ArrayList<>();
+
+    /** Held back until the row proves to be one, and not a remark or a row of units. */
+    private final List<Consumer<Findings>> findings = new ArrayList<>();
 
     /** {@code counts} are all the columns that count fish. */
     Cells(Rows rows, Map<Meaning, Integer> columns, List<Integer> counts, Line line) {
@@ -52,9 +57,35 @@ final class Cells {
                 : text;
     }
 
+    /** Null where missing or, with a warning, unreadable. Only a fish's direction is worth its row. */
     @Nullable
     Boolean yesOrNo(Meaning meaning) {
-        return said.containsKey(meaning) ? Boolean.valueOf(said.get(meaning)) : rows.yesOrNo(line, column(meaning));
+        try {
+            return said.containsKey(meaning) ? Boolean.valueOf(said.get(meaning)) : rows.yesOrNo(line, column(meaning));
+        } catch (BadInputException e) {
+            if (meaning == Meaning.UPSTREAM) {
+                throw e;
+            }
+            unreadable(meaning, "yes or no");
+            return null;
+        }
+    }
+
+    /** Keeps a cell that is not what it should be in the note, and says so. */
+    void unreadable(Meaning meaning, String expected) {
+        String heading = rows.header().heading(column(meaning));
+        warn(heading + " is not " + expected + ", and is kept only as a note.");
+        remark(heading, text(meaning));
+    }
+
+    /** Lists a count that is left out of a row whose other counts are kept. */
+    void leaveOutCell(BadInputException cause) {
+        findings.add(to -> to.leaveOut(line, cause.getMessage() + " The row's other counts are kept."));
+    }
+
+    /** Passes on what there is to say of it. */
+    void report() {
+        findings.forEach(finding -> finding.accept(rows.findings()));
     }
 
     boolean yes(Meaning meaning) {
@@ -126,11 +157,11 @@ final class Cells {
     }
 
     void warn(String text) {
-        rows.findings().warn(line.number(), text);
+        findings.add(to -> to.warn(line.number(), text));
     }
 
     void tell(String text) {
-        rows.findings().note(line.number(), text);
+        findings.add(to -> to.note(line.number(), text));
     }
 
     private @Nullable Double number(int column, double most) {

@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNullElse;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -30,8 +32,19 @@ final class Draft {
     final Instant start;
     final @Nullable String id;
 
-    /** What each table says was caught. */
-    final Map<TrapTable, List<Catch>> catches = new LinkedHashMap<>();
+    /** What each table says was caught at this visit. */
+    final Map<TrapTable, List<Catch>> timed = new LinkedHashMap<>();
+
+    /** What each says was caught on its day, at no stated time. */
+    final Map<TrapTable, List<Catch>> untimed = new LinkedHashMap<>();
+
+    /** The tables whose first row is of this visit, and those whose last is. */
+    final Set<TrapTable> opens = new HashSet<>();
+
+    final Set<TrapTable> closes = new HashSet<>();
+
+    /** Whether it gives its time to a visit that was held with only a date. */
+    boolean adopting;
 
     /** Null for a visit that is new. */
     Imports.@Nullable Held<Visit> held;
@@ -77,10 +90,23 @@ final class Draft {
         endNote = either(endNote, seen.endNote());
     }
 
-    void take(TrapTable table, List<Catch> lots) {
-        if (!lots.isEmpty()) {
-            catches.computeIfAbsent(table, unused -> new ArrayList<>()).addAll(lots);
+    void take(TrapRow row, List<Catch> lots, boolean atItsTime) {
+        List<TrapRow> rows = row.table().rows();
+        if (row.line() == rows.get(0).line()) {
+            opens.add(row.table());
         }
+        if (row.line() == rows.get(rows.size() - 1).line()) {
+            closes.add(row.table());
+        }
+        if (!lots.isEmpty()) {
+            (atItsTime ? timed : untimed)
+                    .computeIfAbsent(row.table(), unused -> new ArrayList<>())
+                    .addAll(lots);
+        }
+    }
+
+    boolean anyFish() {
+        return !timed.isEmpty() || !untimed.isEmpty();
     }
 
     /** How it ended; empty where that is just what a visit with no end is taken to mean. */

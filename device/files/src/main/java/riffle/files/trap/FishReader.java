@@ -38,11 +38,15 @@ final class FishReader {
 
     private String lastMark = PLAIN_MARK;
 
+    /** Riffle's own export holds marks just as they were entered, whatever they look like. */
+    private final boolean exported;
+
     FishReader(Mapping mapping, Given given, Findings findings, boolean agency) {
         this.mapping = mapping;
         this.given = given;
         this.findings = findings;
         this.agency = agency;
+        this.exported = mapping.header().has("id", "corrected");
         this.speciesColumns = mapping.speciesColumns();
         this.markIsOfTrial = mapping.has(Meaning.RELEASED) || mapping.has(Meaning.RECAPTURED);
     }
@@ -51,12 +55,21 @@ final class FishReader {
     @Nullable
     List<Catch> caught(Cells row) {
         List<Catch> catches = new ArrayList<>();
+        List<BadInputException> faults = new ArrayList<>();
         speciesColumns.forEach((column, sort) -> {
-            Integer count = row.count(column);
-            if (count != null) {
-                catches.add(new Catch(TrapRow.NOWHERE, ofColumn(sort), count, 0, false, null, null, false, null));
+            try {
+                Integer count = row.count(column);
+                if (count != null) {
+                    catches.add(new Catch(TrapRow.NOWHERE, ofColumn(sort), count, 0, false, null, null, false, null));
+                }
+            } catch (BadInputException e) {
+                faults.add(e);
             }
         });
+        if (catches.isEmpty() && !faults.isEmpty()) {
+            throw faults.get(0);
+        }
+        faults.forEach(row::leaveOutCell);
         Integer count = mapping.oneFishARow() ? Integer.valueOf(1) : row.count(Meaning.COUNT);
         Integer withRecaptures = row.count(Meaning.CATCH_WITH_RECAPTURES);
         if (count == null && withRecaptures != null) {
@@ -104,6 +117,7 @@ final class FishReader {
                 ? requireNonNullElse(mark, "release") + " of " + time.date()
                 : requireNonNullElse(mark, lastMark);
         Fish fish = fish(row, lastMark);
+        List<Double> lengths = lengths(row, count);
         Conditions river = mapping.ofCatch() ? Conditions.NOT_MEASURED : conditions.get();
         return new Release(
                 TrapRow.NOWHERE,
@@ -117,7 +131,22 @@ final class FishReader {
                 row.yes(Meaning.NEW_STRATUM),
                 mapping.ofCatch() ? null : row.note(),
                 river.equals(Conditions.NOT_MEASURED) ? null : river,
-                Release.lengths(requireNonNullElse(row.text(Meaning.RELEASED_LENGTHS_MM), "")));
+                lengths);
+    }
+
+    private static @Nullable List<Double> lengths(Cells row, int released) {
+        try {
+            List<Double> lengths = Release.lengths(requireNonNullElse(row.text(Meaning.RELEASED_LENGTHS_MM), ""));
+            if (lengths == null
+                    || (lengths.size() <= released
+                            && lengths.stream().allMatch(length -> length >= 1 && length <= 5000))) {
+                return lengths;
+            }
+            row.unreadable(Meaning.RELEASED_LENGTHS_MM, "one length from 1 to 5,000 mm for each of some fish released");
+        } catch (BadInputException e) {
+            row.unreadable(Meaning.RELEASED_LENGTHS_MM, "lengths with spaces between them");
+        }
+        return null;
     }
 
     private Release.Source source(Cells row, Fish fish) {
@@ -139,9 +168,52 @@ final class FishReader {
     }
 
     /** Programmes use one dye trial after trial, so a release's id makes a surer mark than its colour. */
-    private static @Nullable String mark(Cells row) {
+    private @Nullable String mark(Cells row) {
         String id = row.text(Meaning.RELEASE_ID);
-        return id == null ? row.text(Meaning.MARK) : "release " + id.replaceFirst("[.,]0+$", "");
+        if (id != null && (agency || !Vocabulary.unmarked(id))) {
+            return "release " + id.replaceFirst("[.,]0+$", "");
+        }
+        String mark = row.text(Meaning.MARK);
+        if (mark == null || exported) {
+            return mark;
+        }
+        if (Vocabulary.unmarked(mark)) {
+            row.tell("the mark \"" + Findings.quote(mark) + "\" is taken to mean that the fish has none.");
+            return null;
+        }
+        return mark.matches("(?i)y|yes|true") ? PLAIN_MARK : mark;
+    }
+
+    private static int dead(Cells row, int count) {
+        String died = row.text(Meaning.DEAD);
+        if (died == null || died.matches("(?i)none|nil|zero|a?live")) {
+            return 0;
+        }
+        if (!Character.isDigit(died.charAt(0))) {
+            return died.matches("(?i)all|dead|mort") || row.yes(Meaning.DEAD) ? count : 0;
+        }
+        try {
+            return requireNonNull(row.count(Meaning.DEAD));
+        } catch (BadInputException e) {
+            row.unreadable(Meaning.DEAD, "a number of fish");
+            return 0;
+        }
+    }
+
+    private @Nullable Boolean clipped(Cells row) {
+        String clip = row.text(Meaning.ADIPOSE_CLIPPED);
+        if (clip != null && (Vocabulary.unmarked(clip) || Vocabulary.adiposeClip(clip))) {
+            return Vocabulary.adiposeClip(clip);
+        }
+        if (clip != null
+                && !agency
+                && !clip.matches("(?i)y|yes|t|true|x|unknown|-?1([.,]0+)?|vrai|faux|wahr|falsch|oui|non")) {
+            row.unreadable(Meaning.ADIPOSE_CLIPPED, "an adipose clip or the lack of one");
+            row.warn(
+                    "a fish with another clip is counted as unmarked. If the clip is a trial's, its column means mark.");
+            return null;
+        }
+        return row.yesOrNo(Meaning.ADIPOSE_CLIPPED);
     }
 
     private Catch lot(Cells row, Fish fish, int count) {
@@ -152,12 +224,7 @@ final class FishReader {
             row.warn("the fork length is under 1 mm, and is left blank.");
             length = null;
         }
-        String died = row.text(Meaning.DEAD);
-        int dead = died == null
-                ? 0
-                : Character.isDigit(died.charAt(0))
-                        ? requireNonNull(row.count(Meaning.DEAD))
-                        : row.yes(Meaning.DEAD) ? count : 0;
+        int dead = dead(row, count);
         if (dead > count) {
             throw new BadInputException("it has more dead than its count. The count includes the dead.");
         }
@@ -190,7 +257,7 @@ final class FishReader {
                 species(row),
                 known.orElse(null),
                 origin == null ? null : Vocabulary.origin(origin).orElse(null),
-                row.yesOrNo(Meaning.ADIPOSE_CLIPPED),
+                clipped(row),
                 row.text(Meaning.RUN),
                 mark);
         return sorts.computeIfAbsent(fish, same -> same);
@@ -201,7 +268,11 @@ final class FishReader {
                 .or(() -> given.text(Given.Key.SPECIES))
                 .orElse(null);
         if (named != null) {
-            return named;
+            try {
+                return Fish.speciesKey(named);
+            } catch (BadInputException e) {
+                row.unreadable(Meaning.SPECIES, "a name");
+            }
         }
         if (mapping.has(Meaning.SPECIES)) {
             row.warn("the species is missing, so it is stored as unidentified.");

@@ -1,5 +1,6 @@
 package riffle.files.trap;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
@@ -8,9 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import riffle.files.table.Given;
 import riffle.files.table.Header;
+import riffle.files.table.Line;
 import riffle.files.table.Moment;
 import riffle.files.table.Pass;
 import riffle.files.table.Rows;
@@ -46,8 +49,7 @@ final class HatcheryTable {
             Moment first = times.read(line.cell(start));
             rows.required(line, counts.get(0));
             List<Integer> fish = counts.stream()
-                    .map(column -> requireNonNullElse(rows.count(line, column, header.heading(column), counts), 0L)
-                            .intValue())
+                    .map(column -> fish(rows, line, column, counts))
                     .toList();
             HatcheryRelease group = new HatcheryRelease(
                     TrapRow.NOWHERE,
@@ -85,25 +87,62 @@ final class HatcheryTable {
         return totals;
     }
 
-    static void write(Ledger ledger, Places places, List<TrapRow> rows) {
+    /** Yes, for the clipped or the tagged, is all that were released. */
+    private static int fish(Rows rows, Line line, int column, List<Integer> counts) {
+        int released = counts.get(0);
+        if (column != released && line.cell(column).matches("(?i)y|yes|true|all|n|no|false|none")) {
+            return line.cell(column).matches("(?i)[nf].*") ? 0 : fish(rows, line, released, counts);
+        }
+        return requireNonNullElse(rows.count(line, column, rows.header().heading(column), counts), 0L)
+                .intValue();
+    }
+
+    /** One table at a time, so that each finds what the one before has added. */
+    static void write(Ledger ledger, Places places, TrapTable table) {
         Map<RecordId, List<Imports.Held<HatcheryRelease>>> unmatched = new HashMap<>();
-        for (TrapRow row : rows) {
+        List<Map.Entry<TrapRow, HatcheryRelease>> fresh = new ArrayList<>();
+        for (TrapRow row : table.rows()) {
             if (row.other() instanceof HatcheryRelease read) {
                 HatcheryRelease group = read.above(places.site(row).id());
                 List<Imports.Held<HatcheryRelease>> held = unmatched.computeIfAbsent(
                         group.site(), site -> new ArrayList<>(ledger.imports.under(site, HatcheryRelease.class)));
-                Optional<Imports.Held<HatcheryRelease>> same = held.stream()
-                        .filter(entry -> entry.versions().stream()
-                                .anyMatch(version -> identity(version).equals(identity(group))))
-                        .findFirst();
-                same.ifPresent(held::remove);
-                same.ifPresentOrElse(ledger::repeat, () -> ledger.add("hatchery releases", group));
+                take(
+                                held,
+                                version -> sameDayAndPlace(version, group)
+                                        && version.released() == group.released()
+                                        && version.clipped() == group.clipped())
+                        .ifPresentOrElse(ledger::repeat, () -> fresh.add(Map.entry(row, group)));
+            }
+        }
+        for (Map.Entry<TrapRow, HatcheryRelease> each : fresh) {
+            HatcheryRelease group = each.getValue();
+            List<Imports.Held<HatcheryRelease>> held = requireNonNull(unmatched.get(group.site()));
+            held.removeIf(entry -> entry.entry().withdrawn());
+            if (take(held, version -> sameDayAndPlace(version, group)).isPresent()) {
+                each.getKey()
+                        .warn(
+                                "a hatchery release of that day, place and species is already held with other numbers, which are kept."
+                                        + VisitCatch.TO_REPLACE
+                                        + " If it is a further group, import both in one table.");
+            } else {
+                ledger.add("hatchery releases", group);
             }
         }
     }
 
-    private static List<Object> identity(HatcheryRelease group) {
-        return List.of(group.start(), group.species(), group.released(), group.clipped());
+    private static Optional<Imports.Held<HatcheryRelease>> take(
+            List<Imports.Held<HatcheryRelease>> held, Predicate<HatcheryRelease> wanted) {
+        Optional<Imports.Held<HatcheryRelease>> found = held.stream()
+                .filter(entry -> entry.versions().stream().anyMatch(wanted))
+                .findFirst();
+        found.ifPresent(held::remove);
+        return found;
+    }
+
+    private static boolean sameDayAndPlace(HatcheryRelease one, HatcheryRelease other) {
+        return one.start().equals(other.start())
+                && one.species().equals(other.species())
+                && (one.place() == null || other.place() == null || one.place().equalsIgnoreCase(other.place()));
     }
 
     private static String named(Pass pass, @Nullable String inFile, Given.Key key, String whyUnknown) {

@@ -47,22 +47,31 @@ public record Mapping(Header header, List<String> targets) {
             targets.add(meaning.map(Text::code).orElse(IGNORE));
         }
         return Optional.of(new Mapping(header, targets))
-                .filter(mapping -> mapping.lack().isEmpty());
+                .filter(mapping -> mapping.lack().isEmpty() && mapping.has(Meaning.MONTH) == mapping.has(Meaning.DAY));
     }
 
     /** {@code dated} is a column whose cells look like dates, or -1. */
     static Mapping suggested(Header header, int dated) {
         List<String> targets = new ArrayList<>();
         for (String heading : header.line().cells()) {
-            Matcher species =
-                    ONE_SPECIES.matcher(heading.replaceAll("[_()]+", " ").strip());
-            String target = species.matches()
-                    ? COUNT_OF + Text.key(species.group(1) + " " + requireNonNullElse(species.group(2), ""))
-                    : Meaning.usual(Header.key(heading)).map(Text::code).orElse(heading.equals("#") ? "count" : IGNORE);
+            String target = usual(heading).orElse(IGNORE);
             targets.add(targets.contains(target) ? IGNORE : target);
+        }
+        if (!targets.contains("month") && !targets.contains("date")) {
+            Collections.replaceAll(targets, "day", "date");
         }
         if (!targets.contains("date") && dated >= 0) {
             targets.set(dated, "date");
+        }
+        if (targets.contains("date")) {
+            targets.replaceAll(target -> target.equals("month") || target.equals("day") ? IGNORE : target);
+        }
+        // Beside a trial's figures a clip is its mark. In a table of catch it is more often a hatchery's.
+        int clip = header.column("(fin)?clip");
+        if (clip >= 0
+                && !targets.contains("mark")
+                && (targets.contains("released") || targets.contains("recaptured"))) {
+            targets.set(clip, "mark");
         }
         String inclusive = Text.code(Meaning.CATCH_WITH_RECAPTURES);
         boolean wide = targets.stream().anyMatch(target -> target.startsWith(COUNT_OF));
@@ -74,7 +83,18 @@ public record Mapping(Header header, List<String> targets) {
         return new Mapping(header, targets);
     }
 
-    /** With the meanings given to some headings. One that another column had is taken from it. */
+    /** The target that a heading usually has. */
+    static Optional<String> usual(String heading) {
+        Matcher species = ONE_SPECIES.matcher(heading.replaceAll("[_() ]+", " ").strip());
+        if (species.matches()) {
+            return Optional.of(COUNT_OF + Text.key(species.group(1) + " " + requireNonNullElse(species.group(2), "")));
+        }
+        return heading.equals("#")
+                ? Optional.of("count")
+                : Meaning.usual(Header.key(heading)).map(Text::code);
+    }
+
+    /** With the meanings given to some headings. One that another column had is taken from it, unless they count one species under one heading. */
     Mapping with(Map<String, String> byHeading) {
         List<String> changed = new ArrayList<>(targets);
         Map<Integer, String> given = new TreeMap<>();
@@ -86,7 +106,11 @@ public record Mapping(Header header, List<String> targets) {
                 given.put(column, checked(target));
             }
         });
-        changed.replaceAll(target -> given.containsValue(target) ? IGNORE : target);
+        given.forEach((column, target) -> {
+            if (!target.startsWith(COUNT_OF) || !Headings.repeated(header.heading(column))) {
+                Collections.replaceAll(changed, target, IGNORE);
+            }
+        });
         given.forEach(changed::set);
         return new Mapping(header, changed);
     }
@@ -105,12 +129,14 @@ public record Mapping(Header header, List<String> targets) {
     /** Why it cannot be used as it stands, if it cannot. */
     Optional<String> lack() {
         Optional<String> twice = targets.stream()
-                .filter(target -> !target.equals(IGNORE) && Collections.frequency(targets, target) > 1)
+                .filter(target -> !target.equals(IGNORE)
+                        && !target.startsWith(COUNT_OF)
+                        && Collections.frequency(targets, target) > 1)
                 .findFirst();
         if (twice.isPresent()) {
             return Optional.of("Two columns both mean " + twice.get() + ".");
         }
-        if (!ofSites() && !has(Meaning.DATE) && !has(Meaning.TIME) && !has(Meaning.VISIT_ID)) {
+        if (!ofSites() && !dated() && !has(Meaning.VISIT_ID)) {
             return Optional.of("No column is the date.");
         }
         return ofSites() || ofFish() || ofVisits() || has(Meaning.STALLED_SECONDS)
@@ -138,7 +164,11 @@ public record Mapping(Header header, List<String> targets) {
     }
 
     boolean ofSites() {
-        return has(Meaning.SITE) && has(Meaning.ZONE) && !has(Meaning.DATE) && !has(Meaning.TIME);
+        return has(Meaning.SITE) && has(Meaning.ZONE) && !dated();
+    }
+
+    boolean dated() {
+        return has(Meaning.DATE) || has(Meaning.TIME) || (has(Meaning.MONTH) && has(Meaning.DAY));
     }
 
     /** With no count, a row that has a length is one fish. */

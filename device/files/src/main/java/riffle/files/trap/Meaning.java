@@ -13,6 +13,9 @@ public enum Meaning {
     ZONE("timezone"),
     DATE(
             "(sample|sampling|visit|check|catch|capture|trap|release|recapture)?(date|day)(time)?(released|recaptured|checked|sampled)?(mmddyy(yy)?|ddmmyy(yy)?|yyyymmdd)?|datum|fecha|timestamp"),
+    YEAR("yr"),
+    MONTH("mo|mon"),
+    DAY("dayofmonth"),
     TIME("(sample|visit|check|release|start)time|time(released|checked|ofday)|(visit)?start|heure|zeit"),
     END("endtime|timeout"),
     FISHING_SINCE("(trap)?(set|start)date(time)?"),
@@ -41,9 +44,9 @@ public enum Meaning {
     SPECIES("(fish|species)?commonname|speciesname|spp?|fishspecies|taxon|espece"),
     LIFE_STAGE("stage|lifehistorystage"),
     ORIGIN("(fish)?origin(released)?|rear(ing)?(type)?"),
-    ADIPOSE_CLIPPED("ad(ipose)?(fin)?clip(ped)?|clipped"),
+    ADIPOSE_CLIPPED("(ad(ipose)?)?(fin)?clip(ped|status)?"),
     RUN("race"),
-    MARK("marktype|markapplied|clip(type)?"),
+    MARK("marktype|markapplied|cliptype"),
     RELEASE_ID("trial(id|no|number)?"),
     COUNT(
             "(fish)?count|n|(no|num|number)(of)?(fish)?(caught)?|fish|unmarked(catch|fish)?|quantity|qty|tally|nombre|anzahl"),

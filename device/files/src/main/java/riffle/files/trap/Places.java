@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.Month;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -16,19 +17,23 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import riffle.files.table.Findings;
 import riffle.files.table.Given;
 import riffle.files.table.Header;
 import riffle.files.table.Moment;
+import riffle.protocol.journal.Imports;
 import riffle.protocol.record.Entry;
 import riffle.protocol.record.RecordId;
 import riffle.protocol.record.Text;
 import riffle.protocol.trap.Catch;
+import riffle.protocol.trap.Habitat;
 import riffle.protocol.trap.Layout;
 import riffle.protocol.trap.Site;
 import riffle.protocol.trap.Study;
@@ -137,14 +142,32 @@ final class Places {
     /** A date with no time is taken at noon, or as soon after as its trap day has begun. */
     Instant instant(TrapRow row, Moment moment, Site site) {
         if (moment.time() == null) {
-            return moment.date()
-                    .atTime(Math.max(12, site.dayStartHour()), 0)
-                    .atZone(site.zone())
-                    .toInstant();
+            return noon(moment.date(), site);
         }
         ZoneId stated = decorativeZ(row, moment) ? null : moment.offset();
         ZoneId zone = given.zone(Given.Key.CLOCK_ZONE).orElse(requireNonNullElse(stated, site.zone()));
         return moment.local().atZone(zone).toInstant().truncatedTo(ChronoUnit.SECONDS);
+    }
+
+    static Instant noon(LocalDate day, Site site) {
+        return day.atTime(Math.max(12, site.dayStartHour()), 0)
+                .atZone(site.zone())
+                .toInstant();
+    }
+
+    static boolean statesZone(TrapRow row) {
+        return row.place().zone() != null
+                || (row.time() != null && row.time().offset() != null && !decorativeZ(row, row.time()));
+    }
+
+    static void askZone(Findings findings) {
+        findings.ask(
+                Given.Key.ZONE,
+                "A new site needs a time zone, and the file gives none. Give --zone, such as --zone America/Vancouver.");
+    }
+
+    private static String named(ZoneId zone) {
+        return zone.equals(ZoneOffset.UTC) ? "UTC" : zone.getId();
     }
 
     /** Agencies' exports put a Z after what the crew's watch said. */
@@ -181,13 +204,13 @@ final class Places {
             Optional<ZoneId> zone = given.zone(Given.Key.ZONE)
                     .filter(other -> !other.getRules().equals(site.zone().getRules()));
             if (zone.isPresent() && rows.stream().allMatch(row -> row.place().zone() == null)) {
-                findings.warn(site.name() + " is already held, in the zone " + site.zone()
-                        + ". Its times are read in that zone, and not in " + zone.get()
+                findings.warn(site.name() + " is already held, in the zone " + named(site.zone())
+                        + ". Its times are read in that zone, and not in " + named(zone.get())
                         + ". If its zone is wrong, withdraw the import that set it up and load that again.");
             }
             described.ifPresent(row -> ledger.imports.under(site.study(), Site.class).stream()
                     .filter(entry -> entry.entry().id().equals(held.get().id()))
-                    .forEach(entry -> ledger.fillIn(entry, described(row, site.study()))));
+                    .forEach(entry -> describe(entry, row)));
             return found(held.get().id());
         }
         String studyName = requireNonNullElse(first.place().study(), DEFAULT_STUDY);
@@ -204,14 +227,25 @@ final class Places {
                                         .map(TrapRow.Setup::studyNote)
                                         .orElse(null))));
         return found(ledger.add(
-                "sites", described.map(row -> described(row, study)).orElseGet(() -> inferred(rows, study))));
+                "sites", described.map(row -> described(row, study, null)).orElseGet(() -> inferred(rows, study))));
+    }
+
+    private void describe(Imports.Held<Site> held, TrapRow row) {
+        Site old = held.entry().body();
+        Site site = described(row, old.study(), old.habitat());
+        if (!held.untouched() && !Objects.equals(site.habitat(), old.habitat())) {
+            row.warn(
+                    "this site was set up or changed in Riffle, so its habitat is kept as it is held. Change it on the site's page.");
+        }
+        ledger.fillIn(held, site);
     }
 
     private Entry<Site> found(RecordId id) {
         return ledger.pen.records().find(id, Site.class).orElseThrow();
     }
 
-    private Site described(TrapRow row, RecordId study) {
+    /** {@code habitat} stands where the row gives none. */
+    private Site described(TrapRow row, RecordId study, @Nullable Habitat habitat) {
         TrapRow.Setup setup = requireNonNull(row.setup());
         Site site = setup.site();
         RecordId flowsTo = Optional.ofNullable(setup.flowsTo())
@@ -232,7 +266,7 @@ final class Places {
                 site.lifeStage(),
                 site.targetPrecisionPercent(),
                 site.usUnits(),
-                site.habitat());
+                site.habitat() != null ? site.habitat() : habitat);
     }
 
     private Site inferred(List<TrapRow> rows, RecordId study) {
@@ -267,7 +301,12 @@ final class Places {
                 first.table().agency());
         first.table()
                 .findings()
-                .note(site.name() + " is a new site, in the zone " + site.zone() + ". Its seasons begin in "
+                .note(site.name() + " is a new site"
+                        + (given.text(Given.Key.ZONE).isPresent()
+                                        || rows.stream().anyMatch(Places::statesZone)
+                                ? ", in the zone " + named(site.zone())
+                                : "")
+                        + ". Its seasons begin in "
                         + Month.of(start).getDisplayName(TextStyle.FULL, Locale.ENGLISH)
                         + (given.text(Given.Key.SEASON_START).isPresent() ? "." : ", unless you give --season-start."));
         return site;
@@ -283,19 +322,16 @@ final class Places {
             return zone.get();
         }
         Optional<ZoneOffset> stated = rows.stream()
+                .filter(Places::statesZone)
                 .flatMap(row -> Stream.ofNullable(row.time()))
                 .flatMap(time -> Stream.ofNullable(time.offset()))
                 .findFirst();
         if (stated.isPresent()) {
             findings.warn(
-                    "No --zone was given, so " + rows.get(0).place().site()
-                            + " is set up in the zone that its times are written in, "
-                            + (stated.get().equals(ZoneOffset.UTC) ? "UTC" : stated.get())
-                            + ". Its days and clock times are as in the file. If that is not its zone, withdraw this import and give --zone.");
+                    rows.get(0).place().site() + " takes the zone that its times are written in, " + named(stated.get())
+                            + ", all year. Its days and clock times are as in the file. For another zone, give --zone when it is first imported.");
         } else {
-            findings.ask(
-                    Given.Key.ZONE,
-                    "A new site needs a time zone, and the file gives none. Give --zone, such as --zone America/Vancouver.");
+            askZone(findings);
         }
         return stated.orElse(ZoneOffset.UTC);
     }

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import riffle.protocol.journal.Imports;
@@ -84,15 +85,23 @@ final class Releases {
                 .filter(id -> !id.equals(site.id()) || site.body().tributary())
                 .orElse(null);
         Release release = read.at(site.id(), tested, time);
-        TrapTable earlier = taken.putIfAbsent(List.of(site.id(), time, release.fish()), row.table());
+        TrapTable earlier = taken.putIfAbsent(
+                List.of(site.id(), site.body().trapDay(time), release.fish(), release.released()), row.table());
+        TrapTable rival = taken.putIfAbsent(
+                List.of(site.id(), time.truncatedTo(ChronoUnit.MINUTES), release.fish()), row.table());
         if (earlier != null && earlier != row.table()) {
+            return;
+        }
+        if (rival != null && rival != row.table()) {
+            row.warn("another of the tables gives this release a different number of fish, which is kept.");
             return;
         }
         warnIfCaughtBefore(row, release, site.body());
         Optional<Imports.Held<Release>> same =
                 held.computeIfAbsent(site.id(), id -> ledger.imports.under(id, Release.class)).stream()
                         .filter(entry -> !matched.contains(entry.entry().id())
-                                && entry.versions().stream().anyMatch(version -> same(entry.entry(), version, release)))
+                                && entry.versions().stream()
+                                        .anyMatch(version -> same(entry.entry(), version, release, site.body())))
                         .min(Comparator.comparing(entry -> entry.entry().body().released() != release.released()));
         if (same.isEmpty()) {
             ledger.add("releases", release);
@@ -101,17 +110,37 @@ final class Releases {
         matched.add(same.get().entry().id());
         ledger.repeat(same.get());
         if (same.get().versions().stream().noneMatch(version -> version.released() == release.released())) {
-            row.warn(
-                    "this release is already held with a different number of fish, which is kept. To take this file's, withdraw the earlier import first.");
+            row.warn("this release is already held with a different number of fish, which is kept."
+                    + VisitCatch.TO_REPLACE);
         }
     }
 
-    private static boolean same(Entry<Release> entry, Release version, Release release) {
+    /** Call it once the releases are written. */
+    void warnOfMarksNeverReleased() {
+        Set<String> released = ledger.pen.records().releases().stream()
+                .map(entry -> entry.body().mark())
+                .collect(Collectors.toSet());
+        new TreeMap<>(recaptures).forEach((mark, rows) -> {
+            if (!released.contains(mark)) {
+                rows.stream()
+                        .distinct()
+                        .forEach(row -> row.warn("no release has the mark \"" + mark
+                                + "\". These fish are taken as recaptures, and are not in the unmarked catch."
+                                + " If the mark is a trial's, import its release too."));
+            }
+        });
+    }
+
+    /** A spreadsheet may have dropped the seconds of either, and one at noon may have had only its date. */
+    private static boolean same(Entry<Release> entry, Release version, Release release, Site site) {
+        Instant held = entry.timeOrEntered(version.time()).truncatedTo(ChronoUnit.MINUTES);
+        Instant read = requireNonNull(release.time()).truncatedTo(ChronoUnit.MINUTES);
+        LocalDate day = site.trapDay(read);
         return version.mark().equals(release.mark())
                 && version.fish().species().equals(release.fish().species())
-                && entry.timeOrEntered(version.time())
-                        .truncatedTo(ChronoUnit.SECONDS)
-                        .equals(release.time());
+                && (held.equals(read)
+                        || (site.trapDay(held).equals(day)
+                                && List.of(held, read).contains(Places.noon(day, site))));
     }
 
     /** Only where the mark is one release's own, and both have a time of day. */

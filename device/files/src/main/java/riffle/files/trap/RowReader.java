@@ -1,10 +1,10 @@
 package riffle.files.trap;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -13,16 +13,17 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import riffle.estimates.result.Format;
 import riffle.files.table.Findings;
 import riffle.files.table.Given;
 import riffle.files.table.Line;
 import riffle.files.table.Moment;
 import riffle.files.table.Pass;
 import riffle.files.table.Rows;
-import riffle.files.table.Times;
 import riffle.files.table.Zones;
 import riffle.protocol.record.BadInputException;
 import riffle.protocol.record.Text;
@@ -43,7 +44,7 @@ final class RowReader {
     private final Consumer<Cells> translation;
     private final Map<Meaning, Integer> columns = new EnumMap<>(Meaning.class);
     private final List<Integer> counts;
-    private final Times times;
+    private final RowDates dates;
     private final VisitReader visits;
     private final FishReader fish;
     private final Map<TrapRow.Place, TrapRow.Place> places = new HashMap<>();
@@ -53,6 +54,12 @@ final class RowReader {
     private final boolean ofVisits;
     private final boolean ofSites;
     private final Totals totals = new Totals();
+
+    /** Lines that have fish and leave their date to the row above. */
+    private final List<Long> undated = new ArrayList<>();
+
+    private long fishSoFar;
+    private long rowsOfFish;
 
     RowReader(TrapTable table, Pass pass, Mapping mapping, Consumer<Cells> translation) {
         this.table = table;
@@ -65,14 +72,9 @@ final class RowReader {
                                 .map(mapping::column),
                         mapping.speciesColumns().keySet().stream())
                 .toList();
-        times = Times.in(
-                rows,
-                Times.Habit.NONE,
-                Stream.of(Meaning.DATE, Meaning.TIME, Meaning.FISHING_SINCE, Meaning.END)
-                        .mapToInt(mapping::column)
-                        .toArray());
+        dates = new RowDates(rows, mapping, table.agency());
         Rows unheeded = new Rows(Pass.over(pass.sheet(), pass.given()), mapping.header());
-        visits = new VisitReader(times, new Temperatures(pass.given(), pass.findings(), taker -> {
+        visits = new VisitReader(dates.times, new Temperatures(pass.given(), pass.findings(), taker -> {
             // An agency's table of measures has no column of its own for them.
             if (mapping.has(Meaning.WATER_CELSIUS) || mapping.has(Meaning.WATER_FAHRENHEIT) || !mapping.ofFish()) {
                 unheeded.eachRow(line -> taker.accept(cells(unheeded, line)));
@@ -88,26 +90,80 @@ final class RowReader {
     Totals each(Consumer<TrapRow> taker) {
         rows.eachRow(line -> {
             Cells row = cells(rows, line);
-            if (Stream.of(Meaning.SPECIES, Meaning.SITE, Meaning.TRAP, Meaning.LIFE_STAGE)
-                    .map(row::text)
-                    .anyMatch(label -> label != null && label.matches("(?i)(.* )?(sub)?totals?:?"))) {
+            // With no figures it may be the header of a summary, which must be seen as one.
+            if (line.text().chars().anyMatch(Character::isDigit)
+                    && Stream.of(Meaning.SPECIES, Meaning.SITE, Meaning.TRAP, Meaning.LIFE_STAGE)
+                            .map(row::text)
+                            .anyMatch(label -> label != null
+                                    && label.matches(
+                                            "(?i)((.* )?(sub)?totals?|sum|all (species|sites|traps|fish)):?"))) {
                 row.tell("passed over as a row of totals.");
             } else {
                 taker.accept(read(row));
             }
+            row.report();
         });
+        if (!undated.isEmpty()) {
+            rows.findings()
+                    .ask(
+                            Given.Key.BLANK_DATES,
+                            Format.counted(undated.size(), "row has", "rows have")
+                                    + " fish and no date, the first on line " + undated.get(0)
+                                    + ". The date may be written once for each day. Give --blank-dates above to fill it down, or --blank-dates skip to leave such rows out.");
+        }
+        totals.warnOfLeftOut(rows.findings());
         return totals;
     }
 
-    /** A time may be a whole date and time, and then the date beside it is not needed. */
-    static Moment timeOn(Times times, @Nullable String date, @Nullable String time) {
-        boolean whole = time != null
-                && time.matches(
-                        "(?!.*18?99).*\\d[-/.]\\w+[-/.]\\d+[ T].*|\\d{4}-\\d\\d-\\d\\d(?<!1899-12-3.).*|\\d{5}[.,]\\d+");
-        if (date == null && time == null) {
-            throw new BadInputException("it has no date.");
+    /** Fills in a date that is written once for several rows, unless the user says not to. Until told, it asks. */
+    private void fillDown(Cells row) {
+        if (!dates.leansOnAbove(row)) {
+            return;
         }
-        return whole || date == null ? times.read(requireNonNull(time)) : times.read(date, time);
+        Optional<String> told = rows.given().word(Given.Key.BLANK_DATES);
+        boolean named = Stream.of(
+                        Meaning.SPECIES, Meaning.FORK_LENGTH_MM, Meaning.FORK_LENGTH_CM, Meaning.TIME, Meaning.DAY)
+                .anyMatch(meaning -> row.text(meaning) != null);
+        boolean labelled = row.line().cells().stream()
+                .filter(cell -> !cell.isEmpty())
+                .limit(1)
+                .anyMatch(Rows::totals);
+        boolean anyCount = mapping.oneFishARow()
+                ? named
+                : counts.stream().anyMatch(column -> row.line().cell(column).matches("\\d.*"));
+        if (told.equals(Optional.of("skip")) || labelled || !anyCount) {
+            return;
+        }
+        if (!named && (mapping.has(Meaning.SPECIES) || (rowsOfFish > 1 && fishIn(row) == fishSoFar))) {
+            throw new BadInputException("it has no date, and may be a row of totals.");
+        }
+        dates.fillDown(row);
+        if (told.isEmpty()) {
+            undated.add(row.line().number());
+        } else {
+            row.tell("the date is taken from the row above.");
+        }
+    }
+
+    private long fishIn(Cells row) {
+        return ofCatch ? sum(requireNonNullElse(fish.caught(row), List.of())) : -1;
+    }
+
+    private static long sum(List<Catch> catches) {
+        return catches.stream().mapToLong(Catch::count).sum();
+    }
+
+    /** In a daily sheet, a bad figure for the trial must not cost the day its catch. */
+    private static <T> Optional<T> beside(boolean anyCatch, Cells row, Supplier<Optional<T>> figure) {
+        try {
+            return figure.get();
+        } catch (BadInputException e) {
+            if (!anyCatch) {
+                throw e;
+            }
+            row.leaveOutCell(e);
+            return Optional.empty();
+        }
     }
 
     private Cells cells(Rows source, Line line) {
@@ -117,6 +173,7 @@ final class RowReader {
     }
 
     private TrapRow read(Cells row) {
+        fillDown(row);
         TrapRow.Place place = place(row);
         long line = row.line().number();
         if (ofSites) {
@@ -124,18 +181,41 @@ final class RowReader {
             return new TrapRow(
                     table, line, place, null, null, null, List.of(), null, List.of(), null, null, setup(row, place));
         }
-        String date = row.text(Meaning.DATE);
-        String visitId = row.text(Meaning.VISIT_ID);
-        boolean byIdAlone = !mapping.has(Meaning.DATE) && !mapping.has(Meaning.TIME) && visitId != null;
-        List<Catch> caught = ofCatch ? fish.caught(row) : null;
-        // A row with a date that cannot be read has fish all the same, and they are part of the agency's own total.
-        if (date != null ? !Rows.totals(date) : row.text(Meaning.SPECIES) != null) {
-            totals.add(place, requireNonNullElse(caught, List.of()), row);
+        String date = dates.written(row);
+        boolean byIdAlone = !mapping.dated() && row.text(Meaning.VISIT_ID) != null;
+        Moment time = null;
+        BadInputException undatable = null;
+        try {
+            time = byIdAlone ? null : dates.read(row);
+        } catch (BadInputException e) {
+            undatable = e;
         }
-        Moment time = byIdAlone ? null : timeOn(times, date, row.text(Meaning.TIME));
+        List<Catch> caught = ofCatch ? fish.caught(row) : null;
+        // A row that is left out has fish all the same, and they are part of the agency's own total.
+        List<Catch> totalled = caught != null
+                        && (time != null || (date != null ? !Rows.totals(date) : row.text(Meaning.SPECIES) != null))
+                ? caught
+                : List.of();
+        totals.add(place, totalled, row);
+        fishSoFar += sum(totalled);
+        rowsOfFish += totalled.isEmpty() ? 0 : 1;
+        try {
+            if (undatable != null) {
+                throw undatable;
+            }
+            return read(row, place, time, caught);
+        } catch (BadInputException e) {
+            totals.leaveOut(totalled);
+            throw e;
+        }
+    }
+
+    /** {@code time} is null for a row that has only its visit's id. */
+    private TrapRow read(Cells row, TrapRow.Place place, @Nullable Moment time, @Nullable List<Catch> caught) {
+        long line = row.line().number();
         Moment dated = requireNonNullElse(time, new Moment(LocalDate.EPOCH, null, false, null));
-        if (place.site() == null && !byIdAlone && (mapping.has(Meaning.SITE) || table.agency())) {
-            throw new BadInputException("the site is missing. To give such rows one, use --site.");
+        if (place.site() == null && time != null && (mapping.has(Meaning.SITE) || table.agency())) {
+            throw new BadInputException("the site is missing. To place such rows, give --site.");
         }
         if (mapping.has(Meaning.STALLED_SECONDS)) {
             Integer seconds = row.count(Meaning.STALLED_SECONDS);
@@ -154,9 +234,15 @@ final class RowReader {
                     new Stall(TrapRow.NOWHERE, 0, seconds == null ? null : seconds.longValue()),
                     null);
         }
-        Release release = fish.released(row, dated, () -> visits.conditions(row));
+        Release release = beside(
+                        caught != null,
+                        row,
+                        () -> Optional.ofNullable(fish.released(row, dated, () -> visits.conditions(row))))
+                .orElse(null);
         boolean trial = mapping.has(Meaning.RELEASED) && !ofCatch;
-        List<Catch> recaptured = fish.recaptured(row, trial ? release : null);
+        List<Catch> recaptured = beside(
+                        caught != null, row, () -> Optional.of(fish.recaptured(row, trial ? release : null)))
+                .orElse(List.of());
         List<Catch> catches = Stream.concat(
                         requireNonNullElse(caught, List.<Catch>of()).stream(),
                         trial ? Stream.empty() : recaptured.stream())
@@ -164,14 +250,16 @@ final class RowReader {
         TrapRow.Seen visit = trial ? null : visit(row, dated, caught != null, !catches.isEmpty());
         totals.add(release, recaptured);
         totals.count(
-                Stream.of(date, row.text(Meaning.TIME)).filter(Objects::nonNull).collect(Collectors.joining(" ")),
+                Stream.of(dates.written(row), row.text(Meaning.TIME))
+                        .filter(Objects::nonNull)
+                        .collect(Collectors.joining(" ")),
                 !ofFish && ofVisits ? "visits" : "rows");
         return new TrapRow(
                 table,
                 line,
                 place,
                 time,
-                visitId,
+                row.text(Meaning.VISIT_ID),
                 visit,
                 catches,
                 release,
@@ -210,13 +298,12 @@ final class RowReader {
         String site = Optional.ofNullable(row.text(Meaning.SITE))
                 .or(() -> given.text(Given.Key.SITE))
                 .orElse(null);
-        if (site == null
-                && !mapping.has(Meaning.SITE)
-                && !table.agency()
-                && (mapping.has(Meaning.DATE) || mapping.has(Meaning.TIME))) {
+        if (site == null && !mapping.has(Meaning.SITE) && !table.agency() && mapping.dated()) {
             rows.findings().ask(Given.Key.SITE, "It names no site. Give --site.");
         }
-        String trap = row.text(Meaning.TRAP);
+        String trap = Optional.ofNullable(row.text(Meaning.TRAP))
+                .or(() -> given.text(Given.Key.TRAP))
+                .orElse(null);
         String zone = row.text(Meaning.ZONE);
         TrapRow.Place place = new TrapRow.Place(
                 Text.optionalName(
@@ -263,8 +350,8 @@ final class RowReader {
                 requireNonNullElse(row.count(Meaning.TARGET_PRECISION_PERCENT), Site.USUAL_PRECISION_PERCENT),
                 row.yes(Meaning.US_UNITS),
                 Habitat.of(
-                        row.measure(Meaning.HABITAT_KM, 0, 1e6),
-                        row.measure(Meaning.HABITAT_M2, 0, Integer.MAX_VALUE)));
+                        row.measure(Meaning.HABITAT_KM, 0.001, 1e6),
+                        row.measure(Meaning.HABITAT_M2, 1, Integer.MAX_VALUE)));
         return new TrapRow.Setup(
                 site, row.text(Meaning.FLOWS_TO), Text.note("The study's note", row.text(Meaning.STUDY_NOTE)));
     }

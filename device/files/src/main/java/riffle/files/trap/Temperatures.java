@@ -19,7 +19,11 @@ final class Temperatures {
     /** Water is ice below 32 °F, and no salmon river reaches 32 °C. */
     private static final double DIVIDE = 32;
 
-    private static final double NEARLY_ALL = 0.9;
+    private static final double LEAST_FAHRENHEIT = 27;
+    private static final double MOST_CELSIUS = 35;
+
+    /** Whether the user has not said which unit it is, and values of both seem to be there. */
+    private boolean mixed;
 
     /** Whether the values under each label are in Fahrenheit. */
     private final Map<Meaning, Boolean> fahrenheit = new EnumMap<>(Meaning.class);
@@ -36,9 +40,10 @@ final class Temperatures {
                     && list.stream()
                                     .filter(value -> (value < DIVIDE) == labelledF)
                                     .count()
-                            >= NEARLY_ALL * list.size();
+                            > list.size() / 2;
             Optional<String> stated = given.word(Given.Key.TEMPERATURE_UNIT);
             fahrenheit.put(label, stated.map("f"::equals).orElse(labelledF != wrong));
+            mixed |= stated.isEmpty() && list.stream().anyMatch(value -> value > MOST_CELSIUS);
             if (wrong && stated.isEmpty()) {
                 findings.warn(String.format(
                         Locale.ROOT,
@@ -56,10 +61,20 @@ final class Temperatures {
     @Nullable
     Double celsius(Cells row) {
         for (Map.Entry<Meaning, Boolean> label : fahrenheit.entrySet()) {
-            Double value = label.getValue() ? row.measure(label.getKey(), 27, 95) : row.measure(label.getKey(), -3, 35);
-            if (value != null) {
+            Double value = row.measure(label.getKey(), -10, 200);
+            if (value == null) {
+                continue;
+            }
+            // Among values in Fahrenheit, 31 is likelier to be one of them than a river at 31 °C.
+            boolean likely = label.getValue()
+                    ? value >= LEAST_FAHRENHEIT && value <= 95
+                    : value >= -3 && (mixed ? value < LEAST_FAHRENHEIT : value <= MOST_CELSIUS);
+            if (likely) {
                 return label.getValue() ? Math.round((value - 32) / 1.8 * 100) / 100.0 : value;
             }
+            row.warn("the water temperature is not a river's in " + (label.getValue() ? "°F" : "°C")
+                    + ", and is left blank. If its column is in the other unit, give --temperature-unit "
+                    + (label.getValue() ? "C." : "F."));
         }
         return null;
     }

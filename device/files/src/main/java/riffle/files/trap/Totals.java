@@ -7,8 +7,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import riffle.estimates.result.Format;
 import riffle.files.download.Contents;
+import riffle.files.table.Findings;
 import riffle.protocol.trap.Catch;
 import riffle.protocol.trap.Fish;
 import riffle.protocol.trap.Release;
@@ -19,6 +22,7 @@ final class Totals {
     private static final Pattern SALMONID = Pattern.compile("(?i)chinook|coho|chum|pink|sockeye|salmon|steelhead");
 
     private final Map<String, Long> sums = new TreeMap<>();
+    private final Map<String, Long> leftOut = new TreeMap<>();
     private long records;
     private @Nullable String first;
     private @Nullable String last;
@@ -71,6 +75,28 @@ final class Totals {
             add("released", release.released());
         }
         recaptures.forEach(this::recaptured);
+    }
+
+    /** Fish that are in the sums, and whose row is not stored. */
+    void leaveOut(List<Catch> catches) {
+        catches.stream().filter(caught -> caught.count() > 0).forEach(caught -> {
+            String sort = caught.fish().mark() == null ? caught.fish().species() : "recaptured";
+            leftOut.merge(sort, (long) caught.count(), Long::sum);
+            add(sort + " left out", caught.count());
+        });
+    }
+
+    void warnOfLeftOut(Findings findings) {
+        if (!leftOut.isEmpty()) {
+            findings.warn("Its totals are the file's own. They include "
+                    + Format.COUNT.show(
+                            leftOut.values().stream().mapToLong(count -> count).sum())
+                    + " fish in rows that are left out: "
+                    + leftOut.entrySet().stream()
+                            .map(sort -> Format.COUNT.show(sort.getValue()) + " " + sort.getKey())
+                            .collect(Collectors.joining(", "))
+                    + ".");
+        }
     }
 
     Contents contents() {

@@ -14,12 +14,14 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableSet;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import riffle.files.table.Given;
 import riffle.files.table.Moment;
 import riffle.protocol.journal.Imports;
@@ -76,9 +78,10 @@ public record TrapImport(Map<String, Long> added, long held, List<RecordId> site
                 }
             }
         }
+        releases.warnOfMarksNeverReleased();
         traps.values().forEach(TrapVisits::write);
         writeStalls(ledger, places, rows);
-        HatcheryTable.write(ledger, places, rows);
+        tables.forEach(table -> HatcheryTable.write(ledger, places, table));
         return new TrapImport(ledger.added, ledger.held, places.used(), ledger.repeats);
     }
 
@@ -90,6 +93,7 @@ public record TrapImport(Map<String, Long> added, long held, List<RecordId> site
                         && row.catches().isEmpty())
                 .collect(Collectors.groupingBy(TrapRow::visitId));
         List<TrapRow> placed = new ArrayList<>();
+        Map<TrapTable, Totals> leftOut = new LinkedHashMap<>();
         for (TrapRow row : rows) {
             List<TrapRow> visits = described.getOrDefault(row.visitId(), List.of());
             if (row.time() != null || row.setup() != null) {
@@ -111,31 +115,41 @@ public record TrapImport(Map<String, Long> added, long held, List<RecordId> site
             } else {
                 row.leaveOut(
                         "it has no date, and its visit's id is not that of one visit. Import the table of visits with it.");
+                leftOut.computeIfAbsent(row.table(), unused -> new Totals()).leaveOut(row.catches());
             }
         }
+        leftOut.forEach((table, totals) -> totals.warnOfLeftOut(table.findings()));
         return placed;
     }
 
     private static void checkTimes(TrapTable table, Given given, Instant now) {
         List<TrapRow> dated =
                 table.rows().stream().filter(row -> row.time() != null).toList();
-        NavigableSet<Integer> years = dated.stream()
-                .map(row -> requireNonNull(row.time()).date().getYear())
-                .collect(Collectors.toCollection(TreeSet::new));
         LocalDate tomorrow = LocalDate.ofInstant(now, ZoneOffset.UTC).plusDays(1);
+        NavigableMap<Integer, Long> years = dated.stream()
+                .map(row -> requireNonNull(row.time()).date())
+                .filter(day -> !day.isAfter(tomorrow) && day.getYear() >= FIRST_LIKELY_YEAR)
+                .collect(Collectors.groupingBy(LocalDate::getYear, TreeMap::new, Collectors.counting()));
+        // Of two years far apart, the one with fewer rows is the likelier slip, or else the older.
+        int usual = years.descendingMap().entrySet().stream()
+                .max(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
+                .orElse(0);
         Set<LocalDateTime> visits = new HashSet<>();
         for (TrapRow row : dated) {
             Moment time = requireNonNull(row.time());
             int year = time.date().getYear();
-            boolean alone = years.size() > 1
-                    && years.subSet(year - MOST_YEARS_APART, true, year + MOST_YEARS_APART, true)
+            boolean alone = year != usual
+                    && years.subMap(year - MOST_YEARS_APART, true, year + MOST_YEARS_APART, true)
                                     .size()
                             == 1;
             if (time.date().isAfter(tomorrow) || year < FIRST_LIKELY_YEAR || alone) {
                 row.warn("dated " + year
                         + (time.date().isAfter(tomorrow)
                                 ? ", in the future"
-                                : ", decades from the other rows or from today")
+                                : year < FIRST_LIKELY_YEAR
+                                        ? ", before such traps were run"
+                                        : ", over ten years from the other rows")
                         + ". Check the year.");
             }
             if (Places.decorativeZ(row, time)
@@ -171,6 +185,17 @@ public record TrapImport(Map<String, Long> added, long held, List<RecordId> site
                                         held -> Stall.began(held.entry()).truncatedTo(ChronoUnit.SECONDS),
                                         Optional::of,
                                         (one, other) -> one)));
+                if (!there.containsKey(start)) {
+                    // A spreadsheet may have dropped the seconds of either.
+                    Instant read = start;
+                    Instant minute = read.truncatedTo(ChronoUnit.MINUTES);
+                    start = (read.equals(minute)
+                                    ? IntStream.range(1, 60).mapToObj(minute::plusSeconds)
+                                    : Stream.of(minute))
+                            .filter(there::containsKey)
+                            .findFirst()
+                            .orElse(read);
+                }
                 if (there.containsKey(start)) {
                     there.get(start).ifPresent(ledger::repeat);
                 } else {

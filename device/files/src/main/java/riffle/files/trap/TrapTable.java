@@ -1,6 +1,7 @@
 package riffle.files.trap;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +21,9 @@ import riffle.files.table.Header;
 import riffle.files.table.Line;
 import riffle.files.table.Pass;
 import riffle.files.table.Rows;
+import riffle.files.table.Sheet;
 import riffle.protocol.record.BadInputException;
+import riffle.protocol.record.Text;
 
 /** A sheet that holds trap records, read whole. */
 public final class TrapTable {
@@ -93,16 +96,24 @@ public final class TrapTable {
         if (found.isEmpty()) {
             return Optional.empty();
         }
-        Header header = found.get();
-        Mapping suggested = Mapping.suggested(header, datedColumn(new Rows(pass, header)));
+        Header header = Headings.distinct(found.get(), headers, each -> firstRows(pass, each));
+        Mapping suggested = Mapping.suggested(header, datedColumn(header, firstRows(pass, header)));
         Set<String> keys = keys(suggested.byHeading());
         Optional<Map<String, String>> before =
                 saved.stream().filter(columns -> keys(columns).equals(keys)).reduce((older, newer) -> newer);
         Mapping mapping = before.map(suggested::with).orElse(suggested).with(given.columns());
-        if (Stream.of(suggested, mapping).noneMatch(each -> each.has(Meaning.DATE) || each.has(Meaning.VISIT_ID))) {
+        if (Stream.of(suggested, mapping)
+                .noneMatch(each -> each.has(Meaning.DATE) || each.has(Meaning.DAY) || each.has(Meaning.VISIT_ID))) {
             return Optional.empty();
         }
         TrapTable table = new TrapTable(pass, "trap-table", mapping, null);
+        mapping.byHeading().forEach((heading, target) -> {
+            if (target.equals("ignore") && (Headings.repeated(heading) || heading.matches("Column \\d+"))) {
+                pass.findings()
+                        .warn("The column shown as \"" + heading
+                                + "\" has no heading of its own, and is ignored. If it holds fish, give it a meaning.");
+            }
+        });
         Optional<String> lack = mapping.lack();
         if (lack.isPresent() || (before.isEmpty() && !given.columnsAccepted())) {
             pass.findings()
@@ -114,6 +125,27 @@ public final class TrapTable {
             pass.findings().note("Its columns are read as they were confirmed for an earlier import.");
         }
         return Optional.of(lack.isPresent() ? table : table.read());
+    }
+
+    /** Asks about tables of one file that cannot be told apart by their rows. */
+    public static void tellApart(List<TrapTable> ofOneFile) {
+        Lookalikes.ask(ofOneFile);
+    }
+
+    /** Asks now for the zone that a new site will need, so that it can be given along with the other answers. */
+    public void askAhead(Collection<String> heldSites) {
+        Set<String> held = heldSites.stream().map(Text::key).collect(Collectors.toSet());
+        boolean zoned = given().text(Given.Key.ZONE).isPresent()
+                || mapping.has(Meaning.ZONE)
+                || rows.stream().anyMatch(Places::statesZone);
+        boolean newSite = held.isEmpty()
+                || (!agency()
+                        && rows.stream()
+                                .map(row -> row.place().site())
+                                .anyMatch(site -> site != null && !held.contains(Text.key(site))));
+        if (newSite && !zoned) {
+            Places.askZone(findings());
+        }
     }
 
     public String format() {
@@ -135,6 +167,22 @@ public final class TrapTable {
 
     Findings findings() {
         return pass.findings();
+    }
+
+    Given given() {
+        return pass.given();
+    }
+
+    Sheet sheet() {
+        return pass.sheet();
+    }
+
+    boolean sharesSheetWith(TrapTable other) {
+        return sheet().whole().equals(other.sheet().whole());
+    }
+
+    Set<String> headings() {
+        return Set.copyOf(mapping.header().keys());
     }
 
     boolean agency() {
@@ -162,14 +210,21 @@ public final class TrapTable {
         return columns.keySet().stream().map(Header::key).collect(Collectors.toSet());
     }
 
-    private static int datedColumn(Rows table) {
+    private static List<Line> firstRows(Pass pass, Header header) {
         List<Line> sample = new ArrayList<>();
-        table.eachLine(line -> sample.add(line) && sample.size() < ROWS_SAMPLED);
-        return IntStream.range(0, table.header().keys().size())
+        new Rows(pass, header).eachLine(line -> sample.add(line) && sample.size() < ROWS_SAMPLED);
+        return sample;
+    }
+
+    private static int datedColumn(Header header, List<Line> sample) {
+        return IntStream.range(0, header.keys().size())
                 .filter(column -> 2
                                 * sample.stream()
                                         .filter(line ->
-                                                DATE.matcher(line.cell(column)).matches())
+                                                DATE.matcher(line.cell(column)).matches()
+                                                        || RowDates.YEARLESS
+                                                                .matcher(line.cell(column))
+                                                                .matches())
                                         .count()
                         > sample.size())
                 .findFirst()

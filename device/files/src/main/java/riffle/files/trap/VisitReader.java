@@ -59,8 +59,7 @@ final class VisitReader {
                 since == null ? null : optional(row, () -> times.read(since, row.text(Meaning.FISHING_SINCE_TIME))),
                 end == null
                         ? null
-                        : optional(
-                                row, () -> RowReader.timeOn(times, time.date().toString(), end)),
+                        : optional(row, () -> RowDates.timeOn(times, time.date().toString(), end)),
                 row.yesOrNo(Meaning.LEFT_FISHING),
                 row.yesOrNo(Meaning.FISH_COUNTED),
                 row.measure(Meaning.END_CONE_RPM, 0, 100),

@@ -22,6 +22,17 @@ final class Vocabulary {
         return UNRECORDED.matcher(text).matches();
     }
 
+    /** What people write under "mark" or "clip" for a fish that has none. UC is not among them, being also the upper caudal fin. */
+    static boolean unmarked(String text) {
+        return words(text)
+                .matches(
+                        "[nuf]|[un][/ .]?m\\.?|nc|no|nil|none|false|0([.,]0+)?|absent|intact|wild|(un|no|not|non) ?(mark|clip|tag)(s|ed|ped|ged)?|unmk?d?");
+    }
+
+    static boolean adiposeClip(String text) {
+        return words(text).matches("(ad|adipose)( ?fin)?( ?clip(ped)?)?|adc|ac|clip(ped)?");
+    }
+
     /** Empty for words that say nothing Riffle knows. */
     static Optional<Visit.Status> status(String text) {
         String words = words(text);
@@ -34,7 +45,7 @@ final class Vocabulary {
         if (words.matches(".*(not normal|abnormal|partial|impair|slow).*")) {
             return Optional.of(Visit.Status.IMPAIRED);
         }
-        if (words.matches(".*(stop|jam|total block|not (function|rotat|work|spin|turn)).*")) {
+        if (words.matches(".*(stop|jam|total block|not (function|rotat|work|spin|turn|run)).*|down")) {
             return Optional.of(Visit.Status.STOPPED);
         }
         return words.matches("(?!.*\\bnot\\b).*(normal|working|fishing|running|operating|good).*|ok|y(es)?")

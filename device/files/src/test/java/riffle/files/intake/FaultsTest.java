@@ -129,6 +129,7 @@ class FaultsTest extends InOffice {
     @ValueSource(
             strings = {
                 "Date and Time (UTC),Receiver,Transmitter,Sensor Value,Sensor Unit\n2024-05-01 00:00:00,VR2W-123456,A69-9002-4043,,\n2024-05-01 00:01:07,VR2W-123456,A69-9002-4043,,\n",
+                "Date and Time (UTC),Receiver,Transmitter,Sensor Value\n2024-05-01 00:00:00,VR2W-123456,A69-9001-30444\n2024-05-01 00:01:07,VR2W-123456,A69-9001-30444\n",
                 "TAG: 01 06/05/2019 11:06:35.750 989.001002504174\r\nTAG: 01 06/05/2019 11:06:36.750 989.001002504174\r\n",
                 "D 2018-11-28 11:47:43.13 00:00:00.80 HW 0000_0000000000001283    9   496\nD 2018-11-28 11:48:43.13 00:00:00.80 HW 0000_0000000000001283    9   496\n",
                 "SRX600 Information:\nchanged: 01/24/19  16:16:59\n 63 149.630 Enabled\n** Data Segment **\n01/24/19  16:17:02  63  186  AH0  208\n01/24/19  16:17:09  63  186  AH0  208\n"
@@ -141,6 +142,13 @@ class FaultsTest extends InOffice {
                     .as(text.substring(0, length))
                     .isEqualTo(1);
         }
+    }
+
+    @Test
+    void aNewTagAtTheVeryEndMayBeCut() {
+        assertThat(office.inspect(VUE + "2024-05-01 00:00:00,VR2W-123456,A69-9001-30")
+                        .warnings())
+                .anyMatch(warning -> warning.contains("may be cut short"));
     }
 
     @Test

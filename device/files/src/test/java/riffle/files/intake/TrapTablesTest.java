@@ -71,6 +71,7 @@ class TrapTablesTest extends InOffice {
         assertThat(Office.asked(office.load("date,count\n01/02/2024,5\n")))
                 .satisfiesExactlyInAnyOrder(
                         site -> assertThat(site).contains("--site"),
+                        zone -> assertThat(zone).contains("--zone"),
                         species -> assertThat(species).contains("--species"),
                         order -> assertThat(order).contains("01/02/2024", "--date-order mdy or --date-order dmy"));
         assertThat(Office.asked(
