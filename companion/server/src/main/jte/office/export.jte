@@ -17,15 +17,11 @@
 <h2>For other programs</h2>
 <p><b>BTSPAS</b> takes a season's marks, recaptures and catch by week.${seasons.isEmpty() ? " No season has marked fish yet." : ""}</p>
 @if(!seasons.isEmpty())
-<div class="scroll">
-<table class="downloads">
-  <tbody>
+<p class="actions">
   @for(var season : seasons)
-  <tr><td><a href="${season.link()}">${season.name()}</a></td></tr>
+  <a class="button" href="${season.link()}">${season.name()}</a>
   @endfor
-  </tbody>
-</table>
-</div>
+</p>
 @endif
 <p><b>MARK</b> takes a history for each tag heard. Its first line lists the stations in the order in which fish usually reached them: check it. Fish never heard are not in it, so it cannot give survival from release.</p>
 <p><a class="button" href="/export/for/mark">Histories for MARK</a></p>

@@ -7,6 +7,12 @@ import static riffle.deploy.Outcome.riffle;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -14,6 +20,7 @@ import java.time.InstantSource;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -25,6 +32,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import riffle.companion.office.Companion;
 import riffle.companion.table.Template;
 import riffle.protocol.journal.Journal;
 import riffle.protocol.record.RecordId;
@@ -301,6 +309,40 @@ class ExportTest {
                         "2,0,0,30,0.18320610687,2024-05-08",
                         "3,0,0,NA,0,2024-05-15",
                         "4,50,4,40,0.923076923077,2024-05-22");
+    }
+
+    @Test
+    void theExportPageGivesOtherProgramsWhatTheCommandDoes() throws Exception {
+        load(
+                "site,date,species,count,released,recaptured,zone\nWeir,2024-05-07,coho,20,100,,UTC\nWeir,2024-05-08,coho,30,,9,UTC\n");
+        InetSocketAddress any = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
+        try (Companion companion = Companion.withEmbeddedBroker(data, any, any)) {
+            Crew office = new Crew(companion.port());
+            String link = office.read("/export")
+                    .replaceFirst("(?s).*href=\"([^\"]*)\">Weir, 2024: coho.*", "$1")
+                    .replace("&amp;", "&");
+
+            assertThat(office.read(link))
+                    .isEqualTo(riffle("export", "btspas", "--data", data, "--site", "Weir")
+                            .out());
+            assertThat(office.read("/export/for/mark"))
+                    .isEqualTo(riffle("export", "mark", "--data", data).out());
+            riffle("export", "actel", "--data", data, "--out", folder.resolve("actel"));
+            Path zip = HttpClient.newHttpClient()
+                    .send(
+                            HttpRequest.newBuilder(URI.create(office.url("/export/for/actel")))
+                                    .build(),
+                            HttpResponse.BodyHandlers.ofFile(folder.resolve("actel.zip")))
+                    .body();
+            try (ZipFile tables = new ZipFile(zip.toFile())) {
+                assertThat(tables.size()).isEqualTo(4);
+                for (var table : Collections.list(tables.entries())) {
+                    assertThat(tables.getInputStream(table))
+                            .hasBinaryContent(
+                                    Files.readAllBytes(folder.resolve("actel").resolve(table.getName())));
+                }
+            }
+        }
     }
 
     @Test

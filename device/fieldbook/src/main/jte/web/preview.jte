@@ -21,6 +21,9 @@
 </p>
 @endif
 <form method="post" action="/import/${done ? "" : view.token()}">
+@if(!view.questions().isEmpty())
+<p>Settle ${view.questions().size() == 1 ? "this" : "these"} below, and then press Preview again.</p>
+@endif
 @for(var question : view.questions().entrySet())
 <p class="notice alarm" role="alert">${question.getValue()}: ${question.getKey()}</p>
 @endfor
@@ -94,7 +97,7 @@
   @if(view.ready())
   <button name="step" value="import" class="primary" data-busy="Importing…">Import</button>
   @endif
-  <a class="button" href="/import">Cancel</a>
 </p>
+<p><a class="button" href="/import">Cancel</a></p>
 @endif
 </form>

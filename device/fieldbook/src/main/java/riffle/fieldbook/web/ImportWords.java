@@ -23,7 +23,7 @@ final class ImportWords {
     record Choice(String value, String label) {}
 
     private static final Pattern OPTION = Pattern.compile(
-            "([Gg]ive |with |such as |or |(?<![^ ]))(--[a-z]+(?:-[a-z]+)*)\\b( with(?= )| (?=(?:[CF]|UTC|upstream)\\b))?");
+            "([Gg]ive |with |or |(?<![^ ]))(--[a-z]+(?:-[a-z]+)*)\\b( with(?= )| (?=(?:[CF]|UTC|upstream)\\b))?");
     private static final List<String> SPECIES =
             List.of("chinook", "coho", "chum", "pink", "sockeye", "steelhead", "cutthroat");
 
@@ -31,13 +31,12 @@ final class ImportWords {
 
     /** A message with the page's fields in place of the command's options. */
     static String worded(String message) {
-        return OPTION.matcher(message)
+        return OPTION.matcher(message.replaceAll("such as --[a-z-]+ ", "such as "))
                 .replaceAll(found -> Matcher.quoteReplacement(Arrays.stream(Given.Key.values())
                         .filter(key -> key.option().equals(found.group(2)))
                         .findFirst()
                         .map(key -> field(found.group(1), "“" + key.label + "”", found.group(3)))
-                        .orElse(found.group())))
-                .replace("such as  ", "such as ");
+                        .orElse(found.group())));
     }
 
     /** The hint under a field; empty where its menu says it all. */
@@ -107,7 +106,7 @@ final class ImportWords {
             case "Give " -> "Set " + label + to;
             case "give " -> "set " + label + to;
             case "with " -> "under " + label + to;
-            case "such as " -> before;
+
             default -> before + label + to;
         };
     }

@@ -74,7 +74,7 @@ final class VueEvents {
                     row.number(),
                     "the receiver's clock was "
                             + Format.DECIMAL.show(ahead.abs().toSeconds() / 3600.0) + " hours" + way
-                            + " the computer's. If it was set to local time, import its detections with --clock-zone.");
+                            + " the computer's. If it was set to local time, give --clock-zone when you import its detections.");
         } else if (!ahead.isZero()) {
             findings.note(
                     row.number(),

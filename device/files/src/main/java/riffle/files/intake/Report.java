@@ -56,11 +56,18 @@ public record Report(
             facts.put(
                     "Totals",
                     listed(contents.totals().entrySet().stream()
+                            .filter(total -> !wholeOfItsSpecies(total.getKey(), total.getValue()))
                             .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
                             .map(total -> Format.COUNT.show(total.getValue()) + " " + total.getKey())
                             .toList()));
         }
         return facts;
+    }
+
+    /** "22 coho at Weir" says nothing beside "22 coho". */
+    private boolean wholeOfItsSpecies(String total, Long count) {
+        String species = total.replaceFirst(" (at .*|with no fork length)$", "");
+        return !species.equals(total) && count.equals(contents.totals().get(species));
     }
 
     private static String listed(List<String> items) {

@@ -3,7 +3,9 @@ package riffle.files.table;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import riffle.protocol.record.BadInputException;
@@ -93,7 +95,10 @@ public final class Breaks {
         boolean repeat = line.cells().equals(header.line().cells());
         if (line.filled().size() > 1 && line.hasNumber() && !repeat) {
             row(line);
-        } else if (pending == null && lastRow > header.line().number() && (repeat || heads(line, header))) {
+        } else if (pending == null
+                && (lastRow > header.line().number()
+                        ? repeat || heads(line, header)
+                        : !repeat && surelyHeads(line, header))) {
             pending = new Break(lastRow + 1, repeat, repeat && !titled);
         } else {
             titled = true;
@@ -108,6 +113,15 @@ public final class Breaks {
         }
         lastRow = row.number();
         titled = false;
+    }
+
+    /** Just below a header it may be a row of units, and not the header that follows an empty export. */
+    private static boolean surelyHeads(Line line, Header known) {
+        Set<String> keys = line.filled().stream().map(Header::key).collect(Collectors.toSet());
+        return heads(line, known)
+                && (keys.stream().filter(known.keys()::contains).count()
+                                >= Math.min(3, known.keys().size())
+                        || line.text().matches("(?i).*date.{1,6}time.{1,3}(UTC|GMT).*"));
     }
 
     private static boolean heads(Line line, Header known) {

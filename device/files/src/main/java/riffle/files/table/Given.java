@@ -18,7 +18,7 @@ import riffle.protocol.record.Text;
 public final class Given {
     /** Each is an option of the command and a field of the page. */
     public enum Key {
-        ZONE("Time zone", "For times that state none, such as America/Vancouver or -08:00."),
+        ZONE("Time zone", "For a new site, or times that state none: America/Vancouver or -08:00, say."),
         CLOCK_ZONE("The clock really kept", "A zone that overrules the one a download states."),
         DATE_ORDER("Order of dates", "mdy, dmy or ymd."),
         DECIMAL("Decimal mark", "point or comma."),

@@ -253,9 +253,11 @@ final class FishReader {
             row.tell("a life stage that Riffle does not have, which is kept as a note.");
             row.remark("life stage", stage);
         }
+        // What is given for the whole table, or names its sheet, may hold a stage as a column's heading may.
+        Fish sort = row.text(Meaning.SPECIES) == null ? ofColumn(species(row)) : Fish.of(species(row), null, null);
         Fish fish = new Fish(
-                species(row),
-                known.orElse(null),
+                sort.species(),
+                known.orElse(sort.lifeStage()),
                 origin == null ? null : Vocabulary.origin(origin).orElse(null),
                 clipped(row),
                 row.text(Meaning.RUN),

@@ -243,6 +243,8 @@ final class TrapVisits {
                     matched.add(visit.entry().id());
                     draft.held = visit;
                     draft.adopting = draft.knows != TrapRow.Knows.PART;
+                    draft.first.warn(
+                            "a visit is held at noon that day, as one with only a date is, so this is taken to be the same visit. If it is another, import both in one table.");
                 });
     }
 

@@ -165,6 +165,16 @@ class SameFishTest extends InOffice {
     }
 
     @Test
+    void anEmptyExportDoesNotLendItsHeaderToTheNext() {
+        office.load(VUE + pings(0, 1).replace("(UTC)", "(UTC-08:00)"));
+
+        office.load("Date,Coho,Chum\nDate,Chum,Coho\n2024-05-01,1,\n", AT_WEIR);
+
+        assertThat(office.heard()).containsExactly("A69-1601-77 2024-05-01T08:00:00Z");
+        assertThat(office.catches()).containsExactly("2024-05-01T12:00:00Z chum 1");
+    }
+
+    @Test
     void aTableAboveABetterHeadedOneIsNoTitle() {
         office.load("Date,Coho\n2023-05-01,10\ndate,species,count\n2024-05-01,coho,20\n", AT_WEIR);
 
@@ -209,7 +219,7 @@ class SameFishTest extends InOffice {
         assertThat(traps()).containsExactlyInAnyOrder("Trap 1", "Trap 2");
 
         office.load(
-                workbook("Coho", "Date,Count\n2022-05-01,1", "Chum", "Date,Count\n2022-05-01,2"),
+                workbook("Coho smolts", "Date,Count\n2022-05-01,1", "Chum", "Date,Count\n2022-05-01,2"),
                 "site=Weir",
                 "trap=Trap 1",
                 "sheets-are=species");
