@@ -120,7 +120,7 @@ double truth = Double.parseDouble(Files.readAllLines(sim.resolve("truth.csv")).g
 assertThat(value(riffle("estimate", "spline", sim, "--marks-from", "hatchery", "--json").json(), "total")).isCloseTo(truth, withinPercentage(25));
 Path report = folder.resolve("report.html");
 JsonNode json = riffle("estimate", "season", sim, "--json", "--report", report).json();
-assertThat(truth).isBetween(json.at("/estimates/total/lower").asDouble(), json.at("/estimates/total/upper").asDouble());
+assertThat(value(json, "total")).isCloseTo(truth, withinPercentage(25));
 assertThat(json.at("/estimates").fieldNames()).toIterable().contains("stratified", "spline", "clip_ratio", "year_efficiency", "long_run_efficiency", "secchi_efficiency", "covariate_efficiency", "wild");
 assertThat(report).content(UTF_8).contains("simulated", json.at("/why").asText().substring(0, 20), "The seasons side by side", "Fork lengths");
 riffle("simulate", "season", "--out", sim).assertRefused("not empty");

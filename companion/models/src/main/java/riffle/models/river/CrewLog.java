@@ -102,7 +102,10 @@ final class CrewLog {
             count(visit, unmarked(false), unclipped, measured > 0);
             count(visit, unmarked(true), clipped, measured > 0);
         }
-        count(visit, marked(), recaptured, false);
+        for (int i = 0; i < crew.measured() && recaptured > 0; i++, recaptured--) {
+pen.add(new Catch(visit, marked(), 1, 0, false, length(last.day()), null, false, null));
+}
+count(visit, marked(), recaptured, false);
         pen.add(new VisitEnd(visit, last.to(), leftFishing, true, null, null));
         set.clear();
         unclipped = 0;
@@ -117,7 +120,7 @@ final class CrewLog {
     }
 
     private double length(int day) {
-        return (double) Math.round(60 + 0.3 * day + 8 * chance.normal());
+        return (double) Math.round(70 + 0.1 * day + 9 * chance.normal());
     }
 
     private Fish marked() {

@@ -79,7 +79,7 @@ public record Scenario(Migration migration, Gear gear, Crew crew, int seasons) {
      * @param shifts whether it fishes ten hours on most days, emptied as the light changes, and not round the clock
      * @param marks in each trial; 0 for no trials
      * @param marksLost the share of them that never reach the trap
-     * @param measured unmarked fish measured at each visit; the rest are a plus count
+     * @param measured unmarked fish, and recaptures, measured at each visit; the rest are a plus count
      * @param clipsFromSample whether only those measured are checked for a clip
      */
     public record Crew(

@@ -25,12 +25,21 @@ public final class EvenSeason {
     private final List<EvenStratum> strata;
     private final int daysEach;
 
-    /** With no length given, strata are weeks, or shorter where that would leave fewer than eight. */
-    public EvenSeason(Season season, @Nullable Integer days) {
+/** Otherwise a recapture in the next stratum is only that of a trial on a stratum's last night. */
+private final boolean delaysMatter;
+
+    /**
+ * Cuts a season up.
+ *
+ * @param days null for weeks, or for less where weeks would be fewer than eight
+ * @param marksFollowed whether the model has marks meet the trap's outages as the run does
+ */
+public EvenSeason(Season season, @Nullable Integer days, boolean marksFollowed) {
         daysEach = days != null
                 ? days
                 : Math.max(1, Math.min(7, season.evenStrata(1).size() / FEWEST_STRATA));
-        List<EvenStratum> all = season.evenStrata(daysEach);
+        delaysMatter = marksFollowed || season.recapturesLate();
+List<EvenStratum> all = marksFollowed ? season.evenStrataAsReleased(daysEach) : season.evenStrata(daysEach);
         // A trial before the trap was set, or after it was pulled, is no reason to add fish there.
         int[] used = IntStream.range(0, all.size())
                 .filter(i -> all.get(i).unmarked() != null || all.get(i).recaptured() > 0)
@@ -52,7 +61,7 @@ public final class EvenSeason {
                     return new SplineStratum(
                             stratum.start().toString(),
                             stratum.marks(),
-                            stratum.recapturedByDelay(),
+                            delaysMatter ? stratum.recapturedByDelay() : List.of(stratum.recaptured()),
                             stratum.unmarked(),
                             stratum.clipped(),
                             stratum.shareFished(),

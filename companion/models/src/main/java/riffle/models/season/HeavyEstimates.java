@@ -34,7 +34,7 @@ public final class HeavyEstimates {
 
     private HeavyEstimates(Season season) {
         this.season = season;
-        even = new EvenSeason(season, null);
+        even = new EvenSeason(season, null, season.recapturesLate());
         strata = even.strata(List.of());
     }
 

@@ -55,7 +55,7 @@ abstract class RecoveriesCommand implements Runnable {
 
     final void run(String model, String name, BiConsumer<Result.Builder, Recoveries> fit) {
         StrataSource.Read read =
-                source.read(model, name, List.of(), spec.commandLine().getErr());
+                source.read(model, name, List.of(), season -> true, spec.commandLine().getErr());
         fit.accept(read.result(), CrossedStrata.of(read.strata(), read.marksInRun(), read.result()));
         output.write(read.finish(), source.file(), spec.commandLine().getOut());
     }

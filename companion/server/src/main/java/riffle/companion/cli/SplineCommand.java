@@ -105,14 +105,14 @@ final class SplineCommand implements Runnable {
         StrataSource.Read read = source.read(
                 Spline.MODEL,
                 "Spline estimate",
-                terms.stream().map(SplineCommand::measure).toList(),
-                err);
+                terms.stream().map(SplineCommand::measure).toList(), season -> delay(season.recapturesLate()) != SplineSettings.Delay.NONE, err);
+boolean late = read.season() != null ? read.season().recapturesLate() : read.strata().stream().flatMap(stratum -> stratum.recaptured().stream().skip(1)).anyMatch(count -> count > 0);
         SplineSettings.Builder settings = SplineSettings.builder()
                 .jumps(stripped(jumps))
                 .dropTrials(stripped(dropTrials))
                 .dropCatch(stripped(dropCatch))
                 .covariates(terms)
-                .delay(delay(read.season()))
+                .delay(delay(late))
                 .marksInRun(read.marksInRun())
                 .effectiveDraws(effectiveDraws)
                 .seed(seed);
@@ -129,11 +129,10 @@ final class SplineCommand implements Runnable {
         output.write(read.finish(), source.file(), spec.commandLine().getOut());
     }
 
-    private SplineSettings.Delay delay(@Nullable Season season) {
+    private SplineSettings.Delay delay(boolean late) {
         return delay != null
                 ? Choices.of("--delay", delay, SplineSettings.Delay.values())
-                : season == null || season.recapturesLate()
-                        ? SplineSettings.Delay.FREE_FORM
+                : late ? SplineSettings.Delay.FREE_FORM
                         : SplineSettings.Delay.NONE;
     }
 

@@ -1,5 +1,7 @@
 package riffle.companion.cli;
 
+import java.util.function.Predicate;
+
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -67,8 +69,8 @@ final class StrataSource {
         return path == null ? null : table(path);
     }
 
-    /** {@code name} begins the title of a result from a table. */
-    Read read(String model, String name, List<String> covariates, PrintWriter err) {
+    /** {@code name} begins the title of a result from a table. {@code marksFollowed} is as {@link EvenSeason} takes it. */
+Read read(String model, String name, List<String> covariates, Predicate<Season> marksFollowed, PrintWriter err) {
         Optional<Season> season = stored.read();
         if (season.isPresent() == (path != null)) {
             throw new BadInputException("Give either a table's PATH or --data DIR.");
@@ -89,7 +91,7 @@ final class StrataSource {
                     found.title()
                             + " has no efficiency trials, which this model needs. riffle estimate season shows what its records allow.");
         }
-        EvenSeason even = new EvenSeason(found, days);
+        EvenSeason even = new EvenSeason(found, days, marksFollowed.test(found));
         Result.Builder result = found.begin(model);
         result.setting("stratum_days", Integer.toString(even.daysEach()));
         found.unmatchedWarnings().forEach(result::warn);

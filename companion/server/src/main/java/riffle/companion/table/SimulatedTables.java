@@ -29,7 +29,7 @@ public final class SimulatedTables {
                     .column("unmarked", "", Format.COUNT, Stratum::unmarked)
                     .build("strata", "");
         }
-        return new Table.Builder<>(new EvenSeason(season, 7).strata(List.of("log_flow")))
+        return new Table.Builder<>(new EvenSeason(season, 7, false).strata(List.of("log_flow")))
                 .column("week", "", Format.TEXT, SplineStratum::label)
                 .column("released", "", Format.COUNT, SplineStratum::released)
                 .column(

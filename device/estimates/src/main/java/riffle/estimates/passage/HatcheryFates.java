@@ -23,13 +23,11 @@ final class HatcheryFates {
     private record Split(Residence residence, double total, double byPool, double bySurvival) {}
 
     private final TrapYear year;
-    private final List<Residence.Fate> otherYears;
     private final List<HatcheryRelease> clipped;
     private final boolean evenly;
 
-    HatcheryFates(TrapYear year, PassageSettings settings, List<Residence.Fate> otherYears) {
+    HatcheryFates(TrapYear year, PassageSettings settings) {
         this.year = year;
-        this.otherYears = otherYears;
         this.clipped = year.hatcheryLetGo().stream()
                 .filter(group -> group.clipped() > 0)
                 .sorted(Comparator.comparing(HatcheryRelease::end))
@@ -46,7 +44,7 @@ final class HatcheryFates {
     }
 
     /** Empty where there are no clips to follow, or too many passed. */
-    Optional<Residence> residence(Daily passage) {
+    private Optional<Residence> residence(Daily passage) {
         return clipped.isEmpty() || passage.clippedTotal() <= 0
                 ? Optional.empty()
                 : Residence.solved(clipped, year.effort(), passage.clipped, evenly);
@@ -90,7 +88,7 @@ final class HatcheryFates {
                 + (assumed
                         ? ""
                         : " The split by pool share gives wild fish the same mortality and the same chance of leaving each day. The split by survival fits a line to "
-                                + Format.counted(clipped.size() + otherYears.size(), "group's", "groups'")
+                                + Format.counted(clipped.size(), "group's", "groups'")
                                 + " survival on date of release, and applies it to every release.")
                 + " The limits allow for error in the passage, and not in those assumptions.");
         double[] hatchery = WildAndHatchery.byPoolShare(
@@ -169,8 +167,7 @@ final class HatcheryFates {
                         WildAndHatchery.bySurvival(
                                 year.site,
                                 year.hatcheryLetGo(),
-                                Stream.concat(residence.fates.stream(), otherYears.stream())
-                                        .toList())));
+                                residence.fates)));
     }
 
     private Table table(Split split, List<Split> draws, boolean survivalAssumed) {

@@ -113,10 +113,7 @@ public final class Nooksack {
             return Optional.empty();
         }
         return forResidence()
-                .flatMap(passage -> new HatcheryFates(
-                                year,
-                                settings,
-                                passage.passesEveryClip(year) ? List.of() : otherFates(passage.method()))
+                .flatMap(passage -> new HatcheryFates(year, settings)
                         .addTo(result, display, passage, settings.seed()));
     }
 
@@ -151,20 +148,6 @@ public final class Nooksack {
                 .flatMap(method -> passage(method).stream())
                 .min(Comparator.comparing((DailyPassage passage) -> passage.fromClips)
                         .thenComparing(passage -> !passage.sound));
-    }
-
-    /** The clipped groups of the other seasons, by the same method. */
-    private List<Residence.Fate> otherFates(Method method) {
-        return years.stream()
-                .filter(other ->
-                        other != year && other.timed() && other.clipsReleased() > 0 && !other.clipsStillPassing())
-                .flatMap(other -> new Nooksack(other, years, settings, EnumSet.of(method))
-                                .passage(method)
-                                .flatMap(passage ->
-                                        new HatcheryFates(other, settings, List.of()).residence(passage.daily))
-                                .stream())
-                .flatMap(residence -> residence.fates.stream())
-                .toList();
     }
 
     private void explain(Result.Builder result) {

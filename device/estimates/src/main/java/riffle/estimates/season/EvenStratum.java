@@ -50,7 +50,8 @@ public record EvenStratum(
         return recapturedByDelay.stream().mapToLong(count -> count).sum();
     }
 
-    static List<EvenStratum> of(Run run, int daysEach) {
+    /** {@code asReleased} leaves the marks unscaled, for a model in which they meet the same outages as the run. */
+static List<EvenStratum> of(Run run, int daysEach, boolean asReleased) {
         if (daysEach < 1 || daysEach > 366) {
             throw new BadInputException("A stratum must be from 1 to 366 days long.");
         }
@@ -69,11 +70,11 @@ public record EvenStratum(
         TrapYear year = run.year();
         double gear = run.trials.stream()
                 .mapToDouble(trial -> year.effortMet(trial.time()))
-                .filter(effort -> effort > 0)
+                .filter(effort -> effort > 0 && !asReleased)
                 .max()
                 .orElse(1);
         // A trial that met an idle trap says nothing of its efficiency. One recaptured that same day did not.
-        ToDoubleFunction<Trial> met = trial -> year.effortMet(trial.time()) > 0
+        ToDoubleFunction<Trial> met = trial -> asReleased ? 1 : year.effortMet(trial.time()) > 0
                 ? year.effortMet(trial.time()) / gear
                 : !year.timed() || recapturedAtOnce.contains(trial) ? 1 : 0;
         long[][] recaptured = new long[count][count];

@@ -53,7 +53,11 @@ public record Lengths(List<Measured> fish, boolean everyMarkMeasured) {
             double least,
             double most) {}
 
-    private record Test(String stratum, String compared, double chiSquare, int df, double p) {}
+    private record Test(String stratum, String compared, double chiSquare, int df) {
+double p() {
+return ChiSquaredDistribution.of(df).survivalProbability(chiSquare);
+}
+}
 
     private static final String ALL = "all";
     private static final int CLASS_MM = 10;
@@ -79,11 +83,15 @@ public record Lengths(List<Measured> fish, boolean everyMarkMeasured) {
                             : new Estimate.Uncertainty(
                                     se, all.mean() - Stratified.Z * se, all.mean() + Stratified.Z * se)));
         }
-        addTo(result);
-    }
+        addTo(result, true);
+}
 
-    /** Adds the summaries, tests and chart, and nothing if no fish was measured. */
-    public void addTo(Result.Builder result) {
+/** Adds the whole season's summaries, tests and chart, and nothing if no fish was measured. */
+public void addTo(Result.Builder result) {
+addTo(result, false);
+}
+
+private void addTo(Result.Builder result, boolean byStratum) {
         if (fish.isEmpty()) {
             return;
         }
@@ -93,7 +101,7 @@ public record Lengths(List<Measured> fish, boolean everyMarkMeasured) {
                 .distinct()
                 .sorted(Comparator.comparingInt(String::length).thenComparing(label -> label))
                 .toList();
-        List<String> strata = labels.size() > 1
+        List<String> strata = byStratum && labels.size() > 1
                 ? Stream.concat(labels.stream(), Stream.of(ALL)).toList()
                 : List.of(ALL);
         result.add(new Table.Builder<>(strata.stream()
@@ -107,7 +115,7 @@ public record Lengths(List<Measured> fish, boolean everyMarkMeasured) {
                 .column("least", "Least", Format.COUNT, Summary::least)
                 .column("most", "Most", Format.COUNT, Summary::most)
                 .build("lengths", "Fork length (mm)"));
-        addTests(result, strata);
+        addTests(result, labels, strata.size() > 1);
         result.add(new Chart(
                 "lengths",
                 "Fork lengths",
@@ -120,17 +128,19 @@ public record Lengths(List<Measured> fish, boolean everyMarkMeasured) {
                         + " The tests use the fish measured, in classes of 10 mm joined until each expects at least 5.");
     }
 
-    private void addTests(Result.Builder result, List<String> strata) {
-        List<Test> random = strata.stream()
-                .flatMap(stratum -> test(
-                        stratum,
-                        "marked against unmarked",
+    private void addTests(Result.Builder result, List<String> strata, boolean byStratum) {
+List<Test> each = strata.stream()
+.flatMap(stratum -> test(
+stratum,
+"marked against unmarked",
                         classes(stratum, Group.MARKED),
                         classes(stratum, Group.UNMARKED))
                         .stream())
                 .toList();
         Optional<Test> selective = selectivity();
-        List<Test> tests = Stream.concat(random.stream(), selective.stream()).toList();
+        // Fish grow through the season, so the strata's tests are added up. Pooling their fish would compare dates.
+Optional<Test> random = each.isEmpty() ? Optional.empty() : Optional.of(new Test(ALL, each.get(0).compared(), each.stream().mapToDouble(Test::chiSquare).sum(), each.stream().mapToInt(Test::df).sum()));
+List<Test> tests = Stream.of(each.stream().filter(test -> byStratum), random.stream(), selective.stream()).flatMap(some -> some).toList();
         if (tests.isEmpty()) {
             return;
         }
@@ -141,8 +151,7 @@ public record Lengths(List<Measured> fish, boolean everyMarkMeasured) {
                 .column("df", "df", Format.COUNT, Test::df)
                 .column("p_value", "p", Format.P_VALUE, Test::p)
                 .build("size_tests", "Tests of size"));
-        // Each stratum is a test of its own, so the level is shared among them.
-        boolean unlike = random.stream().anyMatch(test -> test.p() < 0.05 / random.size());
+        boolean unlike = random.filter(test -> test.p() < 0.05).isPresent();
         if (selective.filter(test -> test.p() < 0.05).isPresent()) {
             result.warn(
                     "The trap caught some sizes of marked fish more readily than others (p "
@@ -201,8 +210,7 @@ public record Lengths(List<Measured> fish, boolean everyMarkMeasured) {
                 stratum,
                 compared,
                 chiSquare,
-                joined.size() - 1,
-                ChiSquaredDistribution.of(joined.size() - 1).survivalProbability(chiSquare)));
+                joined.size() - 1));
     }
 
     private List<Summary> summaries(String stratum) {
