@@ -1,7 +1,5 @@
 package riffle.deploy;
 
-import java.time.ZoneId;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
@@ -18,6 +16,7 @@ import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
@@ -231,8 +230,8 @@ class StationPagesTest {
                 "/sites/" + site + "/releases",
                 "/sites/" + site + "/log",
                 "/sites/" + site + "/season",
-"/sites/" + site + "/overview",
-"/sites/" + site + "/report")) {
+                "/sites/" + site + "/overview",
+                "/sites/" + site + "/report")) {
             assertThat(crew.read(page)).as(page).contains("Rivière").doesNotContain("<i>");
         }
         for (Export table : Export.values()) {
@@ -246,20 +245,32 @@ class StationPagesTest {
     }
 
     @Test
-void aHatcherysClipsGiveAnEstimateWithNoTrialsAndNoSignal() throws Exception {
-LocalDate today = LocalDate.now(ZoneId.systemDefault());
-crew.enter("/sites/" + site + "/hatchery", "released", 50_000, "clipped", 10_000, "species", "coho", "start", today.minusDays(2), "place", AWKWARD);
-count("count", 400, "adipose_clipped", "no");
-count("count", 100, "adipose_clipped", "yes");
+    void aHatcherysClipsGiveAnEstimateWithNoTrialsAndNoSignal() throws Exception {
+        LocalDate today = LocalDate.now(ZoneId.systemDefault());
+        crew.enter(
+                "/sites/" + site + "/hatchery",
+                "released",
+                50_000,
+                "clipped",
+                10_000,
+                "species",
+                "coho",
+                "start",
+                today.minusDays(2),
+                "place",
+                AWKWARD);
+        count("count", 400, "adipose_clipped", "no");
+        count("count", 100, "adipose_clipped", "yes");
 
-JsonNode season = crew.season(site);
-assertThat(season.at("/estimates/clip_ratio/value").asDouble()).isEqualTo(50_000);
-assertThat(season.at("/estimates/catch/value").asInt()).isEqualTo(500);
-assertThat(crew.read("/sites/" + site + "/overview")).contains("unreliable: see the warnings", "still passing", "The estimates side by side");
-assertThat(crew.read("/sites/" + site + "/releases")).contains("50,000").doesNotContain("<i>");
-}
+        JsonNode season = crew.season(site);
+        assertThat(season.at("/estimates/clip_ratio/value").asDouble()).isEqualTo(50_000);
+        assertThat(season.at("/estimates/catch/value").asInt()).isEqualTo(500);
+        assertThat(crew.read("/sites/" + site + "/overview"))
+                .contains("unreliable: see the warnings", "still passing", "The estimates side by side");
+        assertThat(crew.read("/sites/" + site + "/releases")).contains("50,000").doesNotContain("<i>");
+    }
 
-private String count(Object... fields) throws Exception {
+    private String count(Object... fields) throws Exception {
         return crew.enter("/visits/" + visit + "/catch", fields);
     }
 

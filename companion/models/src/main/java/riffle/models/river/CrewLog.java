@@ -103,9 +103,9 @@ final class CrewLog {
             count(visit, unmarked(true), clipped, measured > 0);
         }
         for (int i = 0; i < crew.measured() && recaptured > 0; i++, recaptured--) {
-pen.add(new Catch(visit, marked(), 1, 0, false, length(last.day()), null, false, null));
-}
-count(visit, marked(), recaptured, false);
+            pen.add(new Catch(visit, marked(), 1, 0, false, length(last.day()), null, false, null));
+        }
+        count(visit, marked(), recaptured, false);
         pen.add(new VisitEnd(visit, last.to(), leftFishing, true, null, null));
         set.clear();
         unclipped = 0;

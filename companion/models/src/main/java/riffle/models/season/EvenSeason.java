@@ -25,21 +25,21 @@ public final class EvenSeason {
     private final List<EvenStratum> strata;
     private final int daysEach;
 
-/** Otherwise a recapture in the next stratum is only that of a trial on a stratum's last night. */
-private final boolean delaysMatter;
+    /** Otherwise a recapture in the next stratum is only that of a trial on a stratum's last night. */
+    private final boolean delaysMatter;
 
     /**
- * Cuts a season up.
- *
- * @param days null for weeks, or for less where weeks would be fewer than eight
- * @param marksFollowed whether the model has marks meet the trap's outages as the run does
- */
-public EvenSeason(Season season, @Nullable Integer days, boolean marksFollowed) {
+     * Cuts a season up.
+     *
+     * @param days null for weeks, or for less where weeks would be fewer than eight
+     * @param marksFollowed whether the model has marks meet the trap's outages as the run does
+     */
+    public EvenSeason(Season season, @Nullable Integer days, boolean marksFollowed) {
         daysEach = days != null
                 ? days
                 : Math.max(1, Math.min(7, season.evenStrata(1).size() / FEWEST_STRATA));
         delaysMatter = marksFollowed || season.recapturesLate();
-List<EvenStratum> all = marksFollowed ? season.evenStrataAsReleased(daysEach) : season.evenStrata(daysEach);
+        List<EvenStratum> all = marksFollowed ? season.evenStrataAsReleased(daysEach) : season.evenStrata(daysEach);
         // A trial before the trap was set, or after it was pulled, is no reason to add fish there.
         int[] used = IntStream.range(0, all.size())
                 .filter(i -> all.get(i).unmarked() != null || all.get(i).recaptured() > 0)

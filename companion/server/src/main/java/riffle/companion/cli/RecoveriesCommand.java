@@ -54,8 +54,8 @@ abstract class RecoveriesCommand implements Runnable {
     long seed;
 
     final void run(String model, String name, BiConsumer<Result.Builder, Recoveries> fit) {
-        StrataSource.Read read =
-                source.read(model, name, List.of(), season -> true, spec.commandLine().getErr());
+        StrataSource.Read read = source.read(
+                model, name, List.of(), season -> true, spec.commandLine().getErr());
         fit.accept(read.result(), CrossedStrata.of(read.strata(), read.marksInRun(), read.result()));
         output.write(read.finish(), source.file(), spec.commandLine().getOut());
     }

@@ -14,7 +14,6 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
-import riffle.estimates.season.Season;
 import riffle.models.spline.Spline;
 import riffle.models.spline.SplineSettings;
 import riffle.models.spline.SplineStratum;
@@ -105,8 +104,14 @@ final class SplineCommand implements Runnable {
         StrataSource.Read read = source.read(
                 Spline.MODEL,
                 "Spline estimate",
-                terms.stream().map(SplineCommand::measure).toList(), season -> delay(season.recapturesLate()) != SplineSettings.Delay.NONE, err);
-boolean late = read.season() != null ? read.season().recapturesLate() : read.strata().stream().flatMap(stratum -> stratum.recaptured().stream().skip(1)).anyMatch(count -> count > 0);
+                terms.stream().map(SplineCommand::measure).toList(),
+                season -> delay(season.recapturesLate()) != SplineSettings.Delay.NONE,
+                err);
+        boolean late = read.season() != null
+                ? read.season().recapturesLate()
+                : read.strata().stream()
+                        .flatMap(stratum -> stratum.recaptured().stream().skip(1))
+                        .anyMatch(count -> count > 0);
         SplineSettings.Builder settings = SplineSettings.builder()
                 .jumps(stripped(jumps))
                 .dropTrials(stripped(dropTrials))
@@ -132,8 +137,7 @@ boolean late = read.season() != null ? read.season().recapturesLate() : read.str
     private SplineSettings.Delay delay(boolean late) {
         return delay != null
                 ? Choices.of("--delay", delay, SplineSettings.Delay.values())
-                : late ? SplineSettings.Delay.FREE_FORM
-                        : SplineSettings.Delay.NONE;
+                : late ? SplineSettings.Delay.FREE_FORM : SplineSettings.Delay.NONE;
     }
 
     private static SplineStratum withSquares(SplineStratum stratum, List<String> terms) {

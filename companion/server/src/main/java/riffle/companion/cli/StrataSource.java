@@ -1,12 +1,11 @@
 package riffle.companion.cli;
 
-import java.util.function.Predicate;
-
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -70,7 +69,7 @@ final class StrataSource {
     }
 
     /** {@code name} begins the title of a result from a table. {@code marksFollowed} is as {@link EvenSeason} takes it. */
-Read read(String model, String name, List<String> covariates, Predicate<Season> marksFollowed, PrintWriter err) {
+    Read read(String model, String name, List<String> covariates, Predicate<Season> marksFollowed, PrintWriter err) {
         Optional<Season> season = stored.read();
         if (season.isPresent() == (path != null)) {
             throw new BadInputException("Give either a table's PATH or --data DIR.");

@@ -105,8 +105,9 @@ final class TableFile {
         }
         Candidate best = candidates.get(0);
         if (candidates.size() > 1 && candidates.get(1).known() == best.known()) {
-            throw new BadInputException(best.sheet().name() + " and "
-                    + candidates.get(1).sheet().name() + " both hold such a table. Give --sheet with the one you want.");
+            throw new BadInputException(
+                    best.sheet().name() + " and " + candidates.get(1).sheet().name()
+                            + " both hold such a table. Give --sheet with the one you want.");
         }
         return new TableFile(best.sheet(), best.header(), given, spellings, notes);
     }

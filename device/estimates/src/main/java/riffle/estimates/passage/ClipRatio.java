@@ -113,8 +113,6 @@ public final class ClipRatio {
                 Format.COUNT,
                 value + marksInRun,
                 new Estimate.Uncertainty(
-                        se,
-                        Math.max((double) caught, value - Z * se) + marksInRun,
-                        value + Z * se + marksInRun));
+                        se, Math.max((double) caught, value - Z * se) + marksInRun, value + Z * se + marksInRun));
     }
 }

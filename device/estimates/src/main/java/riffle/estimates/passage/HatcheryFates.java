@@ -164,10 +164,7 @@ final class HatcheryFates {
                         passage.total() + year.marksInRun,
                         Daily.sum(WildAndHatchery.byPoolShare(
                                 year.hatcheryLetGo(), year.effort(), passage.all, residence.mortality, evenly)),
-                        WildAndHatchery.bySurvival(
-                                year.site,
-                                year.hatcheryLetGo(),
-                                residence.fates)));
+                        WildAndHatchery.bySurvival(year.site, year.hatcheryLetGo(), residence.fates)));
     }
 
     private Table table(Split split, List<Split> draws, boolean survivalAssumed) {

@@ -38,7 +38,8 @@ final class LongRunEfficiency {
                 .flatMap(each -> settled(each, settings).stream())
                 .toList();
         if (known.stream().allMatch(each -> each.year == year)) {
-            throw new Lacking("another season with clips or trials and its catch, or a figure from --long-run-efficiency");
+            throw new Lacking(
+                    "another season with clips or trials and its catch, or a figure from --long-run-efficiency");
         }
         double squares = known.stream()
                 .mapToDouble(each -> each.shareFished * each.shareFished)

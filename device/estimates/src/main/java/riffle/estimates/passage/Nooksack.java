@@ -113,8 +113,7 @@ public final class Nooksack {
             return Optional.empty();
         }
         return forResidence()
-                .flatMap(passage -> new HatcheryFates(year, settings)
-                        .addTo(result, display, passage, settings.seed()));
+                .flatMap(passage -> new HatcheryFates(year, settings).addTo(result, display, passage, settings.seed()));
     }
 
     private DailyPassage estimate(Method method) throws Lacking {

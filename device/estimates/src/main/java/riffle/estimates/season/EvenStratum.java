@@ -51,7 +51,7 @@ public record EvenStratum(
     }
 
     /** {@code asReleased} leaves the marks unscaled, for a model in which they meet the same outages as the run. */
-static List<EvenStratum> of(Run run, int daysEach, boolean asReleased) {
+    static List<EvenStratum> of(Run run, int daysEach, boolean asReleased) {
         if (daysEach < 1 || daysEach > 366) {
             throw new BadInputException("A stratum must be from 1 to 366 days long.");
         }
@@ -74,9 +74,11 @@ static List<EvenStratum> of(Run run, int daysEach, boolean asReleased) {
                 .max()
                 .orElse(1);
         // A trial that met an idle trap says nothing of its efficiency. One recaptured that same day did not.
-        ToDoubleFunction<Trial> met = trial -> asReleased ? 1 : year.effortMet(trial.time()) > 0
-                ? year.effortMet(trial.time()) / gear
-                : !year.timed() || recapturedAtOnce.contains(trial) ? 1 : 0;
+        ToDoubleFunction<Trial> met = trial -> asReleased
+                ? 1
+                : year.effortMet(trial.time()) > 0
+                        ? year.effortMet(trial.time()) / gear
+                        : !year.timed() || recapturedAtOnce.contains(trial) ? 1 : 0;
         long[][] recaptured = new long[count][count];
         for (Lot lot : run.lots) {
             run.releaseOf(lot)

@@ -107,12 +107,12 @@ public final class Season {
     /** The season cut into strata of equal length, as the spline model needs. */
     public List<EvenStratum> evenStrata(int daysEach) {
         return EvenStratum.of(run, daysEach, false);
-}
+    }
 
-/** The same, for a model that follows marks through the trap's outages, and so needs them as they were released. */
-public List<EvenStratum> evenStrataAsReleased(int daysEach) {
-return EvenStratum.of(run, daysEach, true);
-}
+    /** The same, for a model that follows marks through the trap's outages, and so needs them as they were released. */
+    public List<EvenStratum> evenStrataAsReleased(int daysEach) {
+        return EvenStratum.of(run, daysEach, true);
+    }
 
     /** Whether most of its marks were caught above the trap, and so add to the run. */
     public boolean marksInRun() {

@@ -157,9 +157,12 @@ public final class SeasonReport {
                     .build("not_used", "Methods that this season does not allow"));
         }
         season.end(result);
-candidates.stream()
-.filter(other -> choice.filter(chosen -> !chosen.candidate().equals(other)).isPresent())
-.forEach(other -> other.warnings().stream().limit(1).forEach(warning -> result.warn(other.total().label() + ": " + warning)));
+        candidates.stream()
+                .filter(other -> choice.filter(chosen -> !chosen.candidate().equals(other))
+                        .isPresent())
+                .forEach(other -> other.warnings().stream()
+                        .limit(1)
+                        .forEach(warning -> result.warn(other.total().label() + ": " + warning)));
         return result.build();
     }
 
@@ -182,7 +185,7 @@ candidates.stream()
         season.run.stratification.unmatchedWarnings().forEach(result::warn);
         lead.warnings().forEach(result::warn);
         Comparison.addTo(result, ordered, nooksack.hatcheryReleased());
-        
+
         lead.method().forEach(result::explain);
         lead.charts()
                 .forEach(chart -> result.add(new Chart(

@@ -54,10 +54,10 @@ public record Lengths(List<Measured> fish, boolean everyMarkMeasured) {
             double most) {}
 
     private record Test(String stratum, String compared, double chiSquare, int df) {
-double p() {
-return ChiSquaredDistribution.of(df).survivalProbability(chiSquare);
-}
-}
+        double p() {
+            return ChiSquaredDistribution.of(df).survivalProbability(chiSquare);
+        }
+    }
 
     private static final String ALL = "all";
     private static final int CLASS_MM = 10;
@@ -84,14 +84,14 @@ return ChiSquaredDistribution.of(df).survivalProbability(chiSquare);
                                     se, all.mean() - Stratified.Z * se, all.mean() + Stratified.Z * se)));
         }
         addTo(result, true);
-}
+    }
 
-/** Adds the whole season's summaries, tests and chart, and nothing if no fish was measured. */
-public void addTo(Result.Builder result) {
-addTo(result, false);
-}
+    /** Adds the whole season's summaries, tests and chart, and nothing if no fish was measured. */
+    public void addTo(Result.Builder result) {
+        addTo(result, false);
+    }
 
-private void addTo(Result.Builder result, boolean byStratum) {
+    private void addTo(Result.Builder result, boolean byStratum) {
         if (fish.isEmpty()) {
             return;
         }
@@ -129,18 +129,26 @@ private void addTo(Result.Builder result, boolean byStratum) {
     }
 
     private void addTests(Result.Builder result, List<String> strata, boolean byStratum) {
-List<Test> each = strata.stream()
-.flatMap(stratum -> test(
-stratum,
-"marked against unmarked",
+        List<Test> each = strata.stream()
+                .flatMap(stratum -> test(
+                        stratum,
+                        "marked against unmarked",
                         classes(stratum, Group.MARKED),
                         classes(stratum, Group.UNMARKED))
                         .stream())
                 .toList();
         Optional<Test> selective = selectivity();
         // Fish grow through the season, so the strata's tests are added up. Pooling their fish would compare dates.
-Optional<Test> random = each.isEmpty() ? Optional.empty() : Optional.of(new Test(ALL, each.get(0).compared(), each.stream().mapToDouble(Test::chiSquare).sum(), each.stream().mapToInt(Test::df).sum()));
-List<Test> tests = Stream.of(each.stream().filter(test -> byStratum), random.stream(), selective.stream()).flatMap(some -> some).toList();
+        Optional<Test> random = each.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Test(
+                        ALL,
+                        each.get(0).compared(),
+                        each.stream().mapToDouble(Test::chiSquare).sum(),
+                        each.stream().mapToInt(Test::df).sum()));
+        List<Test> tests = Stream.of(each.stream().filter(test -> byStratum), random.stream(), selective.stream())
+                .flatMap(some -> some)
+                .toList();
         if (tests.isEmpty()) {
             return;
         }
@@ -206,11 +214,7 @@ List<Test> tests = Stream.of(each.stream().filter(test -> byStratum), random.str
         joined.get(joined.size() - 1)[0] += open[0];
         joined.get(joined.size() - 1)[1] += open[1];
         double chiSquare = new ChiSquareTest().chiSquare(joined.toArray(long[][]::new));
-        return Optional.of(new Test(
-                stratum,
-                compared,
-                chiSquare,
-                joined.size() - 1));
+        return Optional.of(new Test(stratum, compared, chiSquare, joined.size() - 1));
     }
 
     private List<Summary> summaries(String stratum) {
