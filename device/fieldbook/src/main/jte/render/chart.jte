@@ -24,7 +24,7 @@
     <line class="series-${line.series()}" x1="${line.x1()}" y1="${line.y1()}" x2="${line.x2()}" y2="${line.y2()}"></line>
     @endfor
     @for(var dot : plot.dots)
-    <circle class="series-${dot.series()}" cx="${dot.x()}" cy="${dot.y()}" r="4.5"><title>${dot.title()}</title></circle>
+    <circle class="series-${dot.series()}" cx="${dot.x()}" cy="${dot.y()}" r="${dot.radius()}"><title>${dot.title()}</title></circle>
     @endfor
     <line class="axis" x1="0" x2="100%" y1="100%" y2="100%"></line>
     <text class="label" x="-54" y="-14">${plot.chart.y().label()}</text>

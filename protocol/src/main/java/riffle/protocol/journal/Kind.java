@@ -16,6 +16,7 @@ import riffle.protocol.station.ReceiverEvent;
 import riffle.protocol.trap.Catch;
 import riffle.protocol.trap.HatcheryRelease;
 import riffle.protocol.trap.Release;
+import riffle.protocol.trap.RunTiming;
 import riffle.protocol.trap.Site;
 import riffle.protocol.trap.Stall;
 import riffle.protocol.trap.Study;
@@ -43,7 +44,8 @@ enum Kind {
     RECEIVER_EVENT(ReceiverEvent.class, 1),
     IMPORT(Import.class, 1),
     BLOCK(Block.class, 1),
-    HATCHERY_RELEASE(HatcheryRelease.class, 1);
+    HATCHERY_RELEASE(HatcheryRelease.class, 1),
+    RUN_TIMING(RunTiming.class, 1);
 
     private static final Map<String, Kind> BY_CODE =
             Arrays.stream(values()).collect(Collectors.toMap(Kind::code, kind -> kind));

@@ -22,6 +22,7 @@ import riffle.protocol.trap.Fish;
 import riffle.protocol.trap.HatcheryRelease;
 import riffle.protocol.trap.Layout;
 import riffle.protocol.trap.Release;
+import riffle.protocol.trap.RunTiming;
 import riffle.protocol.trap.Site;
 import riffle.protocol.trap.Stall;
 import riffle.protocol.trap.Study;
@@ -184,6 +185,11 @@ public final class Records implements TrapRecords {
     @Override
     public List<Entry<HatcheryRelease>> hatcheryReleases(RecordId site) {
         return children(site, HatcheryRelease.class);
+    }
+
+    @Override
+    public List<Entry<RunTiming>> runTimings(RecordId site) {
+        return children(site, RunTiming.class);
     }
 
     @Override

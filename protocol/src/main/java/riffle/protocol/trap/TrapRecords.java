@@ -27,6 +27,11 @@ public interface TrapRecords {
         return List.of();
     }
 
+    /** The fits of past seasons that were stored for a site's forecasts, earliest first. */
+    default List<Entry<RunTiming>> runTimings(RecordId site) {
+        return List.of();
+    }
+
     /** The fish of a visit that have a fork length. */
     default List<Entry<Catch>> measured(RecordId visit) {
         return List.of();

@@ -1,5 +1,7 @@
 package riffle.models.sampling;
 
+import java.util.OptionalLong;
+
 /**
  * One Markov chain. It must share nothing that changes with another, and draw only on the generator it was made with.
  *
@@ -13,4 +15,9 @@ public interface Chain<D> {
 
     /** Where the chain now stands. */
     D draw();
+
+    /** The iterations since warm-up whose path flew off; empty for a chain that follows no path. */
+    default OptionalLong divergences() {
+        return OptionalLong.empty();
+    }
 }

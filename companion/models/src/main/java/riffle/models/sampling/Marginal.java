@@ -27,6 +27,15 @@ public final class Marginal {
         return Convergence.quantile(sorted, 0.5);
     }
 
+    public double quantile(double share) {
+        return Convergence.quantile(sorted, share);
+    }
+
+    /** The Monte Carlo standard error of the mean. */
+    public double meanError() {
+        return sd() / Math.sqrt(convergence().bulkEss());
+    }
+
     public double lower() {
         return Convergence.quantile(sorted, 0.025);
     }

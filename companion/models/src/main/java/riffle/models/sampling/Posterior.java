@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -16,14 +17,24 @@ public final class Posterior<D> {
     /** As Vehtari et al. (2021) advise. */
     private static final double MOST_RHAT = 1.01;
 
+    /** Above this share of the iterations, the part of a posterior that is missed could move its 95% limits. */
+    private static final double MOST_DIVERGENT = 0.005;
+
     private record Watched(String name, Marginal marginal, Convergence convergence) {}
 
     private final List<List<D>> chains;
     private final List<Watched> watched = new ArrayList<>();
     private final Sampler sampler;
     private final long iterations;
+    private final OptionalLong divergences;
 
-    Posterior(List<List<D>> chains, Map<String, ToDoubleFunction<D>> quantities, Sampler sampler, long iterations) {
+    Posterior(
+            List<List<D>> chains,
+            Map<String, ToDoubleFunction<D>> quantities,
+            Sampler sampler,
+            long iterations,
+            OptionalLong divergences) {
+        this.divergences = divergences;
         this.chains = chains;
         this.sampler = sampler;
         this.iterations = iterations;
@@ -47,7 +58,12 @@ public final class Posterior<D> {
         return watched.stream().allMatch(this::passes);
     }
 
-    /** Adds the seed, {@code min_ess} and {@code max_rhat}, and a warning if the chains did not converge. */
+    /** Whether so many paths flew off that part of the posterior may have been missed. */
+    public boolean diverged() {
+        return divergences.orElse(0) > MOST_DIVERGENT * iterations * chains.size();
+    }
+
+    /** Adds the seed, {@code min_ess}, {@code max_rhat} and any {@code divergences}, and a warning if they fall short. */
     public void addTo(Result.Builder result) {
         double ess = watched.stream()
                 .mapToDouble(each -> each.convergence.leastEss())
@@ -70,6 +86,13 @@ public final class Posterior<D> {
                                     .collect(Collectors.joining("; "))
                             + ". R-hat should be under " + MOST_RHAT + ", with " + Format.COUNT.show(sampler.leastEss())
                             + " effective draws or more. Another seed may give other figures, so do not rely on these. A simpler model may converge.");
+        }
+        divergences.ifPresent(
+                count -> result.add(new Result.Statistic("divergences", "divergences", Format.COUNT, (double) count)));
+        if (diverged()) {
+            result.warn(
+                    Format.PERCENT.show((double) divergences.orElse(0) / iterations / chains.size())
+                            + " of the sampler's paths diverged, so it may have missed part of the posterior and the limits may be too narrow. A simpler model, or firmer priors, may cure that.");
         }
     }
 

@@ -3,6 +3,7 @@ package riffle.models.sampling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
@@ -63,7 +64,10 @@ public record Sampler(int warmUp, int draws, int mostDoublings, int leastEss, lo
                 run.until(run.planned, Trace::advance);
                 List<List<D>> kept =
                         traces.stream().map(trace -> List.copyOf(trace.kept)).toList();
-                Posterior<D> posterior = new Posterior<>(kept, watched, this, run.planned - warmUp);
+                OptionalLong divergences = traces.stream()
+                        .flatMapToLong(trace -> trace.chain.divergences().stream())
+                        .reduce(Long::sum);
+                Posterior<D> posterior = new Posterior<>(kept, watched, this, run.planned - warmUp, divergences);
                 if (posterior.converged() || doublings == mostDoublings) {
                     return posterior;
                 }

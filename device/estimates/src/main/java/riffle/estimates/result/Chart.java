@@ -3,15 +3,27 @@ package riffle.estimates.result;
 import java.util.List;
 
 /**
- * A chart as data. Its y axis starts at zero.
+ * A chart as data. Its y axis starts at zero, unless it is fitted.
  *
  * @param gaps the x values at which nothing was sampled, drawn so that they cannot be taken for zeros
  */
 public record Chart(String key, String title, Axis x, Axis y, List<Series> series, List<Double> gaps) {
-    /** With categories, a point's x is its index among them. */
-    public record Axis(String label, Format format, List<String> categories) {
+    /**
+     * With categories, a point's x is its index among them.
+     *
+     * @param fitted whether it spans just its values, as for dates, which have no zero; bars need one that is not
+     */
+    public record Axis(String label, Format format, List<String> categories, boolean fitted) {
         public Axis {
             categories = List.copyOf(categories);
+        }
+
+        public Axis(String label, Format format, List<String> categories) {
+            this(label, format, categories, false);
+        }
+
+        public static Axis fitted(String label, Format format) {
+            return new Axis(label, format, List.of(), true);
         }
 
         public Axis(String label, Format format) {
@@ -23,8 +35,10 @@ public record Chart(String key, String title, Axis x, Axis y, List<Series> serie
         /** Several bar series are stacked. */
         BARS,
         POINTS,
-        /** Drawn over a band where its points have limits. */
-        LINE
+        /** Drawn over a band where its points have limits. Where x goes back, a new line begins. */
+        LINE,
+        /** Small points with no limits, for when there are many. */
+        DOTS
     }
 
     public record Series(String name, Mark mark, List<Point> points) {

@@ -23,13 +23,16 @@ final class Plot {
 
     record Segment(String x1, String y1, String x2, String y2, int series) {}
 
-    record Dot(String x, String y, int series, String title) {}
+    record Dot(String x, String y, String radius, int series, String title) {}
 
     /** A polygon's corners take no units, so they are plain numbers in a box of 100 by 100. */
     record Band(String corners, int series) {}
 
     /** As many labels as fit across a phone. */
     private static final int MOST_TICKS = 5;
+
+    /** More points than this would touch across a phone, and are drawn smaller. */
+    private static final int CROWDED = 28;
 
     final Chart chart;
     final List<Tick> xTicks = new ArrayList<>();
@@ -41,6 +44,7 @@ final class Plot {
     final List<Dot> dots = new ArrayList<>();
     private final double left;
     private final double right;
+    private final double bottom;
     private final double top;
 
     Plot(Chart chart) {
@@ -54,15 +58,18 @@ final class Plot {
                 .toArray();
         int categories = chart.x().categories().size();
         boolean numbered = categories == 0 && xs.length > 0;
-        left = (numbered ? xs[0] : 0) - 0.5;
-        right = (numbered ? xs[xs.length - 1] : Math.max(0, categories - 1)) + 0.5;
-
-        double highest = highest(chart);
-        double step = Math.max(chart.y().format() == Format.COUNT ? 1 : 1e-4, roundStep(highest / MOST_TICKS));
-        int steps = (int) Math.max(1, Math.ceil(highest / step));
-        top = steps * step;
+        double margin =
+                numbered && chart.x().fitted() && xs[0] < xs[xs.length - 1] ? (xs[xs.length - 1] - xs[0]) / 50 : 0.5;
+        left = (numbered ? xs[0] : 0) - margin;
+        right = (numbered ? xs[xs.length - 1] : Math.max(0, categories - 1)) + margin;
+        double lowest = chart.y().fitted() ? lowest(chart) : 0;
+        double highest = highest(chart, lowest);
+        double step = Math.max(whole(chart.y().format()) ? 1 : 1e-4, roundStep((highest - lowest) / MOST_TICKS));
+        bottom = Math.floor(lowest / step) * step;
+        int steps = (int) Math.max(1, Math.ceil((highest - bottom) / step));
+        top = bottom + steps * step;
         for (int i = 0; i <= steps; i++) {
-            yTicks.add(new Tick(y(i * step), tickLabel(chart.y().format(), i * step)));
+            yTicks.add(new Tick(y(bottom + i * step), tickLabel(chart.y().format(), bottom + i * step)));
         }
         placeXTicks();
         chart.gaps()
@@ -100,11 +107,13 @@ final class Plot {
                     dots.add(new Dot(
                             x(point.x()),
                             y(point.y()),
+                            series.points().size() > CROWDED ? "3" : "4.5",
                             index,
                             title + " (" + format.show(point.lower()) + " to " + format.show(point.upper()) + ")"));
                 }
+                case DOTS -> dots.add(new Dot(x(point.x()), y(point.y()), "2", index, title));
                 case LINE -> {
-                    if (previous != null) {
+                    if (previous != null && previous.x() <= point.x()) {
                         segments.add(new Segment(x(previous.x()), y(previous.y()), x(point.x()), y(point.y()), index));
                     }
                 }
@@ -136,9 +145,22 @@ final class Plot {
         }
     }
 
-    private static double highest(Chart chart) {
+    /** Text on an axis is a number with no separators or decimals, such as a year. */
+    private static boolean whole(Format format) {
+        return format == Format.COUNT || !format.numeric();
+    }
+
+    private static double lowest(Chart chart) {
+        return chart.series().stream()
+                .flatMap(series -> series.points().stream())
+                .mapToDouble(Chart.Point::lower)
+                .min()
+                .orElse(0);
+    }
+
+    private static double highest(Chart chart, double lowest) {
         Map<Double, Double> stacked = new HashMap<>();
-        double highest = 0;
+        double highest = lowest;
         for (Chart.Series series : chart.series()) {
             for (Chart.Point point : series.points()) {
                 highest = Math.max(
@@ -165,6 +187,9 @@ final class Plot {
     }
 
     private static String tickLabel(Format format, double value) {
+        if (format == Format.TEXT) {
+            return Long.toString(Math.round(value));
+        }
         return (format == Format.COUNT && value >= 1e6)
                 ? BigDecimal.valueOf(value / 1e6).stripTrailingZeros().toPlainString() + "M"
                 : format.show(value).replace(".0%", "%");
@@ -184,7 +209,7 @@ final class Plot {
     }
 
     private String y(double value) {
-        return percent(1 - value / top);
+        return percent(1 - (value - bottom) / (top - bottom));
     }
 
     private static String percent(double share) {

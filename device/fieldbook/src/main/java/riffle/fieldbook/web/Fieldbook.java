@@ -83,6 +83,7 @@ public final class Fieldbook implements AutoCloseable {
         new VisitPages(pages).route(routes, forms);
         new EntryPages(pages).route(routes, forms);
         new SeasonPages(pages).route(routes);
+        new ForecastPages(pages).route(routes);
         new AdvicePages(pages.journal).route(routes);
         routes.get(
                 "/receivers",
