@@ -2,7 +2,7 @@
 <figure class="chart" data-chart="${plot.chart.key()}">
   <figcaption>${plot.chart.title()}</figcaption>
   <div class="plot">
-  <svg width="100%" height="180" role="img" aria-label="${plot.chart.title()}">
+  <svg width="100%" height="${plot.height()}" role="img" aria-label="${plot.chart.title()}">
     @for(var gap : plot.gaps)
     <rect class="gap" x="${gap.x()}" y="${gap.y()}" width="${gap.width()}" height="${gap.height()}"><title>${gap.title()}</title></rect>
     @endfor
@@ -21,7 +21,7 @@
     <rect class="series-${bar.series()}" x="${bar.x()}" y="${bar.y()}" width="${bar.width()}" height="${bar.height()}"><title>${bar.title()}</title></rect>
     @endfor
     @for(var line : plot.segments)
-    <line class="series-${line.series()}" x1="${line.x1()}" y1="${line.y1()}" x2="${line.x2()}" y2="${line.y2()}"></line>
+    <line class="series-${line.series()}" x1="${line.x1()}" y1="${line.y1()}" x2="${line.x2()}" y2="${line.y2()}" style="${plot.tangled() ? "stroke-width:.8" : null}"></line>
     @endfor
     @for(var dot : plot.dots)
     <circle class="series-${dot.series()}" cx="${dot.x()}" cy="${dot.y()}" r="${dot.radius()}"><title>${dot.title()}</title></circle>

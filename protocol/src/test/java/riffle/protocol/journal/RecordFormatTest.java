@@ -29,11 +29,14 @@ import riffle.protocol.station.Detection;
 import riffle.protocol.station.Observation;
 import riffle.protocol.station.Reading;
 import riffle.protocol.station.ReceiverEvent;
+import riffle.protocol.trap.BetweenYears;
 import riffle.protocol.trap.Catch;
 import riffle.protocol.trap.Conditions;
 import riffle.protocol.trap.Fish;
 import riffle.protocol.trap.LifeStage;
 import riffle.protocol.trap.Release;
+import riffle.protocol.trap.RunCalendar;
+import riffle.protocol.trap.RunTiming;
 import riffle.protocol.trap.Site;
 import riffle.protocol.trap.Stall;
 import riffle.protocol.trap.Study;
@@ -199,6 +202,32 @@ class RecordFormatTest {
                 .map(body -> Block.unpack(
                         ((Block) body).like(), ((Block) body).rows().get(0)))
                 .isEqualTo(logged);
+    }
+
+    @Test
+    void aRunTimingReadsAndIsWrittenAsStored() throws IOException {
+        Body timing = new RunTiming(
+                id(2),
+                "coho",
+                LifeStage.ADULT,
+                true,
+                new BetweenYears(
+                        new RunCalendar(9, true),
+                        List.of(2024, 2025, 2026),
+                        new BetweenYears.Range(370.5, 6.5, 4),
+                        new BetweenYears.Range(13, 2, 6),
+                        new BetweenYears.Range(25, 6, 10),
+                        new BetweenYears.Range(7.5, 0.8, 2),
+                        true,
+                        List.of(new BetweenYears.Gear("traps", new BetweenYears.Range(-3.5, 0.4, 20))),
+                        true,
+                        1.5,
+                        0.25));
+        String line = lines("/version-1-run-timing.jsonl").get(0);
+        assertThat(Envelope.parse(line).flatMap(Envelope::readBody)).contains(timing);
+        assertThat(line).endsWith("\"body\":" + Json.write(timing) + "}");
+        assertThat(Envelope.parse(line.replace("\"scale\":6.5", "\"scale\":0")).flatMap(Envelope::readBody))
+                .isEmpty();
     }
 
     private List<String> lines() throws IOException {

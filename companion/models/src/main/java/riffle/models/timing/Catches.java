@@ -6,8 +6,10 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import riffle.estimates.forecast.DailyCount;
 import riffle.estimates.result.Format;
 import riffle.protocol.record.BadInputException;
@@ -17,6 +19,14 @@ import riffle.protocol.trap.RunCalendar;
 public final class Catches {
     private static final int MOST_GEARS = 20;
     private static final int LEAST_DAYS_WITH_FISH = 5;
+
+    /** Neither it nor the year before is a leap year. */
+    static final int COMMON_YEAR = 2003;
+
+    /** More than this share of the fish, within so many days on each side of a season's start, is a run cut in two. */
+    private static final double MOST_NEAR_CUT = 0.02;
+
+    private static final int NEAR_CUT = 21;
 
     final RunCalendar calendar;
     final List<DailyCount> counts;
@@ -122,9 +132,22 @@ public final class Catches {
         return rowsOf(y).filter(row -> fish[row] > 0).count();
     }
 
+    /** What to say if the run is under way when one season gives way to the next. */
+    Optional<String> cutThroughRun() {
+        int opens = calendar.day(calendar.firstDate(COMMON_YEAR));
+        double early = caught(IntStream.range(0, rows).filter(row -> day[row] < opens + NEAR_CUT));
+        double late = caught(IntStream.range(0, rows).filter(row -> day[row] >= opens + 365 - NEAR_CUT));
+        return Math.min(early, late) > MOST_NEAR_CUT * StatUtils.sum(fish)
+                ? Optional.of(
+                        "The run is under way on " + shown(opens)
+                                + ", when one season gives way to the next, so each season holds parts of two runs."
+                                + " Begin the seasons in a quiet month: with --season-start for a table, or in the site's set-up for stored records.")
+                : Optional.empty();
+    }
+
     /** The date that a day has in a year with no 29 February. */
     LocalDate usualDate(double dayOfYear) {
-        return calendar.date(2003, dayOfYear);
+        return calendar.date(COMMON_YEAR, dayOfYear);
     }
 
     /** Such as "8 Sep". */

@@ -1,6 +1,5 @@
 package riffle.models.timing;
 
-import riffle.models.sampling.Progress;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumSet;
@@ -8,6 +7,7 @@ import java.util.List;
 import riffle.estimates.result.Format;
 import riffle.estimates.result.Result;
 import riffle.estimates.result.Table;
+import riffle.models.sampling.Progress;
 import riffle.protocol.record.Text;
 
 /** The three models side by side. */

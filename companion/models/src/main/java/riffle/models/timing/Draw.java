@@ -28,8 +28,10 @@ final class Draw {
     /** A season not yet seen. Where seasons are independent, it is one of those seen. */
     final RunCurve next;
 
+    /** By year. */
+    final double[] sizes;
+
     private final Model model;
-    private final double[] sizes;
 
     Draw(
             Model model,

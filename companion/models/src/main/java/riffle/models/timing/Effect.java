@@ -29,6 +29,4 @@ record Effect(
     double mean(double[] x) {
         return meanAt < 0 ? centre : kind == Kind.SPREAD ? Math.exp(x[meanAt]) : x[meanAt];
     }
-
-    
 }

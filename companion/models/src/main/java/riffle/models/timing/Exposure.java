@@ -12,8 +12,8 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
@@ -50,7 +50,7 @@ public final class Exposure {
     private final List<Opening> openings;
     private final Speeds sea;
     private final Speeds river;
-    private final SortedMap<String, Double> routes = new TreeMap<>();
+    private final NavigableMap<String, Double> routes = new TreeMap<>();
 
     /**
      * Checks the routes.

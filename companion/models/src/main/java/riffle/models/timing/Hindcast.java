@@ -1,6 +1,5 @@
 package riffle.models.timing;
 
-import riffle.models.sampling.Progress;
 import static java.util.Objects.requireNonNull;
 
 import java.time.LocalDate;
@@ -21,6 +20,7 @@ import riffle.estimates.result.Estimate;
 import riffle.estimates.result.Format;
 import riffle.estimates.result.Result;
 import riffle.estimates.result.Table;
+import riffle.models.sampling.Progress;
 import riffle.protocol.record.BadInputException;
 import riffle.protocol.record.Text;
 import riffle.protocol.trap.BetweenYears;

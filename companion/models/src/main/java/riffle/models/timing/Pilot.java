@@ -67,10 +67,10 @@ final class Pilot {
     }
 
     double sd(int k) {
-    return 1 / Math.sqrt(precision[k]);
-}
+        return 1 / Math.sqrt(precision[k]);
+    }
 
-double effect(int y, int k) {
+    double effect(int y, int k) {
         return effects[y][k];
     }
 
@@ -85,7 +85,6 @@ double effect(int y, int k) {
                 x[effect.meanAt()] =
                         effect.kind() == Effect.Kind.SPREAD ? Math.log(Math.max(mean[k] / 2, moved)) : moved;
             }
-            
         }
         if (model.dispersionAt >= 0) {
             x[model.dispersionAt] =

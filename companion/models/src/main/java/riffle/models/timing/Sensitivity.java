@@ -1,6 +1,5 @@
 package riffle.models.timing;
 
-import riffle.models.sampling.Progress;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -17,6 +16,7 @@ import java.util.stream.IntStream;
 import riffle.estimates.result.Format;
 import riffle.estimates.result.Result;
 import riffle.estimates.result.Table;
+import riffle.models.sampling.Progress;
 import riffle.protocol.record.BadInputException;
 
 /**

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
@@ -67,8 +67,8 @@ public final class SimulatedRun {
     private static final double SHARE_OF_DAYS_FISHED = 0.6;
 
     final List<DailyCount> counts = new ArrayList<>();
-    final SortedMap<Integer, Double> returns = new TreeMap<>();
-    final SortedMap<Integer, RunCurve> curves = new TreeMap<>();
+    final NavigableMap<Integer, Double> returns = new TreeMap<>();
+    final NavigableMap<Integer, RunCurve> curves = new TreeMap<>();
     final Map<String, Double> globals = new LinkedHashMap<>();
     final RunCalendar calendar;
 

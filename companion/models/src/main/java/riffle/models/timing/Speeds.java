@@ -33,11 +33,13 @@ public record Speeds(List<Double> observed) {
     /** Such as "15.2 km a day (95% from 4.2 to 55.0)". */
     String shown() {
         DoubleUnaryOperator speed = byScore();
-        return String.format(
-                Locale.ROOT,
-                observed.size() == 1 ? "%.1f km a day" : "%.1f km a day (95%% from %.1f to %.1f)",
-                speed.applyAsDouble(0),
-                speed.applyAsDouble(-1.96),
-                speed.applyAsDouble(1.96));
+        return String.format(Locale.ROOT, "%.1f km a day", speed.applyAsDouble(0))
+                + (observed.size() == 1
+                        ? ""
+                        : String.format(
+                                Locale.ROOT,
+                                " (95%% from %.1f to %.1f)",
+                                speed.applyAsDouble(-1.96),
+                                speed.applyAsDouble(1.96)));
     }
 }

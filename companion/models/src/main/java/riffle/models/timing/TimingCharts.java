@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
@@ -31,7 +31,7 @@ final class TimingCharts {
     private static final Axis SEASONS = Axis.fitted("Season", Format.TEXT);
 
     /** The days that a ridge averages over, and the seasons that the highest one overlaps. */
-    private static final int RIDGE_DAYS = 3;
+    private static final int RIDGE_DAYS = 5;
 
     private static final double RIDGE_HEIGHT = 2;
     private static final int MOST_DOTS = 400;
@@ -59,8 +59,8 @@ final class TimingCharts {
 
     void add() {
         addAverageRun();
-        addAnnualWindows();
         addAnnualCurves();
+        addAnnualWindows();
         addRidges();
         IntStream.range(0, catches.gears.size()).forEach(this::addDailyCatch);
         if (catches.indexed()) {
@@ -82,8 +82,9 @@ final class TimingCharts {
         List<List<Point>> bars = Stream.<List<Point>>generate(ArrayList::new)
                 .limit(windows.size())
                 .toList();
-        for (int each = (int) Math.max(whole.first(), fit.day(0.5).median() - 365);
-                each <= Math.min(whole.last(), fit.day(0.5).median() + 365);
+        long middle = Math.round(fit.day(0.5).median());
+        for (int each = (int) Math.max(whole.first(), middle - 365);
+                each <= Math.min(whole.last(), middle + 365);
                 each++) {
             int day = each;
             int inside = IntStream.range(0, windows.size())
@@ -155,17 +156,21 @@ final class TimingCharts {
 
     /** Each season's catch per effort, as a ridge standing on its year. */
     private void addRidges() {
-        List<Point> points = new ArrayList<>();
+        List<List<Point>> ridges = new ArrayList<>();
         for (int year = 0; year < catches.years(); year++) {
             int y = year;
-            SortedMap<Integer, Double> rates = rates(catches.rowsOf(y), RIDGE_DAYS, row -> catches.fish[row]);
+            List<Point> points = new ArrayList<>();
+            NavigableMap<Integer, Double> rates = rates(catches.rowsOf(y), RIDGE_DAYS, row -> catches.fish[row]);
             double highest = Math.max(1e-9, Collections.max(rates.values()));
             double height = catches.years() < 15 ? 0.9 : RIDGE_HEIGHT;
             rates.forEach((day, rate) -> points.add(new Point(date(day), season(y) + height * rate / highest)));
-            // A step back ends the line, wherever the next season begins.
-            points.add(new Point(date(rates.firstKey()), season(y)));
-            points.add(new Point(date(rates.lastKey()), season(y)));
+            ridges.add(points);
         }
+        // The latest to begin goes first, so that every ridge starts with the step back that makes it a new line.
+        List<Point> points = ridges.stream()
+                .sorted(Comparator.comparingDouble(ridge -> -ridge.get(0).x()))
+                .flatMap(List::stream)
+                .toList();
         chart(
                 "ridges",
                 "Catch through each season, scaled to its highest",
@@ -262,8 +267,8 @@ final class TimingCharts {
     }
 
     /** Fish per effort in blocks of so many days, by each block's middle day. */
-    private SortedMap<Integer, Double> rates(IntStream rows, int days, IntToDoubleFunction fish) {
-        SortedMap<Integer, Double> rates = new TreeMap<>();
+    private NavigableMap<Integer, Double> rates(IntStream rows, int days, IntToDoubleFunction fish) {
+        NavigableMap<Integer, Double> rates = new TreeMap<>();
         rows.boxed()
                 .collect(Collectors.groupingBy(row -> Math.floorDiv(catches.day[row], days) * days + days / 2))
                 .forEach((day, block) -> rates.put(
@@ -275,7 +280,7 @@ final class TimingCharts {
         return rates;
     }
 
-    private List<Point> points(SortedMap<Integer, Double> byDay) {
+    private List<Point> points(NavigableMap<Integer, Double> byDay) {
         return byDay.entrySet().stream()
                 .map(entry -> new Point(date(entry.getKey()), entry.getValue()))
                 .toList();

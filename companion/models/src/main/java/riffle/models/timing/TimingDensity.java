@@ -18,6 +18,7 @@ final class TimingDensity implements LogDensity {
     private final Effect[] effects;
     private final int years;
     private final int gears;
+    private final double[] fish;
     private final Likelihood likelihood;
     private final Whitening[] whitenings;
 
@@ -47,6 +48,9 @@ final class TimingDensity implements LogDensity {
         effects = model.effects.toArray(Effect[]::new);
         years = model.catches.years();
         gears = model.catches.gears.size();
+        fish = IntStream.range(0, years)
+                .mapToDouble(y -> model.catches.caught(model.catches.rowsOf(y)))
+                .toArray();
         likelihood = new Likelihood(model.catches);
         whitenings = IntStream.range(0, years).mapToObj(pilot::whitening).toArray(Whitening[]::new);
         mean = new double[effects.length];
@@ -68,7 +72,9 @@ final class TimingDensity implements LogDensity {
     public double at(double[] x, double[] gradient) {
         for (int k = 0; k < effects.length; k++) {
             mean[k] = effects[k].mean(x);
-            sd[k] = effects[k].sdAt() < 0 ? effects[k].width() : pilot.sd(k) * Math.exp(Scale.at(x[effects[k].sdAt()]).log());
+            sd[k] = effects[k].sdAt() < 0
+                    ? effects[k].width()
+                    : pilot.sd(k) * Math.exp(Scale.at(x[effects[k].sdAt()]).log());
             precision[k] = 1 / (sd[k] * sd[k]);
             byMean[k] = 0;
             byLogSd[k] = 0;
@@ -78,10 +84,7 @@ final class TimingDensity implements LogDensity {
         double sum = 0;
         for (int y = 0; y < years; y++) {
             sum += whitenings[y].forward(mean, precision, x, model.at(y), raw);
-            for (int k = 0; k < effects.length; k++) {
-                sum += prior(y, k);
-            }
-            addCounts(y);
+            sum += season(y);
             whitenings[y].backward(mean, precision, x, model.at(y), byEffect, gradient, byMean, byLogSd);
         }
         logLikelihood = likelihood.end();
@@ -110,6 +113,34 @@ final class TimingDensity implements LogDensity {
                 sizes.clone(),
                 -2 * logLikelihood,
                 random);
+    }
+
+    /** Adds a year to the likelihood, sets the derivatives by its effects, and returns their log prior. */
+    private double season(int y) {
+        if (model.shape.hierarchical()) {
+            return priorsAndCounts(y);
+        }
+        // A lone season of n fish fixes its peak only to within spread/√n, which is a funnel where n is 1 or 2. So the
+        // peak's distance from the pilot's is scaled by its SD at this spread, over its SD at the pilot's.
+        double evidence = fish[y] * Math.exp(-2 * raw[1]);
+        double narrowing = evidence / (evidence + precision[0]);
+        double scale =
+                Math.sqrt((fish[y] * Math.exp(-2 * pilot.effect(y, 1)) + precision[0]) / (evidence + precision[0]));
+        double distance = scale * (raw[0] - pilot.effect(y, 0));
+        raw[0] = pilot.effect(y, 0) + distance;
+        double logPrior = priorsAndCounts(y);
+        byEffect[1] += (byEffect[0] * distance + 1) * narrowing;
+        byEffect[0] *= scale;
+        return logPrior + Math.log(scale);
+    }
+
+    private double priorsAndCounts(int y) {
+        double sum = 0;
+        for (int k = 0; k < effects.length; k++) {
+            sum += prior(y, k);
+        }
+        addCounts(y);
+        return sum;
     }
 
     /** Of one effect in one year, less the terms that are the same in every year. */
@@ -188,8 +219,9 @@ final class TimingDensity implements LogDensity {
         }
         if (effect.sdAt() >= 0) {
             Scale scale = Scale.at(x[effect.sdAt()]);
-sum += halfT(sd[k], effect.variation()) - years * Math.log(sd[k]) + Math.log(scale.slope());
-            gradient[effect.sdAt()] = (byLogSd[k] - years + halfTSlope(sd[k], effect.variation())) * scale.slope() + scale.curvature() / scale.slope();
+            sum += halfT(sd[k], effect.variation()) - years * Math.log(sd[k]) + Math.log(scale.slope());
+            gradient[effect.sdAt()] = (byLogSd[k] - years + halfTSlope(sd[k], effect.variation())) * scale.slope()
+                    + scale.curvature() / scale.slope();
         }
         return sum;
     }

@@ -1,6 +1,5 @@
 package riffle.models.timing;
 
-import riffle.models.sampling.Progress;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +12,7 @@ import riffle.estimates.result.Result;
 import riffle.models.sampling.Marginal;
 import riffle.models.sampling.Nuts;
 import riffle.models.sampling.Posterior;
+import riffle.models.sampling.Progress;
 import riffle.models.sampling.Sampler;
 import riffle.protocol.record.BadInputException;
 import riffle.protocol.record.Text;
@@ -30,7 +30,7 @@ public final class TimingFit {
     private static final int LEAST_ESS = 400;
     private static final double ACCEPTANCE = 0.9;
 
-    /** For a second try, where the first diverged. */
+    /** For a second try where the first diverged, and for independent seasons, of which one with few fish is always awkward. */
     private static final double CAREFUL_ACCEPTANCE = 0.98;
 
     private static final int LEAST_SEASONS_TO_FORECAST = 3;
@@ -48,8 +48,8 @@ public final class TimingFit {
         this.settings = settings;
         model = new Model(catches, settings.shape(), priors);
         Pilot pilot = new Pilot(model);
-        Posterior<Draw> first = sample(pilot, ACCEPTANCE, progress);
-        posterior = first.diverged() ? sample(pilot, CAREFUL_ACCEPTANCE, progress) : first;
+        Posterior<Draw> first = settings.shape().hierarchical() ? sample(pilot, ACCEPTANCE, progress) : null;
+        posterior = first == null || first.diverged() ? sample(pilot, CAREFUL_ACCEPTANCE, progress) : first;
         draws = posterior.draws().toList();
     }
 
@@ -68,6 +68,9 @@ public final class TimingFit {
             throw new BadInputException(
                     "Independent seasons say nothing of the next one. For a forecast, choose the asymmetric or the normal curve.");
         }
+        catches.cutThroughRun().ifPresent(cause -> {
+            throw new BadInputException(cause);
+        });
         if (catches.years() < LEAST_SEASONS_TO_FORECAST) {
             throw new BadInputException("A forecast needs at least " + LEAST_SEASONS_TO_FORECAST
                     + " past seasons to learn from, and has " + catches.years() + ".");

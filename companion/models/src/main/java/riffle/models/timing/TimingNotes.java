@@ -30,6 +30,7 @@ final class TimingNotes {
     }
 
     void add() {
+        catches.cutThroughRun().ifPresent(result::warn);
         warnOfFit();
         warnOfSeasons();
         explain();
@@ -44,7 +45,7 @@ final class TimingNotes {
         if (!failed.isEmpty()) {
             result.warn(
                     "The residuals fail the " + (failed.size() == 1 ? "test" : "tests") + " of "
-                            + String.join(" and ", failed) + " at the 5% level. "
+                            + String.join(", ", failed).replaceFirst(", (\\w+)$", " and $1") + " at the 5% level. "
                             + (hierarchical
                                     ? "The counts may not follow one smooth rise and fall: look at the charts and the outliers before relying on the limits."
                                     : "Poisson counts allow too little scatter for most catches, so the limits are likely too narrow. Use the asymmetric or the normal curve."));
@@ -91,12 +92,7 @@ final class TimingNotes {
         if (after > UNSEEN) {
             warnOfUnseen(after, "after fishing usually ended, on " + catches.shown(last));
         }
-        double opens = catches.calendar.day(catches.calendar.firstDate(2003));
-        if (last - first > 330
-                && (fit.day(0.05).median() < opens || fit.day(0.95).median() > opens + 365)) {
-            result.warn("The run is under way when one season gives way to the next, on " + catches.shown(opens)
-                    + ", so each season holds parts of two runs. Begin the seasons in a quiet month.");
-        }
+
         List<String> empty = IntStream.range(0, catches.years())
                 .filter(y -> catches.daysWithFish(y) == 0)
                 .mapToObj(catches::label)
@@ -141,7 +137,7 @@ final class TimingNotes {
                 "Days are days of the year, with no correction for leap years"
                         + (calendar.startMonth() == 1
                                 ? "."
-                                : ". A season begins on " + Format.DATE.show(calendar.firstDate(2003))
+                                : ". A season begins on " + Format.DATE.show(calendar.firstDate(Catches.COMMON_YEAR))
                                         + " and takes the year in which it ends."
                                         + (calendar.fromYearBefore()
                                                 ? " Its days go on past New Year, so that day 366 is 1 January."

@@ -1,37 +1,38 @@
 package riffle.companion.cli;
 
-import java.util.ArrayList;
-import riffle.protocol.record.BadInputException;
-import riffle.models.timing.Catches;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import riffle.models.timing.CurveComparison;
-import riffle.models.timing.Exposure;
-import riffle.estimates.forecast.Forecast;
-import java.util.HashMap;
-import riffle.models.timing.Hindcast;
+import static java.util.Objects.requireNonNull;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.time.LocalDate;
 import java.util.Map;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import java.io.PrintWriter;
-import riffle.models.timing.Prior;
-import riffle.protocol.record.RecordId;
+import picocli.CommandLine.Spec;
+import riffle.estimates.forecast.Forecast;
 import riffle.estimates.result.Result;
 import riffle.estimates.season.Season;
+import riffle.models.timing.Catches;
+import riffle.models.timing.CurveComparison;
+import riffle.models.timing.Exposure;
+import riffle.models.timing.Hindcast;
+import riffle.models.timing.Prior;
 import riffle.models.timing.Sensitivity;
 import riffle.models.timing.Shape;
-import picocli.CommandLine.Spec;
 import riffle.models.timing.TimingFit;
 import riffle.models.timing.TimingSettings;
-import static java.util.Objects.requireNonNull;
+import riffle.protocol.record.BadInputException;
+import riffle.protocol.record.RecordId;
 
 /** {@code riffle estimate run-timing}. */
 @Command(
@@ -47,28 +48,47 @@ final class RunTimingCommand implements Runnable {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(arity = "0..1", paramLabel = "PATH", description = "A folder with catch.csv (date, catch, and any gear and effort) and any returns.csv (year, return); or a table of catch.")
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "PATH",
+            description =
+                    "A folder with catch.csv (date, catch, and any gear and effort) and any returns.csv (year, return); or a table of catch.")
     private @Nullable Path path;
 
-    @Option(names = "--curve", defaultValue = "asymmetric", paramLabel = "CURVE", description = "asymmetric (the default), normal or independent.")
+    @Option(
+            names = "--curve",
+            defaultValue = "asymmetric",
+            paramLabel = "CURVE",
+            description = "asymmetric (the default), normal or independent.")
     private Shape shape;
 
     @Option(names = "--compare", description = "Fit all three curves, and compare them.")
     private boolean compare;
 
-    @Option(names = "--sensitivity", description = "Fit again with other returns, without sparse seasons, and with shorter seasons.")
+    @Option(
+            names = "--sensitivity",
+            description = "Fit again with other returns, without sparse seasons, and with shorter seasons.")
     private boolean sensitivity;
 
-    @Option(names = "--cut", split = ",", paramLabel = "DAY", description = "With --sensitivity: the first and last day of the year to keep, as in 233,325.")
+    @Option(
+            names = "--cut",
+            split = ",",
+            paramLabel = "DAY",
+            description = "With --sensitivity: the first and last day of the year to keep, as in 233,325.")
     private List<Integer> cut = new ArrayList<>();
 
     @Option(names = "--hindcast", description = "Forecast each season from the others, and show the error by week.")
     private boolean hindcast;
 
-    @Option(names = "--forecast", paramLabel = "DATE", description = "Instead, forecast that day's season from its catch so far and the other seasons.")
+    @Option(
+            names = "--forecast",
+            paramLabel = "DATE",
+            description = "Instead, forecast that day's season from its catch so far and the other seasons.")
     private @Nullable String forecast;
 
-    @Option(names = "--store", description = "With --data: keep the fit, so that the site's stations get it and can forecast.")
+    @Option(
+            names = "--store",
+            description = "With --data: keep the fit, so that the site's stations get it and can forecast.")
     private boolean store;
 
     @Option(names = "--by", paramLabel = "NAME", description = "With --store: who fitted it, for the record.")
@@ -86,13 +106,22 @@ final class RunTimingCommand implements Runnable {
     @Mixin
     private final ExposureOptions exposure = new ExposureOptions();
 
-    @Option(names = "--prior", paramLabel = "NAME=VALUE", description = "Such as peak=280 or max-dispersion=100. May be repeated. Default: set from the data.")
+    @Option(
+            names = "--prior",
+            paramLabel = "NAME=VALUE",
+            description = "Such as peak=280 or max-dispersion=100. May be repeated. Default: set from the data.")
     private Map<String, Double> priors = new LinkedHashMap<>();
 
-    @Option(names = "--paper-priors", description = "Start from the priors of Jenewein et al. (2024), which suit Albion's steelhead.")
+    @Option(
+            names = "--paper-priors",
+            description = "Start from the priors of Jenewein et al. (2024), which suit Albion's steelhead.")
     private boolean paperPriors;
 
-    @Option(names = "--draws", defaultValue = "" + TimingSettings.DEFAULT_DRAWS, paramLabel = "N", description = "Kept from each of four chains. Default: ${DEFAULT-VALUE}.")
+    @Option(
+            names = "--draws",
+            defaultValue = "" + TimingSettings.DEFAULT_DRAWS,
+            paramLabel = "N",
+            description = "Kept from each of four chains. Default: ${DEFAULT-VALUE}.")
     private int draws;
 
     @Option(names = "--seed", defaultValue = "1", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
@@ -110,8 +139,11 @@ final class RunTimingCommand implements Runnable {
         Optional<Season> season = stored.read();
         checkOptions(season.isPresent(), openings.isPresent());
         List<String> warnings = new ArrayList<>();
-        TimingRecords records = season.map(latest -> new TimingRecords(latest, store, Instant.now(), warnings::add)).orElse(null);
-        String of = records != null ? records.history.site().name() + ": " + records.history.name() : name(requireNonNull(path));
+        TimingRecords records = season.map(latest -> new TimingRecords(latest, store, Instant.now(), warnings::add))
+                .orElse(null);
+        String of = records != null
+                ? records.history.site().name() + ": " + records.history.name()
+                : name(requireNonNull(path));
         Result.Builder result = asOf == null
                 ? new Result.Builder(TimingFit.MODEL, "Run timing from " + of)
                 : new Result.Builder(Forecast.MODEL, "Forecast from " + of);
@@ -120,8 +152,13 @@ final class RunTimingCommand implements Runnable {
                 : files.read(requireNonNull(path), spelling.given(), asOf, result, err::println);
         Sensitivity scenarios = new Sensitivity(input.otherReturns(), cut);
         Catches catches = new Catches(
-                input.counts().stream().filter(count -> asOf == null || input.calendar().season(count.date()) != input.calendar().season(asOf)).toList(),
-                input.calendar(), input.returns());
+                input.counts().stream()
+                        .filter(count -> asOf == null
+                                || input.calendar().season(count.date())
+                                        != input.calendar().season(asOf))
+                        .toList(),
+                input.calendar(),
+                input.returns());
         if (store || hindcast || asOf != null) {
             TimingFit.checkForecastable(catches, shape);
         }
@@ -141,11 +178,15 @@ final class RunTimingCommand implements Runnable {
         if (records != null) {
             records.history.addTo(result);
         }
-        output.write(result.build(), path == null ? null : TimingFiles.catchIn(path), spec.commandLine().getOut());
+        output.write(
+                result.build(),
+                path == null ? null : TimingFiles.catchIn(path),
+                spec.commandLine().getOut());
         if (store) {
             spec.commandLine().getOut().flush();
             RecordId id = requireNonNull(records).store(stored.data(), fit.betweenYears(), by);
-            err.println("The fit is stored as " + id + ". The site's stations get it at their next sync, and show it on their Forecast page.");
+            err.println("The fit is stored as " + id
+                    + ". The site's stations get it at their next sync, and show it on their Forecast page.");
         }
     }
 
@@ -163,11 +204,16 @@ final class RunTimingCommand implements Runnable {
 
     private void checkOptions(boolean fromRecords, boolean openings) {
         refuse(fromRecords == (path != null), "Give either a folder's PATH or --data DIR.");
-        refuse(fromRecords && files.any(), "--returns, --no-returns, --other-returns, --weight and --season-start go with a PATH. With --data, the site says when its season begins.");
+        refuse(
+                fromRecords && files.any(),
+                "--returns, --no-returns, --other-returns, --weight and --season-start go with a PATH. With --data, the site says when its season begins.");
         refuse(store && !fromRecords, "--store keeps a fit of a site's own records, so it needs --data.");
         refuse(by != null && !store, "--by goes with --store.");
-        refuse(!sensitivity && (!cut.isEmpty() || files.hasOtherReturns()), "--cut and --other-returns go with --sensitivity.");
-        refuse(forecast != null && (compare || sensitivity || hindcast || store || openings),
+        refuse(
+                !sensitivity && (!cut.isEmpty() || files.hasOtherReturns()),
+                "--cut and --other-returns go with --sensitivity.");
+        refuse(
+                forecast != null && (compare || sensitivity || hindcast || store || openings),
                 "--forecast gives a result of its own. Run --compare, --sensitivity, --hindcast, --openings and --store without it.");
     }
 

@@ -1,19 +1,20 @@
 package riffle.companion.cli;
 
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import java.util.List;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import java.nio.file.Path;
-import riffle.models.timing.SimulatedRun;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
+import riffle.models.timing.SimulatedRun;
 
 /** {@code riffle simulate run-timing}. */
 @Command(
         name = "run-timing",
         description = "Make up seasons of daily catch. The defaults resemble steelhead at Albion.",
-        footer = "%nExample, of a weir:%n  riffle simulate run-timing --out weir --size 200000 --catchability 0.9 --dispersion 20")
+        footer =
+                "%nExample, of a weir:%n  riffle simulate run-timing --out weir --size 200000 --catchability 0.9 --dispersion 20")
 final class SimulateRunTimingCommand implements Runnable {
     private static final SimulatedRun.Design USUAL = SimulatedRun.Design.ALBION;
 
@@ -26,19 +27,32 @@ final class SimulateRunTimingCommand implements Runnable {
     @Option(names = "--seasons", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
     private int seasons = USUAL.seasons();
 
-    @Option(names = "--peak", paramLabel = "DAY", description = "The mean peak's day of the year. Default: ${DEFAULT-VALUE}.")
+    @Option(
+            names = "--peak",
+            paramLabel = "DAY",
+            description = "The mean peak's day of the year. Default: ${DEFAULT-VALUE}.")
     private double peak = USUAL.peak();
 
-    @Option(names = "--left", paramLabel = "DAYS", description = "The mean spread before the peak. Default: ${DEFAULT-VALUE}.")
+    @Option(
+            names = "--left",
+            paramLabel = "DAYS",
+            description = "The mean spread before the peak. Default: ${DEFAULT-VALUE}.")
     private double left = USUAL.left();
 
-    @Option(names = "--right", paramLabel = "DAYS", description = "The mean spread after it. Default: ${DEFAULT-VALUE}.")
+    @Option(
+            names = "--right",
+            paramLabel = "DAYS",
+            description = "The mean spread after it. Default: ${DEFAULT-VALUE}.")
     private double right = USUAL.right();
 
     @Option(names = "--size", paramLabel = "FISH", description = "The median return. Default: ${DEFAULT-VALUE}.")
     private double size = USUAL.size();
 
-    @Option(names = "--catchability", split = ",", paramLabel = "SHARE", description = "Of each gear. Default: ${DEFAULT-VALUE}.")
+    @Option(
+            names = "--catchability",
+            split = ",",
+            paramLabel = "SHARE",
+            description = "Of each gear. Default: ${DEFAULT-VALUE}.")
     private List<Double> catchabilities = USUAL.catchabilities();
 
     @Option(names = "--dispersion", paramLabel = "R", description = "Higher is steadier. Default: ${DEFAULT-VALUE}.")
@@ -46,7 +60,8 @@ final class SimulateRunTimingCommand implements Runnable {
 
     @Override
     public void run() {
-        SimulatedRun run = new SimulatedRun(new SimulatedRun.Design(seasons, peak, left, right, size, catchabilities, dispersion), output.seed);
+        SimulatedRun run = new SimulatedRun(
+                new SimulatedRun.Design(seasons, peak, left, right, size, catchabilities, dispersion), output.seed);
         Path folder = output.folder();
         output.write(run.tables(), """
                 catch.csv and returns.csv are drawn from the asymmetric run-timing model.

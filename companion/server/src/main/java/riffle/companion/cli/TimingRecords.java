@@ -1,23 +1,23 @@
 package riffle.companion.cli;
 
-import java.util.ArrayList;
-import riffle.protocol.trap.BetweenYears;
-import java.util.function.Consumer;
-import riffle.estimates.forecast.DailyCount;
-import riffle.protocol.record.Entry;
-import java.time.Instant;
-import riffle.protocol.journal.Journal;
-import java.util.List;
-import java.time.LocalDate;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import java.nio.file.Path;
-import riffle.protocol.record.RecordId;
-import riffle.protocol.trap.RunCalendar;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import riffle.estimates.forecast.DailyCount;
 import riffle.estimates.season.RunHistory;
-import riffle.protocol.trap.RunTiming;
 import riffle.estimates.season.Season;
 import riffle.models.timing.SeasonStart;
+import riffle.protocol.journal.Journal;
+import riffle.protocol.record.Entry;
+import riffle.protocol.record.RecordId;
+import riffle.protocol.trap.BetweenYears;
+import riffle.protocol.trap.RunCalendar;
+import riffle.protocol.trap.RunTiming;
 import riffle.protocol.trap.Site;
 
 /** A trap's stored seasons as the input of a fit, and the way back for what was fitted. */
@@ -45,9 +45,14 @@ final class TimingRecords {
         for (int season : history.seasons()) {
             List<DailyCount> own = history.counts(season, now);
             String label = new RunCalendar(site.seasonStartMonth(), false).label(season);
-            
-            if (finishedOnly && season >= site.season(today) && own.stream().anyMatch(count -> count.date().plusDays(UNDER_WAY_DAYS).isAfter(today))) {
-                warnings.accept("Season " + label + " is still under way, so it is left out of the fit that will forecast it.");
+
+            if (finishedOnly
+                    && season >= site.season(today)
+                    && own.stream()
+                            .anyMatch(count ->
+                                    count.date().plusDays(UNDER_WAY_DAYS).isAfter(today))) {
+                warnings.accept(
+                        "Season " + label + " is still under way, so it is left out of the fit that will forecast it.");
                 continue;
             }
             if (own.stream().mapToLong(DailyCount::fish).sum() < (1 - UNTIMED) * history.fish(season)) {
@@ -56,7 +61,8 @@ final class TimingRecords {
             counts.addAll(own);
         }
         if (!untimed.isEmpty()) {
-            warnings.accept("Over a tenth of the catch of " + String.join(", ", untimed) + " is left out, since its hours of fishing are not known.");
+            warnings.accept("Over a tenth of the catch of " + String.join(", ", untimed)
+                    + " is left out, since its hours of fishing are not known.");
         }
         calendar = SeasonStart.given(site.seasonStartMonth(), counts);
     }

@@ -1,22 +1,23 @@
 package riffle.companion.table;
 
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
-import riffle.estimates.forecast.DailyCount;
-import riffle.files.table.Given;
 import java.util.HashMap;
-import riffle.files.table.Line;
 import java.util.List;
-import java.time.LocalDate;
 import java.util.Map;
 import java.util.OptionalLong;
-import java.nio.file.Path;
-import org.apache.commons.math3.stat.StatUtils;
-import riffle.protocol.record.Text;
 import java.util.TreeMap;
-import static java.util.Objects.requireNonNull;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.apache.commons.math3.stat.StatUtils;
+import riffle.estimates.forecast.DailyCount;
+import riffle.files.table.Given;
+import riffle.files.table.Line;
+import riffle.protocol.record.Text;
 
 /**
  * A table of daily catch, with a row for each day and gear fished.
@@ -28,10 +29,10 @@ public record CatchFile(List<DailyCount> counts, Map<String, Double> usualEffort
     private static final String ONE_GEAR = "all";
     private static final long MOST_FISH = 10_000_000;
     private static final Map<String, String> SPELLINGS = TableFile.spellings(Map.of(
-            "date", "date day datefished",
+            "date", "date datefished",
             "gear", "gear net trap geartype",
-            "catch", "catch caught count fish totalcatch",
-            "effort", "effort hours hoursfished sets"));
+            "catch", "catch caught count totalcatch",
+            "effort", "effort efforthours hours hoursfished sets"));
 
     public CatchFile {
         counts = List.copyOf(counts);
@@ -46,6 +47,7 @@ public record CatchFile(List<DailyCount> counts, Map<String, Double> usualEffort
     public static CatchFile read(Path file, Given given, Consumer<String> notes) {
         TableFile table = TableFile.read(file, given, SPELLINGS, NEEDS, notes);
         table.require(NEEDS, "date", "catch");
+        table.otherHeadings().forEach(heading -> notes.accept(file + ": the column \"" + heading + "\" is not used."));
         List<DailyCount> counts = new ArrayList<>();
         Map<List<Object>, Line> seen = new HashMap<>();
         List<Line> unfished = new ArrayList<>();
@@ -63,8 +65,10 @@ public record CatchFile(List<DailyCount> counts, Map<String, Double> usualEffort
             String gear = gear(table, row);
             Line twin = seen.put(List.of(date, gear), row);
             if (twin != null) {
-                throw table.mistake(row, "it has the date" + (table.has("gear") ? " and gear" : "") + " of row " + twin.number()
-                        + ". Remove a repeated row, or add a day's sets together and give their number as effort.");
+                throw table.mistake(
+                        row,
+                        "it has the date" + (table.has("gear") ? " and gear" : "") + " of row " + twin.number()
+                                + ". Remove a repeated row, or add a day's sets together and give their number as effort.");
             }
             counts.add(new DailyCount(date, gear, fish.getAsLong(), effort));
         }
@@ -72,7 +76,8 @@ public record CatchFile(List<DailyCount> counts, Map<String, Double> usualEffort
             throw table.headerMistake("there is no catch below the header.");
         }
         if (!unfished.isEmpty()) {
-            notes.accept(table.where(unfished.get(0)) + (unfished.size() > 1 ? " and " + (unfished.size() - 1) + " more have" : " has")
+            notes.accept(table.where(unfished.get(0))
+                    + (unfished.size() > 1 ? " and " + (unfished.size() - 1) + " more have" : " has")
                     + " no catch or no effort. Such a day is taken as not fished, and not as a zero.");
         }
         return table.has("effort") ? inUsualDays(counts) : new CatchFile(counts, Map.of());
@@ -80,11 +85,25 @@ public record CatchFile(List<DailyCount> counts, Map<String, Double> usualEffort
 
     /** So that hours, sets and shares of a day all give one result. */
     private static CatchFile inUsualDays(List<DailyCount> counts) {
-        Map<String, Double> usual = counts.stream().collect(Collectors.groupingBy(DailyCount::gear, Collectors.collectingAndThen(
-                Collectors.toList(), own -> StatUtils.percentile(own.stream().mapToDouble(DailyCount::effort).toArray(), 50))));
-        return new CatchFile(counts.stream()
-                .map(count -> new DailyCount(count.date(), count.gear(), count.fish(), count.effort() / requireNonNull(usual.get(count.gear()))))
-                .toList(), usual);
+        Map<String, Double> usual = counts.stream()
+                .collect(Collectors.groupingBy(
+                        DailyCount::gear,
+                        Collectors.collectingAndThen(
+                                Collectors.toList(),
+                                own -> StatUtils.percentile(
+                                        own.stream()
+                                                .mapToDouble(DailyCount::effort)
+                                                .toArray(),
+                                        50))));
+        return new CatchFile(
+                counts.stream()
+                        .map(count -> new DailyCount(
+                                count.date(),
+                                count.gear(),
+                                count.fish(),
+                                count.effort() / requireNonNull(usual.get(count.gear()))))
+                        .toList(),
+                usual);
     }
 
     private static String gear(TableFile table, Line row) {
@@ -99,7 +118,9 @@ public record CatchFile(List<DailyCount> counts, Map<String, Double> usualEffort
         if (!table.has("effort")) {
             return 1;
         }
-        double effort = table.number(row, "effort", 1e6).orElseThrow(() -> table.mistake(row, "effort is missing. Enter it or, if the day was not fished, clear the catch."));
+        double effort = table.number(row, "effort", 1e6)
+                .orElseThrow(() -> table.mistake(
+                        row, "effort is missing. Enter it or, if the day was not fished, clear the catch."));
         if (effort < 0 || effort > 1e6 || (effort < 1e-6 && fish > 0)) {
             throw table.mistake(row, "effort must be from 0 to 1,000,000, and above 0 where fish were caught.");
         }

@@ -1,26 +1,26 @@
 package riffle.companion.table;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
-import riffle.protocol.record.BadInputException;
 import java.util.Collections;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
-import riffle.estimates.result.Format;
-import riffle.files.table.Given;
 import java.util.HashSet;
-import riffle.files.table.Header;
-import riffle.files.table.Line;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.nio.file.Path;
-import riffle.estimates.result.Result;
-import riffle.protocol.trap.RunCalendar;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import riffle.estimates.result.Format;
+import riffle.estimates.result.Result;
+import riffle.files.table.Given;
+import riffle.files.table.Header;
+import riffle.files.table.Line;
+import riffle.protocol.record.BadInputException;
+import riffle.protocol.trap.RunCalendar;
 
 /** A table of each season's index of return, given whole or by its components. */
 public final class ReturnsFile {
@@ -46,7 +46,7 @@ public final class ReturnsFile {
     private final TableFile table;
     private final Path file;
     private final Map<String, Double> weights = new LinkedHashMap<>();
-    private final SortedMap<Integer, Double> byYear = new TreeMap<>();
+    private final NavigableMap<Integer, Double> byYear = new TreeMap<>();
     private final List<String> warnings = new ArrayList<>();
 
     /**
@@ -58,7 +58,8 @@ public final class ReturnsFile {
     public ReturnsFile(Path file, Given given, Map<String, Double> givenWeights, Consumer<String> notes) {
         this.file = file;
         table = TableFile.read(file, given, SPELLINGS, NEEDS, notes);
-        table.require(NEEDS, table.has("brood_year") ? "brood_year" : "year", table.has("spawners") ? "spawners" : "return");
+        table.require(
+                NEEDS, table.has("brood_year") ? "brood_year" : "year", table.has("spawners") ? "spawners" : "return");
         weigh(givenWeights, notes);
         Set<Integer> years = new HashSet<>();
         for (Line row : table.rows()) {
@@ -80,9 +81,11 @@ public final class ReturnsFile {
     public Map<Integer, Double> bySeason(RunCalendar calendar, Set<Integer> seasons, Result.Builder result) {
         warnings.forEach(result::warn);
         if (weights.size() > 1) {
-            result.explain("In " + file.getFileName() + " the index of return is " + weights.entrySet().stream()
-                    .map(part -> part.getValue() == 1 ? part.getKey() : part.getValue() + " × " + part.getKey())
-                    .collect(Collectors.joining(" + ")) + (table.has("return") ? ". Where it gives the index too, that is used." : "."));
+            result.explain("In " + file.getFileName() + " the index of return is "
+                    + weights.entrySet().stream()
+                            .map(part -> part.getValue() == 1 ? part.getKey() : part.getValue() + " × " + part.getKey())
+                            .collect(Collectors.joining(" + "))
+                    + (table.has("return") ? ". Where it gives the index too, that is used." : "."));
         }
         if (calendar.startMonth() == 1) {
             return byYear;
@@ -91,21 +94,25 @@ public final class ReturnsFile {
         boolean byEnd = byYear.keySet().containsAll(seasons);
         int shift = (byStart && !byEnd) || (!table.has("year") && calendar.fromYearBefore()) ? 1 : 0;
         int last = Collections.max(seasons);
-        String reading = "Season " + calendar.label(last) + " takes the return that " + file.getFileName() + " gives for "
-                + (table.has("year") ? Integer.toString(last - shift) : "brood year " + (last - shift + 1)) + ", and so on.";
+        String reading =
+                "Season " + calendar.label(last) + " takes the return that " + file.getFileName() + " gives for "
+                        + (table.has("year") ? Integer.toString(last - shift) : "brood year " + (last - shift + 1))
+                        + ", and so on.";
         if (byStart && byEnd) {
             result.warn(reading + " If its years are meant otherwise, change them.");
         } else {
             result.explain(reading);
         }
-        return byYear.entrySet().stream().collect(Collectors.toMap(entry -> entry.getKey() + shift, Map.Entry::getValue));
+        return byYear.entrySet().stream()
+                .collect(Collectors.toMap(entry -> entry.getKey() + shift, Map.Entry::getValue));
     }
 
     private void weigh(Map<String, Double> given, Consumer<String> notes) {
         Map<String, Double> unused = new TreeMap<>();
         given.forEach((heading, weight) -> {
             if (!(weight >= 0 && weight <= 10)) {
-                throw new BadInputException("--weight " + heading + " must be from 0 to 10. Give a mortality of 40% as 0.4.");
+                throw new BadInputException(
+                        "--weight " + heading + " must be from 0 to 10. Give a mortality of 40% as 0.4.");
             }
             unused.put(Header.key(heading), weight);
         });
@@ -114,18 +121,24 @@ public final class ReturnsFile {
             for (String heading : table.otherHeadings()) {
                 String key = Header.key(heading);
                 Optional<Double> weight = Optional.ofNullable(unused.remove(key))
-                        .or(() -> RULES.stream().filter(rule -> key.matches(rule.heading)).map(Rule::weight).findFirst());
+                        .or(() -> RULES.stream()
+                                .filter(rule -> key.matches(rule.heading))
+                                .map(Rule::weight)
+                                .findFirst());
                 if (weight.isPresent()) {
                     weights.put(heading, weight.get());
                 } else if (key.contains("release")) {
-                    throw table.headerMistake("the share of \"" + heading + "\" that died is not known. Give it, as in --weight \"" + heading + "=0.4\".");
+                    throw table.headerMistake("the share of \"" + heading
+                            + "\" that died is not known. Give it, as in --weight \"" + heading + "=0.4\".");
                 } else {
-                    notes.accept(file + ": the column \"" + heading + "\" is not counted in the index. To count it, give --weight \"" + heading + "=1\".");
+                    notes.accept(file + ": the column \"" + heading
+                            + "\" is not counted in the index. To count it, give --weight \"" + heading + "=1\".");
                 }
             }
         }
         if (!unused.isEmpty()) {
-            throw table.headerMistake("--weight names " + String.join(" and ", unused.keySet()) + ", which is not a column beside spawners here.");
+            throw table.headerMistake("--weight names " + String.join(" and ", unused.keySet())
+                    + ", which is not a column beside spawners here.");
         }
     }
 
@@ -145,17 +158,22 @@ public final class ReturnsFile {
 
     private OptionalDouble index(Line row) {
         OptionalDouble whole = table.has("return") ? fish(row, "return") : OptionalDouble.empty();
-        List<String> missing = weights.keySet().stream().filter(column -> fish(row, column).isEmpty()).toList();
+        List<String> missing = weights.keySet().stream()
+                .filter(column -> fish(row, column).isEmpty())
+                .toList();
         if (missing.size() == weights.size() || (whole.isPresent() && !missing.isEmpty())) {
             return whole;
         }
         if (!missing.isEmpty()) {
             throw table.mistake(row, missing.get(0) + " is missing. Enter it, or 0 if there were none.");
         }
-        double sum = weights.entrySet().stream().mapToDouble(part -> part.getValue() * fish(row, part.getKey()).orElseThrow()).sum();
+        double sum = weights.entrySet().stream()
+                .mapToDouble(part -> part.getValue() * fish(row, part.getKey()).orElseThrow())
+                .sum();
         // Each component may have been rounded.
         if (whole.isPresent() && weights.size() > 1 && Math.abs(sum - whole.getAsDouble()) > weights.size() / 2.0) {
-            warnings.add(table.where(row) + " gives an index of " + Format.COUNT.show(whole.getAsDouble()) + ", which is used, but its components add up to " + Format.COUNT.show(sum) + ".");
+            warnings.add(table.where(row) + " gives an index of " + Format.COUNT.show(whole.getAsDouble())
+                    + ", which is used, but its components add up to " + Format.COUNT.show(sum) + ".");
         }
         return whole.isPresent() ? whole : OptionalDouble.of(sum);
     }

@@ -58,8 +58,9 @@ final class ForecastDisplay {
     }
 
     private void addTotals(@Nullable Expansion expansion) {
-        double[] uncaught = forecast.uncaught();
         long caught = forecast.caught();
+        double[] fullCatch =
+                Arrays.stream(forecast.uncaught()).map(fish -> fish + caught).toArray();
         Optional<Estimate> total = forecast.index();
         if (total.isEmpty() && expansion != null) {
             UniformRandomProvider random = Forecast.random(3);
@@ -67,7 +68,7 @@ final class ForecastDisplay {
                     "total",
                     "Projected run",
                     Format.COUNT,
-                    Arrays.stream(uncaught)
+                    Arrays.stream(fullCatch)
                             .map(fish -> expansion.run(fish, random))
                             .toArray()));
             result.explain(
@@ -76,10 +77,7 @@ final class ForecastDisplay {
         }
         total.ifPresent(result::add);
         result.add(Forecast.summary(
-                "full_catch",
-                "Projected catch, if every day were fished in full",
-                Format.COUNT,
-                Arrays.stream(uncaught).map(fish -> fish + caught).toArray()));
+                "full_catch", "Projected catch, if every day were fished in full", Format.COUNT, fullCatch));
         result.add(Estimate.counted("catch", "Caught so far", caught));
     }
 

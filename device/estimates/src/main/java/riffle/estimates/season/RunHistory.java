@@ -13,6 +13,7 @@ import riffle.estimates.forecast.Expansion;
 import riffle.estimates.passage.TimedCatch;
 import riffle.estimates.result.Result;
 import riffle.estimates.season.SiteCatch.Lot;
+import riffle.estimates.trap.Stratum;
 import riffle.protocol.record.Text;
 import riffle.protocol.trap.BetweenYears;
 import riffle.protocol.trap.LifeStage;
@@ -107,7 +108,7 @@ public final class RunHistory {
         boolean sameFish =
                 !upstream && SiteCatch.count(run.lots, lot -> lot.fish().mark() == null) == fish(season);
         return sameFish && !run.stratification.releaseMissing()
-                ? Expansion.of(run.stratification.strata())
+                ? Expansion.of(run.stratification.strata(), stratum -> effortMet(run, stratum))
                 : Optional.empty();
     }
 
@@ -122,6 +123,17 @@ public final class RunHistory {
         result.explain(
                 "The counts are of unmarked fish, hatchery and wild together, with the site's traps as one gear."
                         + " Each set goes to the day of its middle, with its hours and cone as effort. A set whose hours are not known is left out.");
+    }
+
+    /** The mean over a stratum's releases; 1 where the hours are not known. */
+    private static double effortMet(Run run, Stratum stratum) {
+        return run.trials.stream()
+                .filter(trial -> (stratum.start() == null || !trial.day().isBefore(stratum.start()))
+                        && (stratum.end() == null || !trial.day().isAfter(stratum.end())))
+                .mapToDouble(trial -> run.year().effortMet(trial.time()))
+                .filter(effort -> effort > 0)
+                .average()
+                .orElse(1);
     }
 
     private long fish() {

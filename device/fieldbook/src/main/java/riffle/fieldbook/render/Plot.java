@@ -34,6 +34,8 @@ final class Plot {
     /** More points than this would touch across a phone, and are drawn smaller. */
     private static final int CROWDED = 28;
 
+    private static final int TANGLED = 500;
+
     final Chart chart;
     final List<Tick> xTicks = new ArrayList<>();
     final List<Tick> yTicks = new ArrayList<>();
@@ -65,11 +67,10 @@ final class Plot {
         double lowest = chart.y().fitted() ? lowest(chart) : 0;
         double highest = highest(chart, lowest);
         double step = Math.max(whole(chart.y().format()) ? 1 : 1e-4, roundStep((highest - lowest) / MOST_TICKS));
-        bottom = Math.floor(lowest / step) * step;
-        int steps = (int) Math.max(1, Math.ceil((highest - bottom) / step));
-        top = bottom + steps * step;
-        for (int i = 0; i <= steps; i++) {
-            yTicks.add(new Tick(y(bottom + i * step), tickLabel(chart.y().format(), bottom + i * step)));
+        bottom = chart.y().fitted() ? lowest - step / 8 : 0;
+        top = chart.y().fitted() ? highest + step / 8 : Math.max(1, Math.ceil(highest / step)) * step;
+        for (long i = (long) Math.ceil(bottom / step); i * step <= top; i++) {
+            yTicks.add(new Tick(y(i * step), tickLabel(chart.y().format(), i * step)));
         }
         placeXTicks();
         chart.gaps()
@@ -79,6 +80,16 @@ final class Plot {
         for (int series = 0; series < chart.series().size(); series++) {
             place(series, stacked);
         }
+    }
+
+    /** In pixels. A fitted axis sets seasons or dates one above another, which takes room. */
+    int height() {
+        return chart.y().fitted() ? 320 : 180;
+    }
+
+    /** Whether lines are so many that they must be thin to be told apart. */
+    boolean tangled() {
+        return segments.size() > TANGLED;
     }
 
     private void place(int index, Map<Double, Double> stacked) {
