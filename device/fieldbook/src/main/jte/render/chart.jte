@@ -11,7 +11,7 @@
     <text x="-6" y="${tick.at()}" dy="4" text-anchor="end">${tick.label()}</text>
     @endfor
     @for(var tick : plot.xTicks)
-    <line class="axis" x1="${tick.at()}" x2="${tick.at()}" y1="100%" y2="103%"></line>
+    <line class="axis" x1="${tick.at()}" x2="${tick.at()}" y1="100%" y2="${plot.tickEnd()}"></line>
     <text x="${tick.at()}" y="100%" dy="19" text-anchor="middle">${tick.label()}</text>
     @endfor
     @for(var band : plot.bands)

@@ -27,7 +27,7 @@ public final class Marginal {
         return Convergence.quantile(sorted, 0.5);
     }
 
-    public double quantile(double share) {
+    double quantile(double share) {
         return Convergence.quantile(sorted, share);
     }
 

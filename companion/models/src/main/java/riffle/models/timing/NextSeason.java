@@ -52,7 +52,7 @@ final class NextSeason {
     }
 
     /** The t with the draws' central 95%, and as nearly as may be their central 50%. Few seasons give heavy tails. */
-    static Range matched(double[] values, double centre) {
+    private static Range matched(double[] values, double centre) {
         double inner = StatUtils.percentile(values, 75) - StatUtils.percentile(values, 25);
         double outer = StatUtils.percentile(values, 97.5) - StatUtils.percentile(values, 2.5);
         double degrees = Collections.min(

@@ -11,14 +11,24 @@ import riffle.protocol.trap.RunCalendar;
 /** Finds where to cut a series of dates into seasons. */
 public final class SeasonStart {
     private static final int YEAR = 366;
+    private static final double EARLY_TAIL = 0.01;
 
     private SeasonStart() {}
 
-    /** Seasons that begin in this month. */
+    /** Seasons that begin in this month. Days count from the New Year before only if the run really begins in that year. */
     public static RunCalendar given(int month, List<DailyCount> counts) {
+        long early = counts.stream()
+                .filter(count -> count.date().getMonthValue() >= month)
+                .mapToLong(DailyCount::fish)
+                .sum();
         return new RunCalendar(
                 month,
-                month > 1 && counts.stream().anyMatch(count -> count.date().getMonthValue() >= month));
+                month > 1
+                        && early
+                                > EARLY_TAIL
+                                        * counts.stream()
+                                                .mapToLong(DailyCount::fish)
+                                                .sum());
     }
 
     /**

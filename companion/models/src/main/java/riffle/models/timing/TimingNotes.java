@@ -141,7 +141,7 @@ final class TimingNotes {
                                         + " and takes the year in which it ends."
                                         + (calendar.fromYearBefore()
                                                 ? " Its days go on past New Year, so that day 366 is 1 January."
-                                                : ""))
+                                                : " Days before New Year count back from 0."))
                         + " Figures are posterior medians with central 95% limits, from four chains of the No-U-Turn sampler. Priors that were not given are the paper's, centred and scaled on these data.");
     }
 }

@@ -28,7 +28,6 @@ import riffle.models.sampling.Gradients;
 
 /** The fast log density against the model's equations written out plainly. */
 class DensityTest {
-    private static final String CASES = "riffle.models.timing.DensityTest#models";
 
     static Stream<Model> models() {
         SimulatedRun nets = new SimulatedRun(new SimulatedRun.Design(3, 275, 13, 25, 1500, List.of(0.03, 0.01), 2), 1);
@@ -51,7 +50,7 @@ class DensityTest {
     }
 
     @ParameterizedTest
-    @MethodSource(CASES)
+    @MethodSource("models")
     void theGradientMatchesFiniteDifferences(Model model) {
         Pilot pilot = new Pilot(model);
         points(model, pilot).forEach(x -> Gradients.assertRight(new TimingDensity(model, pilot), x));
@@ -59,7 +58,7 @@ class DensityTest {
 
     /** Whatever the coordinates, their density is the model's times the determinant of the change, found here by differences. */
     @ParameterizedTest
-    @MethodSource(CASES)
+    @MethodSource("models")
     void theChangeOfVariablesIsExact(Model model) {
         Pilot pilot = new Pilot(model);
         TimingDensity density = new TimingDensity(model, pilot);

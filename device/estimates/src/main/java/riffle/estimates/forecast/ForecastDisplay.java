@@ -76,8 +76,7 @@ final class ForecastDisplay {
                             + " plus the fish missed or still to come at an efficiency like that of any one of this season's strata.");
         }
         total.ifPresent(result::add);
-        result.add(Forecast.summary(
-                "full_catch", "Projected catch, if every day were fished in full", Format.COUNT, fullCatch));
+        result.add(Forecast.summary("full_catch", "Projected catch at full effort", Format.COUNT, fullCatch));
         result.add(Estimate.counted("catch", "Caught so far", caught));
     }
 
@@ -87,7 +86,7 @@ final class ForecastDisplay {
         result.addUnlisted(peak);
         result.addUnlisted(end);
         result.lead("Peak: " + dates(peak) + ". Likely end: " + dates(end) + ".");
-        result.add(new Table.Builder<>(List.of(new Milestone("Peak", peak), new Milestone("End (95% passed)", end)))
+        result.add(new Table.Builder<>(List.of(new Milestone("Peak", peak), new Milestone("End", end)))
                 .column("event", "Event", Format.TEXT, Milestone::name)
                 .column("date", "Likely", Format.DATE, each -> date(each.day.value()))
                 .column(
@@ -100,7 +99,7 @@ final class ForecastDisplay {
                         "Latest",
                         Format.DATE,
                         each -> date(limits(each.day).upper()))
-                .build("dates", "Dates, with 95% limits"));
+                .build("dates", "The peak, and the end (95% passed)"));
     }
 
     private void addCharts() {
@@ -221,7 +220,7 @@ final class ForecastDisplay {
                         + Format.counted(seasons.size(), "season", "seasons") + " from "
                         + calendar.label(Collections.min(seasons)) + " to "
                         + calendar.label(Collections.max(seasons))
-                        + ", and are updated from this season's catch and effort. A day not fished is not a zero."
+                        + ", and are updated from this season's catch and effort. A day not fished is not a zero, and the catch at full effort is what fishing every day in full would give. All limits are 95%."
                         + " The shares and dates are those of the smooth curve, and assume that the gear catches the same share of the fish all season.");
         if (forecast.model.weight < 0.9) {
             result.explain("In past seasons high and low days came in spells, so each day's count is given "

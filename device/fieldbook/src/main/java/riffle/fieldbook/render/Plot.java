@@ -66,7 +66,9 @@ final class Plot {
         right = (numbered ? xs[xs.length - 1] : Math.max(0, categories - 1)) + margin;
         double lowest = chart.y().fitted() ? lowest(chart) : 0;
         double highest = highest(chart, lowest);
-        double step = Math.max(whole(chart.y().format()) ? 1 : 1e-4, roundStep((highest - lowest) / MOST_TICKS));
+        double step = Math.max(
+                whole(chart.y().format()) ? 1 : 1e-4,
+                roundStep((highest - lowest) / (chart.y().fitted() ? 8 : MOST_TICKS)));
         bottom = chart.y().fitted() ? lowest - step / 8 : 0;
         top = chart.y().fitted() ? highest + step / 8 : Math.max(1, Math.ceil(highest / step)) * step;
         for (long i = (long) Math.ceil(bottom / step); i * step <= top; i++) {
@@ -85,6 +87,11 @@ final class Plot {
     /** In pixels. A fitted axis sets seasons or dates one above another, which takes room. */
     int height() {
         return chart.y().fitted() ? 320 : 180;
+    }
+
+    /** Where the marks under the x axis end. */
+    String tickEnd() {
+        return percent(1 + 5.4 / height());
     }
 
     /** Whether lines are so many that they must be thin to be told apart. */
