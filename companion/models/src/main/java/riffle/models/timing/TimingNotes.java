@@ -12,6 +12,7 @@ import riffle.protocol.trap.RunCalendar;
 /** A fit's warnings and its method. */
 final class TimingNotes {
     private static final int FEW_SEASONS = 5;
+    private static final int FEW_COUNTS = 10;
 
     /** At this correlation the limits are about a third too narrow. */
     private static final double PERSISTENT = 0.3;
@@ -33,6 +34,7 @@ final class TimingNotes {
         catches.cutThroughRun().ifPresent(result::warn);
         warnOfFit();
         warnOfSeasons();
+        warnOfRareGear();
         explain();
     }
 
@@ -100,6 +102,18 @@ final class TimingNotes {
         if (!empty.isEmpty()) {
             result.warn("No fish were caught in " + String.join(", ", empty)
                     + ", so the dates given there come from the other seasons and the priors.");
+        }
+    }
+
+    private void warnOfRareGear() {
+        for (String gear : catches.gears) {
+            long counts = catches.counts.stream()
+                    .filter(count -> count.gear().equals(gear))
+                    .count();
+            if (counts < FEW_COUNTS && catches.gears.size() > 1) {
+                result.warn("The gear \"" + gear + "\" has only " + Format.counted(counts, "count", "counts")
+                        + ", and a catchability of its own. Check its spelling.");
+            }
         }
     }
 
