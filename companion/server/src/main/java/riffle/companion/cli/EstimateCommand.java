@@ -14,7 +14,7 @@ import picocli.CommandLine.Command;
             RecoveriesCommand.ByPetersen.class,
             SeasonCommand.FromCatchPerHour.class,
             ClipRatioCommand.class,
-            LengthsCommand.class
+            LengthsCommand.class, RunTimingCommand.class
         },
         synopsisSubcommandLabel = "MODEL",
         commandListHeading = "%nModels:%n")

@@ -10,7 +10,7 @@ import picocli.CommandLine.Command;
             SimulateTrapCommand.Seasons.class,
             SimulateTrapCommand.Steady.class,
             SimulateTrapCommand.Interrupted.class,
-            SimulateTrapCommand.Shifts.class
+            SimulateTrapCommand.Shifts.class, SimulateRunTimingCommand.class
         },
         synopsisSubcommandLabel = "MODEL",
         commandListHeading = "%nModels:%n")
