@@ -203,7 +203,26 @@ Fork length (mm),Group,Count
                         json.at("/why").asText().substring(0, 20),
                         "The seasons side by side",
                         "Fork lengths");
+        riffle("estimate", "spline", sim, "--report", sim.resolve("truth.csv"))
+                .assertRefused("would replace the input");
         riffle("simulate", "season", "--out", sim).assertRefused("not empty");
+    }
+
+    @Test
+    void aDailySheetsHoursAreItsEffort() throws IOException {
+        Path sheet = file("""
+site,species,date,count,released,recaptured,source,hours_fished
+Creek,coho,2024-04-01,100,500,,hatchery,24
+Creek,coho,2024-04-02,100,,50,,24
+Creek,coho,2024-04-03,50,,,,12
+Creek,coho,2024-04-04,,,,,0
+Creek,coho,2024-04-05,100,,,,24
+""");
+        assertThat(value(
+                        riffle("estimate", "nooksack", sheet, "--zone", "UTC", "--json")
+                                .json(),
+                        "total"))
+                .isCloseTo(5000, within(1e-6));
     }
 
     private Path file(String text) throws IOException {

@@ -9,6 +9,7 @@
   @template.web.seasonChips(choice = choice, page = "season")
   <p class="links">
     <a href="${choice.path("overview")}">All methods</a>
+    <a href="/sites/${choice.site().id().toString()}/forecast">Forecast</a>
     <a href="${choice.path("report")}">Report</a>
     <a href="${choice.path("report")}" download="${result.title()}.html">Save report</a>
     <a href="${choice.path("season.json")}">JSON</a>

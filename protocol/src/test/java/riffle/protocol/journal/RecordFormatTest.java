@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -33,6 +34,8 @@ import riffle.protocol.trap.BetweenYears;
 import riffle.protocol.trap.Catch;
 import riffle.protocol.trap.Conditions;
 import riffle.protocol.trap.Fish;
+import riffle.protocol.trap.Habitat;
+import riffle.protocol.trap.HatcheryRelease;
 import riffle.protocol.trap.LifeStage;
 import riffle.protocol.trap.Release;
 import riffle.protocol.trap.RunCalendar;
@@ -162,6 +165,57 @@ class RecordFormatTest {
         for (int i = 0; i < BODIES.size(); i++) {
             assertThat(lines().get(i)).endsWith("\"body\":" + Json.write(BODIES.get(i)) + "}");
         }
+    }
+
+    @Test
+    void hatcheryReleasesHabitatAndMarksLengthsReadAndAreWrittenAsStored() throws IOException {
+        List<Body> bodies = List.of(
+                new HatcheryRelease(
+                        id(2),
+                        "Pond",
+                        LocalDate.parse("2026-05-09"),
+                        LocalDate.parse("2026-05-12"),
+                        "chinook",
+                        1000,
+                        400,
+                        300,
+                        52.5,
+                        "Volitional"),
+                new Site(
+                        id(1),
+                        "Mainstem",
+                        ZoneId.of("UTC"),
+                        0,
+                        1,
+                        null,
+                        null,
+                        false,
+                        null,
+                        List.of(),
+                        null,
+                        25,
+                        false,
+                        new Habitat(4.1, 74_400.0)),
+                new Release(
+                        id(2),
+                        null,
+                        null,
+                        Fish.of("coho", null, "anal"),
+                        5,
+                        Release.Source.TRAP,
+                        0,
+                        0,
+                        false,
+                        null,
+                        null,
+                        List.of(98.0, 101.5)));
+        List<String> lines = lines("/version-1-hatchery.jsonl");
+
+        assertThat(lines)
+                .map(line -> Envelope.parse(line).flatMap(Envelope::readBody).orElseThrow())
+                .isEqualTo(bodies);
+        assertThat(lines)
+                .zipSatisfy(bodies, (line, body) -> assertThat(line).endsWith("\"body\":" + Json.write(body) + "}"));
     }
 
     @Test

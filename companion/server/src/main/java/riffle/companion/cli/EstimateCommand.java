@@ -14,7 +14,8 @@ import picocli.CommandLine.Command;
             RecoveriesCommand.ByPetersen.class,
             SeasonCommand.FromCatchPerHour.class,
             ClipRatioCommand.class,
-            LengthsCommand.class, RunTimingCommand.class
+            LengthsCommand.class,
+            RunTimingCommand.class
         },
         synopsisSubcommandLabel = "MODEL",
         commandListHeading = "%nModels:%n")

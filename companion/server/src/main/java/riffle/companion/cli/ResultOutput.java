@@ -1,13 +1,20 @@
 package riffle.companion.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 import riffle.companion.table.Csv;
 import riffle.estimates.result.Result;
 import riffle.estimates.result.Table;
@@ -30,7 +37,10 @@ final class ResultOutput {
             description = "Also write result.json, report.html and each table as CSV.")
     private @Nullable Path folder;
 
-    /** Never writes over {@code input}. */
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec command;
+
+    /** Never writes over {@code input}, another file that the command was given, or a table in a folder that it was given. */
     void write(Result result, @Nullable Path input, PrintWriter out) {
         Map<Path, String> files = new LinkedHashMap<>();
         if (report != null) {
@@ -45,7 +55,7 @@ final class ResultOutput {
         }
         try {
             for (Path file : files.keySet()) {
-                if (input != null && Files.exists(file) && Files.isSameFile(file, input)) {
+                if (Files.exists(file) && isInput(file, input)) {
                     throw new BadInputException(
                             "Writing " + file + " would replace the input. Choose another place for the output.");
                 }
@@ -61,5 +71,30 @@ final class ResultOutput {
             throw new BadInputException("Cannot write " + e.getMessage() + ". Choose another place for the output.");
         }
         out.print(json ? ResultJson.of(result) : ResultText.of(result));
+    }
+
+    private boolean isInput(Path file, @Nullable Path input) throws IOException {
+        List<Path> inputs = Stream.concat(
+                        Stream.ofNullable(input),
+                        command.args().stream()
+                                .filter(given -> !(given instanceof CommandLine.Model.OptionSpec option
+                                        && List.of("--report", "--out", "--data")
+                                                .contains(option.longestName())))
+                                .flatMap(given -> given.getValue() instanceof List<?> several
+                                        ? several.stream()
+                                        : Stream.ofNullable(given.<Object>getValue()))
+                                .filter(Path.class::isInstance)
+                                .map(Path.class::cast))
+                .filter(Files::exists)
+                .toList();
+        boolean table = !file.toString().matches(".*\\.(html|json)");
+        for (Path each : inputs) {
+            if (Files.isSameFile(file, each)
+                    || (table
+                            && Files.isSameFile(requireNonNull(file.toRealPath().getParent()), each))) {
+                return true;
+            }
+        }
+        return false;
     }
 }

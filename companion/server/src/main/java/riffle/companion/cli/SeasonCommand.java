@@ -73,7 +73,8 @@ abstract class SeasonCommand implements Runnable {
             result = result(read, bars);
         }
         if (!result.problems().isEmpty()) {
-            throw new BadInputException(result.title() + ". " + String.join("\n", result.problems()));
+            throw new BadInputException(result.title() + ". " + String.join("\n", result.problems())
+                    + "\nFor another run, give --species or --season.");
         }
         output.write(result, source.file(), spec.commandLine().getOut());
     }

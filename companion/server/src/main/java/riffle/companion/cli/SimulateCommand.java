@@ -10,7 +10,8 @@ import picocli.CommandLine.Command;
             SimulateTrapCommand.Seasons.class,
             SimulateTrapCommand.Steady.class,
             SimulateTrapCommand.Interrupted.class,
-            SimulateTrapCommand.Shifts.class, SimulateRunTimingCommand.class
+            SimulateTrapCommand.Shifts.class,
+            SimulateRunTimingCommand.class
         },
         synopsisSubcommandLabel = "MODEL",
         commandListHeading = "%nModels:%n")

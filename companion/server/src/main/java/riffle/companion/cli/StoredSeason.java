@@ -115,7 +115,7 @@ final class StoredSeason {
         List<Entry<Site>> matching = layout.sites().stream()
                 .filter(each -> study == null || Text.key(study).equals(Text.key(layout.studyName(each.body()))))
                 .filter(each -> site == null
-                        ? !layout.fenced(each.id())
+                        ? (!layout.fenced(each.id()) || layout.sites().size() == 1)
                         : (Text.key(site).equals(Text.key(each.body().name()))
                                 || site.equals(each.id().toString())))
                 .toList();

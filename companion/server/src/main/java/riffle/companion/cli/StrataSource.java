@@ -93,7 +93,7 @@ final class StrataSource {
         EvenSeason even = new EvenSeason(found, days, marksFollowed.test(found));
         Result.Builder result = found.begin(model);
         result.setting("stratum_days", Integer.toString(even.daysEach()));
-        found.unmatchedWarnings().forEach(result::warn);
+        found.cautions().forEach(result::warn);
         return new Read(even.strata(covariates), found.marksInRun(), result, found);
     }
 }

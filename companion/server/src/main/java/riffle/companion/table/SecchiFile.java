@@ -39,7 +39,7 @@ public final class SecchiFile {
             if (depth < 0) {
                 throw table.mistake(row, "secchi_m needs a depth in metres.");
             }
-            table.number(row, column, 1).ifPresent(efficiency -> {
+            table.share(row, column).ifPresent(efficiency -> {
                 if (efficiency <= 0 || efficiency > 1) {
                     throw table.mistake(
                             row, column + " must be a share above 0 and at most 1, such as 0.035 for 3.5%.");

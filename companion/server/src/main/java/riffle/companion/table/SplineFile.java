@@ -61,7 +61,7 @@ public final class SplineFile {
                     recaptured,
                     unmarked.isPresent() ? Long.valueOf(unmarked.getAsLong()) : null,
                     clipped.isPresent() ? Long.valueOf(clipped.getAsLong()) : null,
-                    table.number(row, "sampled", 1).orElse(1),
+                    table.share(row, "sampled").orElse(1),
                     values));
         }
         return strata;

@@ -181,6 +181,15 @@ final class TableFile {
         }
     }
 
+    /** As 0.25 or 25%; empty where missing. */
+    OptionalDouble share(Line row, String column) {
+        String cell = cell(row, column);
+        return cell.matches("\\d{1,3}([.,]\\d{1,9})?[ \\u00a0]?%")
+                ? OptionalDouble.of(
+                        Double.parseDouble(cell.replaceAll("[^\\d.,]", "").replace(',', '.')) / 100)
+                : number(row, column, 1);
+    }
+
     /** A date that must be there, with any time of day. */
     Moment moment(Line row, String column) {
         try {

@@ -73,7 +73,7 @@ public final class ClipRatio {
                 });
         passage.fromClips = true;
         passage.warnIfFew(Math.round(clips / perClipSeen));
-        passage.warnIfClipsStillPassing(year);
+        passage.warnIfClipsUnseen(year);
         double uneven = (year.caught() / effort.expanded.total()) / (clips / effort.expanded.clippedTotal());
         if (Math.abs(Math.log(uneven)) > Math.max(0.03, DailyPassage.Z * Math.sqrt(variance))) {
             passage.warnings.add("The trap fished " + (uneven > 1 ? "less" : "more")

@@ -107,11 +107,6 @@ public final class DailyPassage {
         return fromClips;
     }
 
-    /** Whether it has every clipped fish pass, and so only assumes that they survived. */
-    boolean passesEveryClip(TrapYear year) {
-        return method == Method.CLIP_RATIO || Math.abs(daily.clippedTotal() / year.clipsReleased() - 1) < 1e-9;
-    }
-
     void warnIfFew(long recaptured) {
         if (recaptured <= 7) {
             warnings.add("It rests on only " + Format.counted(recaptured, "recapture", "recaptures")
@@ -119,12 +114,10 @@ public final class DailyPassage {
         }
     }
 
-    void warnIfClipsStillPassing(TrapYear year) {
-        if (year.clipsStillPassing()) {
+    void warnIfClipsUnseen(TrapYear year) {
+        year.clipsUnseen().ifPresent(why -> {
             sound = false;
-            warnings.add(
-                    0,
-                    "Clipped fish were still passing on the last day fished, so this is too high, and by more than its limits allow.");
-        }
+            warnings.add(0, Text.capitalised(why) + ", so this is too high, and by more than its limits allow.");
+        });
     }
 }

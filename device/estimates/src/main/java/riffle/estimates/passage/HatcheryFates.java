@@ -52,15 +52,14 @@ final class HatcheryFates {
 
     /** Returns each day's hatchery passage, if there is a solution. */
     Optional<double[]> addTo(Result.Builder result, EffortDisplay display, DailyPassage passage, long seed) {
-        boolean unsolved =
-                !passage.passesEveryClip(year) && residence(passage.daily).isEmpty();
+        boolean unsolved = !passage.fromClips && residence(passage.daily).isEmpty();
         if (unsolved) {
             result.warn("The survival of hatchery fish has no solution: "
                     + Format.COUNT.show(passage.daily.clippedTotal()) + " clipped fish are estimated to have passed ("
                     + passage.method().inSentence() + "), and only " + Format.COUNT.show(year.clipsReleased())
                     + " were released. Nearly all survived, the efficiency is too low, or a release is missing.");
         }
-        boolean assumed = unsolved || passage.passesEveryClip(year);
+        boolean assumed = unsolved || passage.fromClips;
         Daily daily = assumed && passage.daily.clippedTotal() > 0 ? allSurviving(passage.daily) : passage.daily;
         Optional<Split> found = split(daily);
         if (found.isEmpty()) {
@@ -78,7 +77,7 @@ final class HatcheryFates {
         if (assumed) {
             addAssumed(result, split, draws);
         } else {
-            addMeasured(result, passage, split, draws);
+            addMeasured(result, split, draws);
         }
         result.add(table(split, draws, assumed));
         result.explain("Residence time follows each clipped group as a pool above the trap, entering "
@@ -92,7 +91,7 @@ final class HatcheryFates {
                                 + " survival on date of release, and applies it to every release.")
                 + " The limits allow for error in the passage, and not in those assumptions.");
         double[] hatchery = WildAndHatchery.byPoolShare(
-                year.hatcheryLetGo(), year.effort(), daily.all, split.residence().mortality, evenly);
+                year.hatcheryLetGo(), year.effort(), daily, split.residence().mortality, evenly);
         result.add(display.origins(daily, hatchery));
         return Optional.of(hatchery);
     }
@@ -115,12 +114,12 @@ final class HatcheryFates {
                     draws,
                     each -> Math.max(0, each.total() - released)));
         }
-        result.warn(
-                "The wild run and the residence times take every hatchery fish to have reached the trap."
-                        + " If a tenth died, the wild run is a ninth too high. Survival can be measured only with efficiency trials.");
+        result.warn("The wild run and the residence times take every hatchery fish to have reached the trap."
+                + " If a tenth died, the wild run is a ninth too high."
+                + (year.usableTrials().isEmpty() ? " Survival can be measured only with efficiency trials." : ""));
     }
 
-    private void addMeasured(Result.Builder result, DailyPassage passage, Split split, List<Split> draws) {
+    private void addMeasured(Result.Builder result, Split split, List<Split> draws) {
         result.add(estimate(
                 "wild", "Wild fish, by pool share", Format.COUNT, split, draws, each -> each.total() - each.byPool()));
         result.add(estimate("hatchery", "Hatchery fish, by pool share", Format.COUNT, split, draws, Split::byPool));
@@ -145,10 +144,11 @@ final class HatcheryFates {
                 split,
                 draws,
                 each -> 1 - each.residence().mortality));
-        if (passage.fromClips) {
+        Estimate.Uncertainty apart = uncertainty(split, draws, each -> each.byPool() - each.bySurvival());
+        if ((apart.lower() > 0 || apart.upper() < 0)
+                && Math.abs(split.byPool() - split.bySurvival()) > 0.1 * split.total()) {
             result.warn(
-                    "The efficiency behind the residence model comes from clips, and so already takes them to have survived."
-                            + " The survival shown is only relative to that. To measure it, run efficiency trials.");
+                    "The two ways of telling wild from hatchery fish disagree. The split by pool share fails where wild fish leave at another time than hatchery fish.");
         }
         if (split.bySurvival() > split.total()) {
             result.warn(
@@ -163,7 +163,7 @@ final class HatcheryFates {
                         residence,
                         passage.total() + year.marksInRun,
                         Daily.sum(WildAndHatchery.byPoolShare(
-                                year.hatcheryLetGo(), year.effort(), passage.all, residence.mortality, evenly)),
+                                year.hatcheryLetGo(), year.effort(), passage, residence.mortality, evenly)),
                         WildAndHatchery.bySurvival(year.site, year.hatcheryLetGo(), residence.fates)));
     }
 

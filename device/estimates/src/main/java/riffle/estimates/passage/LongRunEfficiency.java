@@ -118,7 +118,7 @@ final class LongRunEfficiency {
     private static Optional<YearEfficiency> settled(TrapYear year, PassageSettings settings) {
         try {
             return Optional.of(YearEfficiency.of(year, settings.window()))
-                    .filter(found -> !found.fromClips() || !year.clipsStillPassing());
+                    .filter(found -> !found.fromClips() || year.clipsUnseen().isEmpty());
         } catch (Lacking e) {
             return Optional.empty();
         }

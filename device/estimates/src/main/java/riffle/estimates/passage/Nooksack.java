@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import riffle.estimates.result.Format;
 import riffle.estimates.result.Result;
@@ -107,9 +108,9 @@ public final class Nooksack {
         if (year.clipsReleased() == 0 || year.clipsCaught() == 0) {
             return Optional.empty();
         }
-        if (year.clipsStillPassing()) {
-            result.warn(
-                    "Residence time and the wild share are not given, since clipped fish were still passing on the last day fished.");
+        if (year.clipsUnseen().isPresent()) {
+            result.warn("Residence time and the wild share are not given, since "
+                    + year.clipsUnseen().get() + ".");
             return Optional.empty();
         }
         return forResidence()
@@ -118,7 +119,8 @@ public final class Nooksack {
 
     private DailyPassage estimate(Method method) throws Lacking {
         if (!year.timed() || year.effort().expanded.total() <= 0) {
-            throw new Lacking("a catch with its hours of fishing");
+            throw new Lacking(
+                    year.caught() == 0 ? "some unmarked fish in the catch" : "a catch with its hours of fishing");
         }
         return switch (method) {
             case CLIP_RATIO -> ClipRatio.of(year);
@@ -143,10 +145,12 @@ public final class Nooksack {
                     .orElseThrow(() -> new BadInputException("Residence cannot be taken from " + Text.code(chosen)
                             + ", which needs " + lacking.get(chosen) + ".")));
         }
-        return FOR_RESIDENCE.stream()
-                .flatMap(method -> passage(method).stream())
+        return Stream.concat(
+                        YearEfficiency.ofTrials(year).map(level -> level.passage(settings.seed())).stream(),
+                        FOR_RESIDENCE.stream().flatMap(method -> passage(method).stream()))
                 .min(Comparator.comparing((DailyPassage passage) -> passage.fromClips)
-                        .thenComparing(passage -> !passage.sound));
+                        .thenComparing(passage -> !passage.sound)
+                        .thenComparing(passage -> FOR_RESIDENCE.indexOf(passage.method())));
     }
 
     private void explain(Result.Builder result) {

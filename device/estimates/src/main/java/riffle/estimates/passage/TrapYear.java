@@ -5,6 +5,8 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -20,16 +22,24 @@ public final class TrapYear {
     final List<EfficiencyTrial> trials;
     final List<HatcheryRelease> hatchery;
     final long marksInRun;
+    private final Set<Instant> recapturedSoon;
     private @Nullable DailyEffort effort;
 
-    /** {@code marksInRun} were caught above the trap, and so are part of the run and of no first-time catch. */
+    /**
+     * Takes a season's sets, trials and releases.
+     *
+     * @param marksInRun those caught above the trap, and so part of the run and of no first-time catch
+     * @param recapturedSoon the times of releases that had a recapture within two days, and so met a trap whatever the hours recorded
+     */
     public TrapYear(
             Site site,
             String label,
             List<FishingSet> sets,
             List<EfficiencyTrial> trials,
             List<HatcheryRelease> hatchery,
-            long marksInRun) {
+            long marksInRun,
+            Set<Instant> recapturedSoon) {
+        this.recapturedSoon = Set.copyOf(recapturedSoon);
         this.site = site;
         this.label = label;
         this.sets = List.copyOf(sets);
@@ -94,7 +104,26 @@ public final class TrapYear {
 
     /** The share of full effort that a trial's marks met; 0 if no trap fished for them. */
     public double effortMet(Instant released) {
-        return timed() ? effort().met(released) : 0;
+        double met = timed() ? effort().met(released) : 0;
+        return met == 0 && recapturedSoon.contains(released) ? 1 : met;
+    }
+
+    /** The hours of the clock that got under a twentieth of the best one's effort; 0 unless there are enough of them to matter. */
+    public int hoursNeverFished() {
+        double[] fished = new double[24];
+        for (FishingSet set : sets) {
+            // Hours of UTC serve as well as the site's, and a set of over a day adds to all of them alike.
+            long first = set.from().getEpochSecond() / 3600;
+            for (long hour = first; hour * 3600 < set.to().getEpochSecond() && hour < first + 24; hour++) {
+                fished[Math.floorMod(hour, 24)] += set.span()
+                        * set.shareBetween(
+                                Instant.ofEpochSecond(hour * 3600), Instant.ofEpochSecond(hour * 3600 + 3600));
+            }
+        }
+        double most = Arrays.stream(fished).max().orElseThrow();
+        int never =
+                (int) Arrays.stream(fished).filter(hours -> hours < most / 20).count();
+        return never >= 4 ? never : 0;
     }
 
     DailyEffort effort() {
@@ -123,8 +152,19 @@ public final class TrapYear {
         return sets.stream().mapToLong(FishingSet::caught).sum();
     }
 
+    /** Why many clips must have passed outside the days fished; empty if there is no sign of it. */
+    Optional<String> clipsUnseen() {
+        DailyEffort effort = effort();
+        boolean early = hatcheryLetGo().stream()
+                        .anyMatch(group -> group.clipped() > 0 && group.start().isBefore(effort.date(0)))
+                && Arrays.stream(effort.expanded.clipped).limit(3).sum() > 0.03 * effort.expanded.clippedTotal();
+        return clipsStillPassing()
+                ? Optional.of("clipped fish were still passing on the last day fished")
+                : early ? Optional.of("clipped fish were already passing on the first day fished") : Optional.empty();
+    }
+
     /** Whether so many clips came in the last days, or were let go so lately, that many must be still to come. */
-    boolean clipsStillPassing() {
+    private boolean clipsStillPassing() {
         DailyEffort effort = effort();
         double lately = Arrays.stream(effort.expanded.clipped)
                 .skip(Math.max(0, effort.days - 3))

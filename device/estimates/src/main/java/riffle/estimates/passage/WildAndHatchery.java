@@ -17,7 +17,8 @@ final class WildAndHatchery {
      * last day; the hatchery's part of it is calculated forward from the releases.
      */
     static double[] byPoolShare(
-            List<HatcheryRelease> groups, DailyEffort effort, double[] passing, double mortality, boolean evenly) {
+            List<HatcheryRelease> groups, DailyEffort effort, Daily passage, double mortality, boolean evenly) {
+        double[] passing = passage.all;
         IntToDoubleFunction entering = day -> groups.stream()
                 .mapToDouble(group -> Residence.entering(group, effort.date(day), evenly) * group.released())
                 .sum();
@@ -32,6 +33,8 @@ final class WildAndHatchery {
         for (int day = Residence.firstDay(groups, effort); day < effort.days; day++) {
             upstream += entering.applyAsDouble(day);
             double out = day < 0 || pool[day] <= 0 ? 0 : passing[day] * Math.min(1, upstream / pool[day]);
+            // Clipped fish are known to be the hatchery's, whatever the pools say.
+            out = day < 0 ? 0 : Math.max(out, Math.min(passing[day], passage.clipped[day]));
             upstream = Math.max(0, (1 - mortality) * upstream - out);
             if (day >= 0) {
                 hatchery[day] = out;

@@ -1,10 +1,9 @@
 package riffle.estimates.passage;
 
-import java.time.LocalDate;
 import java.time.MonthDay;
-import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -39,25 +38,35 @@ final class YearEfficiency {
 
     /** Trials stand in for clips that are still passing. */
     static YearEfficiency of(TrapYear year, @Nullable List<MonthDay> window) throws Lacking {
-        List<EfficiencyTrial> trials = year.usableTrials();
-        long recaptured = trials.stream().mapToLong(EfficiencyTrial::recaptured).sum();
-        if (year.clipsReleased() > 0 && (recaptured == 0 || (year.clipsCaught() > 0 && !year.clipsStillPassing()))) {
+        Optional<YearEfficiency> byTrials = ofTrials(year);
+        if (year.clipsReleased() > 0
+                && (byTrials.isEmpty()
+                        || (year.clipsCaught() > 0 && year.clipsUnseen().isEmpty()))) {
             return ofClips(year, window);
         }
+        return byTrials.orElseThrow(
+                () -> new Lacking("a hatchery release with clipped fish, or a trial with recaptures"));
+    }
+
+    /** Empty with no recaptures. */
+    static Optional<YearEfficiency> ofTrials(TrapYear year) {
+        List<EfficiencyTrial> trials =
+                year.timed() && year.effort().expanded.total() > 0 ? year.usableTrials() : List.of();
+        long recaptured = trials.stream().mapToLong(EfficiencyTrial::recaptured).sum();
         if (recaptured == 0) {
-            throw new Lacking("a hatchery release with clipped fish, or a trial with recaptures");
+            return Optional.empty();
         }
         EfficiencyCurve level = new EfficiencyCurve(trials.stream()
                 .map(trial -> new EfficiencyCurve.Point(
                         0, trial.marks() * year.effortMet(trial.time()), (double) trial.recaptured()))
                 .toList());
         double marks = trials.stream().mapToDouble(EfficiencyTrial::marks).sum();
-        return new YearEfficiency(
+        return Optional.of(new YearEfficiency(
                 year,
                 recaptured / marks,
                 recaptured / marks / level.at(0),
                 "from " + Format.counted(trials.size(), "trial", "trials"),
-                level);
+                level));
     }
 
     private static YearEfficiency ofClips(TrapYear year, @Nullable List<MonthDay> window) throws Lacking {
@@ -67,7 +76,7 @@ final class YearEfficiency {
         // otherwise count for no more than one in their tail.
         double share = window == null
                 ? year.clipsCaught() / effort.expanded.clippedTotal()
-                : IntStream.rangeClosed(day(year, window.get(0)), day(year, window.get(1)))
+                : days(effort, window)
                         .mapToDouble(day -> day >= 0 && day < effort.days ? effort.effort[day] : 0)
                         .average()
                         .orElse(0);
@@ -132,7 +141,7 @@ final class YearEfficiency {
         passage.fromClips = fromClips();
         passage.warnIfFew(trials == null ? year.clipsCaught() : Math.round(trials.recaptured()));
         if (trials == null) {
-            passage.warnIfClipsStillPassing(year);
+            passage.warnIfClipsUnseen(year);
             double weighted = drawn(effort.expanded, Noise.NONE);
             if (Math.abs(Math.log(weighted / efficiency())) > 0.1) {
                 passage.warnings.add(
@@ -148,12 +157,16 @@ final class YearEfficiency {
         return passage;
     }
 
-    private static int day(TrapYear year, MonthDay date) {
-        DailyEffort effort = year.effort();
-        LocalDate middle = effort.date(effort.days / 2);
-        return effort.day(IntStream.rangeClosed(middle.getYear() - 1, middle.getYear() + 1)
-                .mapToObj(date::atYear)
-                .min(Comparator.comparingLong(each -> Math.abs(ChronoUnit.DAYS.between(middle, each))))
-                .orElseThrow());
+    /** The window's days, in whichever year it holds most of the season. */
+    private static IntStream days(DailyEffort effort, List<MonthDay> window) {
+        int year = effort.date(0).getYear();
+        int[] best = IntStream.rangeClosed(year - 1, year + 1)
+                .mapToObj(each -> new int[] {
+                    effort.day(window.get(0).atYear(each)),
+                    effort.day(window.get(1).atYear(window.get(1).isBefore(window.get(0)) ? each + 1 : each))
+                })
+                .max(Comparator.comparingInt(ends -> Math.min(ends[1], effort.days) - Math.max(ends[0], 0)))
+                .orElseThrow();
+        return IntStream.rangeClosed(best[0], best[1]);
     }
 }

@@ -4,6 +4,7 @@ import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
@@ -64,21 +65,16 @@ public record EvenStratum(
         }
         ToIntFunction<LocalDate> index = day -> (int) ChronoUnit.DAYS.between(dates.first(), day) / daysEach;
         int count = index.applyAsInt(dates.last()) + 1;
-        Set<Trial> recapturedAtOnce = run.lots.stream()
-                .flatMap(lot -> run.releaseOf(lot).filter(trial -> trial.day().equals(lot.day())).stream())
-                .collect(Collectors.toSet());
         TrapYear year = run.year();
         double gear = run.trials.stream()
                 .mapToDouble(trial -> year.effortMet(trial.time()))
                 .filter(effort -> effort > 0 && !asReleased)
                 .max()
                 .orElse(1);
-        // A trial that met an idle trap says nothing of its efficiency. One recaptured that same day did not.
+        // A trial that met an idle trap says nothing of its efficiency.
         ToDoubleFunction<Trial> met = trial -> asReleased
                 ? 1
-                : year.effortMet(trial.time()) > 0
-                        ? year.effortMet(trial.time()) / gear
-                        : !year.timed() || recapturedAtOnce.contains(trial) ? 1 : 0;
+                : year.effortMet(trial.time()) > 0 ? year.effortMet(trial.time()) / gear : year.timed() ? 0 : 1;
         long[][] recaptured = new long[count][count];
         for (Lot lot : run.lots) {
             run.releaseOf(lot)
@@ -88,6 +84,8 @@ public record EvenStratum(
                             lot.count());
         }
 
+        Map<LocalDate, Double> kept = kept(run, index);
+        ToDoubleFunction<Lot> own = lot -> lot.count() * kept.getOrDefault(lot.day(), 1.0);
         List<EvenStratum> strata = new ArrayList<>();
         for (int i = 0; i < count; i++) {
             LocalDate start = dates.first().plusDays((long) i * daysEach);
@@ -101,27 +99,59 @@ public record EvenStratum(
                     .mapToDouble(trial -> trial.marks() * met.applyAsDouble(trial))
                     .sum();
 
+            long released = run.trials.stream()
+                    .filter(trial -> within.test(trial.day()))
+                    .mapToLong(Trial::marks)
+                    .sum();
             double share = !year.timed() ? 1 : year.shareFished(within) / gear;
             boolean counted = run.days.stream().anyMatch(day -> within.test(day.date()) && day.counted()) && share > 0;
             double excess = Math.max(1, share > 1 / WHOLE ? share : 1);
             strata.add(new EvenStratum(
                     start,
+                    // Scaling must not leave fewer marks than were recaptured, nor hide a count that had too many.
                     Math.max(
                             Math.round(marks),
-                            byDelay.stream().mapToLong(each -> each).sum()),
+                            Math.min(
+                                    released,
+                                    byDelay.stream().mapToLong(each -> each).sum())),
                     run.trials.stream()
                             .map(Trial::day)
                             .filter(within)
                             .distinct()
                             .count(),
                     byDelay,
-                    counted ? Math.round(SiteCatch.count(lots, lot -> true) / excess) : null,
-                    Math.round(SiteCatch.count(
-                                    lots, lot -> Boolean.TRUE.equals(lot.fish().adiposeClipped()))
+                    counted ? Math.round(lots.stream().mapToDouble(own).sum() / excess) : null,
+                    Math.round(lots.stream()
+                                    .filter(lot ->
+                                            Boolean.TRUE.equals(lot.fish().adiposeClipped()))
+                                    .mapToDouble(own)
+                                    .sum()
                             / excess),
                     !counted ? 0 : share >= WHOLE ? 1 : Math.max(LEAST_SHARE, share),
                     year.river(within)));
         }
         return strata;
+    }
+
+    /** The share of each day's catch to keep. A long set's fish from a stratum with no visit are filled in there, and must not count twice. */
+    private static Map<LocalDate, Double> kept(Run run, ToIntFunction<LocalDate> index) {
+        Set<Integer> visited = run.days.stream()
+                .filter(TrapDay::counted)
+                .map(day -> index.applyAsInt(day.date()))
+                .collect(Collectors.toSet());
+        Map<LocalDate, Double> kept = new HashMap<>();
+        int soaked = 1;
+        int elsewhere = 0;
+        for (TrapDay day : run.days) {
+            if (day.fishing() == TrapDay.Fishing.NOT_CHECKED) {
+                soaked++;
+                elsewhere += visited.contains(index.applyAsInt(day.date())) ? 0 : 1;
+            } else {
+                kept.put(day.date(), 1 - (double) elsewhere / soaked);
+                soaked = 1;
+                elsewhere = 0;
+            }
+        }
+        return kept;
     }
 }

@@ -107,7 +107,15 @@ final class Run {
                     caught.sets(this::inSeason, lots),
                     efficiencyTrials(),
                     hatchery,
-                    marksInRun());
+                    marksInRun(),
+                    lots.stream()
+                            .flatMap(lot ->
+                                    releaseOf(lot)
+                                            .filter(trial -> !lot.day()
+                                                    .isAfter(trial.day().plusDays(2)))
+                                            .stream())
+                            .map(Trial::time)
+                            .collect(Collectors.toSet()));
         }
         return year;
     }

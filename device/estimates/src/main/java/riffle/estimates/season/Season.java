@@ -99,9 +99,9 @@ public final class Season {
         return run.year().trialScatter();
     }
 
-    /** Of recaptures that fit no release, which every model of marks then leaves out. */
-    public List<String> unmatchedWarnings() {
-        return run.stratification.unmatchedWarnings();
+    /** What its records leave in doubt for any method that allows for effort. */
+    public List<String> cautions() {
+        return Cautions.of(run);
     }
 
     /** The season cut into strata of equal length, as the spline model needs. */

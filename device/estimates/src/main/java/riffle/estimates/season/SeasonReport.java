@@ -32,6 +32,8 @@ import riffle.protocol.record.Text;
 public final class SeasonReport {
     public static final String MODEL = "season";
 
+    private static final String STRATIFIED = "Stratified mark-recapture";
+
     /** Enough to compare seasons by, without each needing all the others. */
     private static final Set<Method> FOR_OTHER_YEARS =
             EnumSet.of(Method.YEAR_EFFICIENCY, Method.SECCHI_EFFICIENCY, Method.COVARIATE_EFFICIENCY);
@@ -80,11 +82,12 @@ public final class SeasonReport {
                 : season.result(pooling, further, this::addBeside);
     }
 
-    /** For a place with no room for warnings: a sound estimate from catch per hour, where there are no trials or the trap missed much of the run. */
+    /** For a place with no room for warnings: a sound estimate from catch per hour, where there are no trials or the trap's effort misleads the strata. */
     public Optional<Estimate> inPlaceOfStrata() {
         return season.fenced()
                         || season.catchMissing()
-                        || (!season.strata().isEmpty() && !Suitability.muchMissed(season.run))
+                        || season.run.year().hoursNeverFished() > 0
+                        || (!season.strata().isEmpty() && Suitability.strataSound(season.run))
                 ? Optional.empty()
                 : Suitability.choose(season.run, candidates(nooksack, Optional.empty(), List.of()))
                         .map(Suitability.Choice::candidate)
@@ -109,7 +112,13 @@ public final class SeasonReport {
     private Result result(
             String model, List<Candidate> candidates, Map<String, String> refused, Consumer<Result.Builder> further) {
         Result.Builder result = season.begin(model);
-        Map<String, String> unused = new LinkedHashMap<>(refused);
+        Map<String, String> unused = new LinkedHashMap<>();
+        if (model.equals(MODEL) && !season.strata().isEmpty()) {
+            Result.Builder stratified = new Result.Builder(Stratified.MODEL, "");
+            Stratified.of(season.strata(), List.of(), Pooling.NONE).addTo(stratified, "");
+            stratified.build().problems().stream().findFirst().ifPresent(problem -> unused.put(STRATIFIED, problem));
+        }
+        unused.putAll(refused);
         nooksack.lacking().forEach((method, needs) -> unused.put(method.label, "Needs " + needs + "."));
         Estimate caught = Estimate.counted(
                 "catch",
@@ -175,14 +184,16 @@ public final class SeasonReport {
                 .named(
                         "total",
                         season.headline() + ": " + Comparison.lower(lead.total().label())
-                                + (lead.sound() ? "" : " (unreliable: see the warnings)"));
+                                + (lead.sound() && season.run.year().hoursNeverFished() == 0
+                                        ? ""
+                                        : " (unreliable: see the warnings)"));
         result.add(total);
         result.setting("leading_method", lead.key());
         result.lead(choice.why());
         TributaryShare.addTo(result, total, season.tributaries());
         Density.addTo(result, "", "Fish", total, season.run.site.habitat());
         ordered.forEach(each -> result.addUnlisted(each.total()));
-        season.run.stratification.unmatchedWarnings().forEach(result::warn);
+        season.cautions().forEach(result::warn);
         lead.warnings().forEach(result::warn);
         Comparison.addTo(result, ordered, nooksack.hatcheryReleased());
 
@@ -243,10 +254,10 @@ public final class SeasonReport {
                 .forEach(result::warn);
         return Candidate.of(
                         result.build(),
-                        "Stratified mark-recapture",
+                        STRATIFIED,
                         Format.counted(fit.strata().size(), "stratum", "strata")
                                 + (missed >= 0.01 ? ", with no gaps filled" : ""),
-                        !Suitability.muchMissed(run))
+                        Suitability.strataSound(run))
                 .orElseThrow();
     }
 }

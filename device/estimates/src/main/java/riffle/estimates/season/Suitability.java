@@ -1,10 +1,12 @@
 package riffle.estimates.season;
 
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import riffle.estimates.passage.Method;
 import riffle.estimates.result.Format;
 import riffle.estimates.trap.Stratified;
@@ -36,8 +38,18 @@ final class Suitability {
             return Optional.of("About " + Format.WHOLE_PERCENT.show(run.year().shareMissed())
                     + " of the run passed while no trap fished, which the stratified estimate leaves out");
         }
+        if (mixedCones(run)) {
+            return Optional.of(
+                    "The trap fished at half cone for part of a stratum, which the stratified estimate does not allow for");
+        }
+        if (!Cautions.idleTrials(run).isEmpty()) {
+            return Optional.of("Some marks were let go while no trap fished, and the stratified estimate counts them");
+        }
+        if (strata.stream().anyMatch(stratum -> stratum.recaptured() > stratum.marks())) {
+            return Optional.of("A stratum has more recaptures than marks");
+        }
         long thin = strata.stream()
-                .filter(stratum -> stratum.recaptured() <= FEW_RECAPTURES || stratum.recaptured() > stratum.marks())
+                .filter(stratum -> stratum.recaptured() <= FEW_RECAPTURES)
                 .mapToLong(Stratum::unmarked)
                 .sum();
         if (thin > 0) {
@@ -59,7 +71,28 @@ final class Suitability {
                 : Optional.empty();
     }
 
-    static boolean muchMissed(Run run) {
+    /** Whether the trap fished evenly enough for an estimate that knows nothing of effort. */
+    static boolean strataSound(Run run) {
+        return !muchMissed(run) && !mixedCones(run) && Cautions.idleTrials(run).isEmpty();
+    }
+
+    /** Whether more than a little of the catch came at another cone than most of its stratum's days had. */
+    private static boolean mixedCones(Run run) {
+        long odd = 0;
+        for (Stratum stratum : run.stratification.strata()) {
+            Map<Boolean, Long> byCone = run.days.stream()
+                    .filter(day -> stratum.start() != null
+                            && stratum.end() != null
+                            && !day.date().isBefore(stratum.start())
+                            && !day.date().isAfter(stratum.end()))
+                    .collect(Collectors.partitioningBy(TrapDay::halfCone, Collectors.summingLong(TrapDay::caught)));
+            odd += Collections.min(byCone.values());
+        }
+        return odd
+                > LITTLE_MISSED * run.days.stream().mapToLong(TrapDay::caught).sum();
+    }
+
+    private static boolean muchMissed(Run run) {
         return run.year().shareMissed() > LITTLE_MISSED;
     }
 
@@ -72,6 +105,15 @@ final class Suitability {
     }
 
     static Optional<Choice> choose(Run run, List<Candidate> candidates) {
+        Optional<Candidate> stratified = candidates.stream()
+                .filter(each -> each.key().equals(Stratified.MODEL))
+                .findFirst();
+        if (run.year().hoursNeverFished() > 0 && stratified.isPresent()) {
+            return Optional.of(
+                    new Choice(
+                            stratified.get(),
+                            "Part of the day was never fished, so nothing shows how many fish passed then. The stratified estimate is of those that passed in the hours fished."));
+        }
         Optional<String> against = againstStrata(run);
         String since = against.map(reason -> reason + ". ").orElse("");
         boolean shortSets = run.year().shareMissed() > 0.5;
@@ -79,7 +121,8 @@ final class Suitability {
         if (against.isEmpty()) {
             preferred.put(
                     Stratified.MODEL,
-                    "The trap fished nearly all the time, and every stratum has enough recaptures of its own. The stratified estimate then needs the fewest assumptions.");
+                    (Cautions.unchecked(run).isPresent() ? "The trap is taken to have fished" : "The trap fished")
+                            + " nearly all the time, and every stratum has enough recaptures of its own. The stratified estimate then needs the fewest assumptions.");
         }
         String secchi =
                 "Secchi efficiency fills each part of the day by itself, with efficiencies measured by day and by night.";
@@ -96,10 +139,10 @@ final class Suitability {
                         + "The spline fills gaps from the shape of the run, lets trials lend to each other, and allows for both in its limits.");
         preferred.putIfAbsent(Text.code(Method.SECCHI_EFFICIENCY), since + secchi);
 
-        if (late(run) && !muchMissed(run)) {
+        if (late(run) && strataSound(run)) {
             preferred.put("darroch", since + "Darroch's estimator follows marks across strata.");
         }
-        if (!muchMissed(run)) {
+        if (strataSound(run)) {
             preferred.putIfAbsent(
                     Stratified.MODEL,
                     since

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -213,6 +214,28 @@ class NooksackTest {
     }
 
     @Test
+    void trialsMeasureTheSurvivalThatClipsCannot() {
+        clipSeason(6, 10);
+        trials.add(new EfficiencyTrial(at(0, 1), 1000, 80, Conditions.NOT_MEASURED));
+
+        assertThat(column(detail(PassageSettings.DEFAULT), "residence", "survival"))
+                .containsExactly("50.0%");
+    }
+
+    @Test
+    void clipsLetGoBeforeTheTrapWasSetMakeAnEstimateUnsound() {
+        clipSeason(6, 10);
+        sets.subList(0, 4).clear();
+
+        assertThat(new Nooksack(year(), List.of(), PassageSettings.DEFAULT)
+                        .passage(Method.CLIP_RATIO)
+                        .orElseThrow()
+                        .warnings()
+                        .get(0))
+                .contains("already passing");
+    }
+
+    @Test
     void clipsStillPassingMakeAnEstimateUnsound() {
         clipSeason(6, 10);
         sets.subList(8, sets.size()).clear();
@@ -244,7 +267,7 @@ class NooksackTest {
     }
 
     private TrapYear year() {
-        return new TrapYear(SITE, "2003", sets, trials, hatchery, 0);
+        return new TrapYear(SITE, "2003", sets, trials, hatchery, 0, Set.of());
     }
 
     private double total(Method method, PassageSettings settings) {

@@ -358,6 +358,93 @@ class SeasonTest {
                 .anyMatch(warning -> warning.contains("fewer than the 50,000 hatchery fish released"));
     }
 
+    @Test
+    void daysWithNoVisitAreSaidToBeAssumedFishedAndAreNotCountedTwice() {
+        release(1, "anal", 1000);
+        day(1, 100, "anal", 100);
+        day(2, 100, "anal", 0);
+        day(5, 300, "anal", 0);
+
+        assertThat(report().warnings().get(0)).contains("2 days have no visit", "120% higher");
+        assertThat(journal.read(records -> new Season(records, new SeasonKey(site, "coho", 2026, null)))
+                        .evenStrata(1))
+                .extracting(EvenStratum::unmarked)
+                .containsExactly(100L, 100L, null, null, 100L);
+    }
+
+    @Test
+    void anImpossibleTrialIsNamedFirstAndIsNotMadePossible() {
+        release(1, "anal", 100);
+        day(1, 100, "anal", 10);
+        release(2, "caudal", 100);
+        day(2, 100, "caudal", 110);
+
+        assertThat(report().warnings().get(0)).contains("more recaptures (110) than marks (100)");
+        assertThat(journal.read(records -> new Season(records, new SeasonKey(site, "coho", 2026, null)))
+                        .evenStrata(1)
+                        .get(1)
+                        .marks())
+                .isEqualTo(100);
+    }
+
+    @Test
+    void aTrapThatFishesOnlyAtNightIsNotExpandedToTheDayWithConfidence() {
+        release(1, "anal", 1000);
+        for (int day = 1; day <= 8; day++) {
+            RecordId visit = add(new Visit(
+                    trap,
+                    at(day, 8),
+                    at(day, 8).minus(Duration.ofHours(10)),
+                    Status.WORKING,
+                    null,
+                    null,
+                    null,
+                    false,
+                    Conditions.NOT_MEASURED,
+                    null,
+                    null));
+            caught(visit, null, 100);
+            caught(visit, "anal", day == 1 ? 100 : 0);
+        }
+
+        assertThat(report().provenance().settings()).containsEntry("leading_method", "stratified");
+        assertThat(report().estimates().get(0).label()).contains("unreliable");
+        assertThat(report().warnings().get(0)).contains("the same 14 hours of every day");
+    }
+
+    @Test
+    void halfConeDaysOrMarksLetGoBeforeTheTrapWasSetTakeTheLeadFromTheStrata() {
+        release(6, "anal", 1000);
+        for (int day = 6; day <= 12; day++) {
+            day(day, 100, "anal", day == 7 ? 100 : 0);
+        }
+        RecordId early = add(new Release(site, null, at(1, 7), coho("anal"), 500, Source.HATCHERY, 0, 0, false, null));
+        assertThat(report().lead()).contains("while no trap fished");
+        assertThat(report().warnings().get(0)).contains("release of 1 May");
+
+        journal.write(null, null, pen -> {
+            pen.withdraw(early, "Test");
+            return early;
+        });
+        caught(
+                add(new Visit(
+                        trap,
+                        at(13, 8),
+                        null,
+                        Status.WORKING,
+                        null,
+                        null,
+                        null,
+                        true,
+                        Conditions.NOT_MEASURED,
+                        null,
+                        null)),
+                null,
+                50);
+        assertThat(report().lead()).contains("half cone");
+        assertThat(report().estimates().get(0).value()).isCloseTo(800 / 0.1 + 1000, within(1.0));
+    }
+
     private Result report() {
         return journal.read(records -> {
             Season season = new Season(records, new SeasonKey(site, "coho", 2026, null));

@@ -58,6 +58,9 @@ public interface Form {
         if (body instanceof HatcheryRelease group) {
             return new HatcheryForm(site, group);
         }
-        return new ReleaseForm(records, site, (Release) body);
+        if (body instanceof Release release) {
+            return new ReleaseForm(records, site, release);
+        }
+        throw new BadInputException("A stored fit cannot be corrected. Fit the seasons again to replace it.");
     }
 }

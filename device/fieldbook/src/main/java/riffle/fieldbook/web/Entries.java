@@ -17,6 +17,7 @@ import riffle.protocol.trap.Catch;
 import riffle.protocol.trap.Fish;
 import riffle.protocol.trap.HatcheryRelease;
 import riffle.protocol.trap.Release;
+import riffle.protocol.trap.RunTiming;
 import riffle.protocol.trap.Site;
 import riffle.protocol.trap.Stall;
 import riffle.protocol.trap.Study;
@@ -67,6 +68,9 @@ final class Entries {
             return Format.COUNT.show(group.released()) + " hatchery " + group.species() + ", "
                     + Format.COUNT.show(group.clipped()) + " clipped"
                     + (group.place() == null ? "" : ", at " + group.place());
+        }
+        if (body instanceof RunTiming) {
+            return "fit of run timing";
         }
         if (body instanceof Study study) {
             return "study " + study.name();

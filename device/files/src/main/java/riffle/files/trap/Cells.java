@@ -44,6 +44,10 @@ final class Cells {
         return line;
     }
 
+    boolean has(Meaning meaning) {
+        return column(meaning) >= 0;
+    }
+
     /** Null where missing, or where it says only that it was not recorded. */
     @Nullable
     String text(Meaning meaning) {

@@ -77,6 +77,9 @@ final class Draft {
 
     void take(TrapRow row, TrapRow.Seen seen, Function<Moment, Instant> instant) {
         Instant since = seen.since() == null || seen.since().time() == null ? null : instant.apply(seen.since());
+        if (seen.hours() != null && seen.hours() > 0) {
+            since = start.minusSeconds(Math.round(3600 * seen.hours()));
+        }
         if (since != null && since.isAfter(start)) {
             row.warn("the trap is said to have been set after this visit, so that time is left blank.");
             since = null;

@@ -33,8 +33,7 @@ public record Mapping(Header header, List<String> targets) {
                     + "(?: (fry|parr|smolt|yearling|adult)s?)?(?: (?:count|catch|n))?");
 
     /** What Riffle's exports work out from other columns, or use only to name a record. */
-    private static final Set<String> DERIVED =
-            Set.of("", "id", "corrected", "hoursfished", "hoursstalled", "siteid", "trapid");
+    private static final Set<String> DERIVED = Set.of("", "id", "corrected", "hoursstalled", "siteid", "trapid");
 
     /** Riffle's own tables need no confirming. Empty unless every heading is one of theirs. */
     static Optional<Mapping> own(Header header) {

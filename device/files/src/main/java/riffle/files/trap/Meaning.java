@@ -20,6 +20,7 @@ public enum Meaning {
     END("endtime|timeout"),
     FISHING_SINCE("(trap)?(set|start)date(time)?"),
     FISHING_SINCE_TIME("(trap)?settime|trapstarttime"),
+    HOURS_FISHED("(hours|hrs)(fish(ed|ing)|operated|sampled)?|(effort|trap|fishing|soak)(hours|hrs)"),
     VISIT_ID("(trapvisit|sample)id"),
     STATUS("trap(status|condition|functioning)|gearcondition"),
     FISHING("(trap)?(fishing|fished|operating)"),

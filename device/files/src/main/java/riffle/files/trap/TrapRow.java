@@ -56,6 +56,7 @@ record TrapRow(
             Knows knows,
             Visit body,
             @Nullable Moment since,
+            @Nullable Double hours,
             @Nullable Moment end,
             @Nullable Boolean leftFishing,
             @Nullable Boolean fishCounted,

@@ -36,7 +36,9 @@ final class VisitReader {
                     + "\", is kept as its reason. Riffle takes the trap to have fished.");
         }
         Boolean fishing = row.yesOrNo(Meaning.FISHING);
-        Visit.Status status = Boolean.FALSE.equals(fishing)
+        // Riffle's own export gives both, and its hours are rounded and leave out stalls.
+        Double hours = row.has(Meaning.FISHING_SINCE) ? null : row.measure(Meaning.HOURS_FISHED, 0, 24 * 31);
+        Visit.Status status = Boolean.FALSE.equals(fishing) || (hours != null && hours == 0)
                 ? Visit.Status.NOT_FISHING
                 : known.orElse(fishing != null && said == null ? Visit.Status.WORKING : Visit.Status.NOT_RECORDED);
         Double turns = row.measure(Meaning.CONE_TURNS, 0, 10_000_000);
@@ -57,6 +59,7 @@ final class VisitReader {
                         row.text(Meaning.CREW),
                         note),
                 since == null ? null : optional(row, () -> times.read(since, row.text(Meaning.FISHING_SINCE_TIME))),
+                hours,
                 end == null
                         ? null
                         : optional(row, () -> RowDates.timeOn(times, time.date().toString(), end)),
