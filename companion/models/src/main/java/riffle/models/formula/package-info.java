@@ -1,0 +1,5 @@
+/** R's model formulas, and the covariates they name. */
+@NullMarked
+package riffle.models.formula;
+
+import org.jspecify.annotations.NullMarked;

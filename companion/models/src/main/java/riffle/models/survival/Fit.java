@@ -1,0 +1,186 @@
+package riffle.models.survival;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import riffle.models.likelihood.Objective;
+import riffle.models.likelihood.Optimiser;
+import riffle.models.likelihood.Optimum;
+import riffle.models.survival.CjsLikelihood.Path;
+
+/** One model fitted to some fish by maximum likelihood. */
+final class Fit {
+    private final Model model;
+    private final Fixings fixings;
+    private final Design phi;
+    private final Design p;
+    private final CjsLikelihood likelihood;
+    private final Optimum optimum;
+    private final Span estimable;
+
+    Fit(Model model, Histories histories, Fixings fixings) {
+        this(
+                model,
+                histories,
+                fixings,
+                IntStream.range(0, histories.fish().size()).toArray());
+    }
+
+    Fit(Model model, Histories histories, Fixings fixings, int[] members) {
+        this.model = model;
+        this.fixings = fixings;
+        phi = new Design(model.phi(), Parameter.PHI, histories, fixings, members, 0);
+        p = new Design(model.p(), Parameter.P, histories, fixings, members, phi.end());
+        Map<Path, Long> counted = new LinkedHashMap<>();
+        for (int fish : members) {
+            History history = histories.fish().get(fish);
+            counted.merge(path(fish, history.digits()), history.count(), Long::sum);
+        }
+        likelihood = new CjsLikelihood(phi, p, counted);
+        optimum = best();
+        estimable = estimable(counted.keySet(), histories.steps());
+    }
+
+    Model model() {
+        return model;
+    }
+
+    Design design(Parameter parameter) {
+        return parameter == Parameter.PHI ? phi : p;
+    }
+
+    Objective likelihood() {
+        return likelihood;
+    }
+
+    Optimum optimum() {
+        return optimum;
+    }
+
+    double neg2lnL() {
+        return 2 * optimum.value();
+    }
+
+    int size() {
+        return p.end();
+    }
+
+    int columns() {
+        return phi.columns() + p.columns();
+    }
+
+    int rank() {
+        return estimable.rank();
+    }
+
+    /** Whether the design lets any data tell this combination of the parameters. */
+    boolean estimable(double[] combination) {
+        return estimable.contains(combination);
+    }
+
+    Path path(int fish, String digits) {
+        return new Path(phi.firstRow(fish), p.firstRow(fish), digits);
+    }
+
+    /** -2 ln L of the same model fitted to other histories of the same fish. Safe on any thread. */
+    double refitted(Map<Path, Long> counted) {
+        return 2
+                * Optimiser.COARSE
+                        .newton(new CjsLikelihood(phi, p, counted), new double[size()])
+                        .value();
+    }
+
+    /** The fitted probability of each row of a design. */
+    double[] chances(Parameter parameter) {
+        return chances(design(parameter).cells(), optimum.x());
+    }
+
+    private static double[] chances(Cells cells, double[] x) {
+        double[] chances = new double[cells.fixed.length];
+        cells.chances(x, chances);
+        return chances;
+    }
+
+    /** A search that ends with a cell at 0 or 1 may have overshot, so it is made again from just inside. */
+    private Optimum best() {
+        Optimum first = Optimiser.FINE.newton(likelihood, new double[size()]);
+        boolean inside = Stream.of(phi.cells(), p.cells()).allMatch(cells -> {
+            double[] chances = chances(cells, first.x());
+            return IntStream.range(0, chances.length)
+                    .noneMatch(row -> Chance.atEdge(chances[row]) && Double.isNaN(cells.fixed[row]));
+        });
+        if (inside) {
+            return first;
+        }
+        Optimum second = Optimiser.FINE.newton(likelihood, clearOfBoundaries(first.x()));
+        return second.value() < first.value() + 1e-6 ? second : first;
+    }
+
+    /** A point that fits nearly as well, with no cell at 0 or 1. */
+    double[] clearOfBoundaries(double[] x) {
+        return Optimiser.COARSE
+                .newton(new Pulled(likelihood, size(), List.of(phi.cells(), p.cells())), x)
+                .x();
+    }
+
+    Product product(Route route) {
+        List<double[]> rows = new ArrayList<>();
+        double fixed = 1;
+        for (int cell = route.from(); cell < route.to() + (route.heard() ? 1 : 0); cell++) {
+            Parameter parameter = cell < route.to() ? Parameter.PHI : Parameter.P;
+            int step = Math.min(cell, route.to() - 1);
+            double given = fixings.value(parameter, route.group().example(), step);
+            if (Double.isNaN(given)) {
+                rows.add(design(parameter).row(route.subject(), step, size()));
+            } else {
+                fixed *= given;
+            }
+        }
+        return new Product(rows, fixed);
+    }
+
+    /**
+     * Histories tell survival from one listening station to the next, and detection at each; but at the last, only the
+     * product of the two. Each such product is taken as the sum of its rows. The rank is then the design's, less one for
+     * each product that is confounded, and does not depend on where the estimates fell.
+     */
+    private Span estimable(Set<Path> paths, int steps) {
+        double[][] sum = new double[size()][size()];
+        Cells lives = phi.cells();
+        Cells heard = p.cells();
+        Set<List<Integer>> done = new HashSet<>();
+        for (Path path : paths) {
+            if (!done.add(List.of(path.phiRow(), path.pRow()))) {
+                continue;
+            }
+            int last = steps - 1;
+            while (last >= 0 && heard.fixed[path.pRow() + last] == 0) {
+                last--;
+            }
+            int from = path.digits().indexOf('1');
+            for (int step = from; step <= last; step++) {
+                int pRow = path.pRow() + step;
+                if (heard.fixed[pRow] == 0) {
+                    continue;
+                }
+                heard.addProduct(sum, pRow, 1, heard, pRow);
+                for (int a = path.phiRow() + from; a <= path.phiRow() + step; a++) {
+                    for (int b = path.phiRow() + from; b <= path.phiRow() + step; b++) {
+                        lives.addProduct(sum, a, 1, lives, b);
+                    }
+                    if (step == last) {
+                        // Span reads the lower triangle, where detection's rows meet survival's columns.
+                        heard.addProduct(sum, pRow, 1, lives, a);
+                    }
+                }
+                from = step + 1;
+            }
+        }
+        return new Span(sum);
+    }
+}

@@ -1,0 +1,146 @@
+package riffle.models.survival;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
+import org.apache.commons.statistics.distribution.BinomialDistribution;
+import riffle.models.survival.CjsLikelihood.Path;
+
+/**
+ * c-hat by the deviance bootstrap: the general model's deviance over its mean in studies simulated from that model.
+ *
+ * @param p the share of simulated deviances that were at least the observed
+ */
+record Overdispersion(double deviance, double simulatedMean, double simulatedSd, double p, int runs) {
+    private static final Model GENERAL = Model.of("0 + seg", "0 + s");
+    private static final int BATCH = 50;
+
+    /** Up to this many fish, a draw for each is quicker than inverting the binomial. */
+    private static final int FEW = 2000;
+
+    /** Groups share no parameter in the general model, so each is fitted by itself. */
+    static Overdispersion of(
+            Histories histories, Fixings fixings, List<Group> groups, int runs, long seed, DoubleConsumer progress) {
+        List<General> fits = groups.stream()
+                .map(group -> new General(histories, fixings, group))
+                .toList();
+        double observed =
+                fits.stream().mapToDouble(general -> general.fit.neg2lnL()).sum() - saturated(groups);
+        long[] seeds = RandomSource.XO_SHI_RO_256_PP.create(seed).longs(runs).toArray();
+        double[] simulated = new double[runs];
+        for (int from = 0; from < runs; from += BATCH) {
+            IntStream.range(from, Math.min(runs, from + BATCH)).parallel().forEach(run -> {
+                UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(seeds[run]);
+                fits.forEach(general -> simulated[run] += general.simulatedDeviance(random));
+            });
+            progress.accept(Math.min(1, (double) (from + BATCH) / runs));
+        }
+        return new Overdispersion(
+                observed,
+                StatUtils.mean(simulated),
+                Math.sqrt(StatUtils.variance(simulated)),
+                (double) Arrays.stream(simulated)
+                                .filter(deviance -> deviance >= observed - 1e-3)
+                                .count()
+                        / runs,
+                runs);
+    }
+
+    /** At least 1, and 1 where the general model fits any data perfectly. */
+    double cHat() {
+        return simulatedMean < 1e-2 ? 1 : Math.max(1, deviance / simulatedMean);
+    }
+
+    /** -2 ln L of the model with a chance for each history of each group and release cohort. */
+    static double saturated(List<Group> groups) {
+        return groups.stream()
+                .flatMap(group -> group.fish().stream()
+                        .collect(Collectors.groupingBy(
+                                History::first,
+                                Collectors.groupingBy(History::digits, Collectors.summingLong(History::count))))
+                        .values()
+                        .stream())
+                .mapToDouble(cohort -> saturatedCohort(cohort.values()))
+                .sum();
+    }
+
+    private static double saturatedCohort(Collection<Long> counts) {
+        double size = counts.stream().mapToDouble(Long::doubleValue).sum();
+        return -2
+                * counts.stream()
+                        .mapToDouble(Long::doubleValue)
+                        .map(n -> n * Math.log(n / size))
+                        .sum();
+    }
+
+    /** The general model of one group. */
+    private static final class General {
+        private final Fit fit;
+        private final double[] survival;
+        private final double[] detection;
+        private final int occasions;
+
+        /** The fish released together, with the digits up to their release. */
+        private final Map<Path, Long> cohorts = new LinkedHashMap<>();
+
+        General(Histories histories, Fixings fixings, Group group) {
+            fit = new Fit(GENERAL, histories, fixings, group.members());
+            survival = fit.chances(Parameter.PHI);
+            detection = fit.chances(Parameter.P);
+            occasions = histories.occasions();
+            for (int member : group.members()) {
+                History fish = histories.fish().get(member);
+                cohorts.merge(fit.path(member, fish.digits().substring(0, fish.first() + 1)), fish.count(), Long::sum);
+            }
+        }
+
+        double simulatedDeviance(UniformRandomProvider random) {
+            Map<Path, Long> all = new LinkedHashMap<>();
+            double saturated = 0;
+            for (Map.Entry<Path, Long> cohort : cohorts.entrySet()) {
+                Map<Path, Long> counted = new LinkedHashMap<>();
+                travel(cohort.getKey(), cohort.getKey().digits(), cohort.getValue(), counted, random);
+                saturated += saturatedCohort(counted.values());
+                all.putAll(counted);
+            }
+            return fit.refitted(all) - saturated;
+        }
+
+        /** Follows the fish that are alive with these digits so far. */
+        private void travel(
+                Path cohort, String digits, long alive, Map<Path, Long> counted, UniformRandomProvider random) {
+            int step = digits.length() - 1;
+            long onward = digits.length() == occasions ? 0 : binomial(alive, survival[cohort.phiRow() + step], random);
+            if (onward < alive) {
+                String whole = digits + "0".repeat(occasions - digits.length());
+                counted.merge(new Path(cohort.phiRow(), cohort.pRow(), whole), alive - onward, Long::sum);
+            }
+            if (onward > 0) {
+                long heard = binomial(onward, detection[cohort.pRow() + step], random);
+                travel(cohort, digits + "1", heard, counted, random);
+                travel(cohort, digits + "0", onward - heard, counted, random);
+            }
+        }
+
+        private static long binomial(long trials, double chance, UniformRandomProvider random) {
+            if (trials > FEW) {
+                return BinomialDistribution.of(Math.toIntExact(trials), chance)
+                        .createSampler(random)
+                        .sample();
+            }
+            long successes = 0;
+            for (long i = 0; i < trials; i++) {
+                successes += random.nextDouble() < chance ? 1 : 0;
+            }
+            return successes;
+        }
+    }
+}

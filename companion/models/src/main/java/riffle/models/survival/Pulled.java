@@ -1,0 +1,59 @@
+package riffle.models.survival;
+
+import java.util.Arrays;
+import java.util.List;
+import riffle.models.likelihood.Objective;
+
+/**
+ * -ln L with a slight pull of every cell's logit towards 0. A cell at a boundary has no gradient, and stays there even
+ * where it should come back. The minimum of this is near the likelihood's own, and clear of every boundary.
+ */
+final class Pulled implements Objective {
+    /** For each parameter, shared among all the cells. */
+    private static final double PULL = 0.01;
+
+    private final Objective likelihood;
+    private final double[][] pull;
+
+    Pulled(Objective likelihood, int size, List<Cells> designs) {
+        this.likelihood = likelihood;
+        pull = new double[size][size];
+        long free = designs.stream()
+                .flatMapToDouble(cells -> Arrays.stream(cells.fixed))
+                .filter(Double::isNaN)
+                .count();
+        for (Cells cells : designs) {
+            for (int row = 0; row < cells.fixed.length; row++) {
+                cells.addProduct(pull, row, PULL * size / (double) free, cells, row);
+            }
+        }
+    }
+
+    @Override
+    public double value(double[] x) {
+        return likelihood.value(x) + Product.dot(x, pullAt(x)) / 2;
+    }
+
+    @Override
+    public double[] gradient(double[] x) {
+        double[] own = likelihood.gradient(x);
+        double[] gradient = pullAt(x);
+        Arrays.setAll(gradient, i -> gradient[i] + own[i]);
+        return gradient;
+    }
+
+    @Override
+    public double[][] hessian(double[] x) {
+        double[][] hessian = likelihood.hessian(x);
+        for (int i = 0; i < x.length; i++) {
+            for (int j = 0; j < x.length; j++) {
+                hessian[i][j] += pull[i][j];
+            }
+        }
+        return hessian;
+    }
+
+    private double[] pullAt(double[] x) {
+        return Arrays.stream(pull).mapToDouble(row -> Product.dot(row, x)).toArray();
+    }
+}

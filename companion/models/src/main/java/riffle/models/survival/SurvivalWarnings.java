@@ -1,0 +1,89 @@
+package riffle.models.survival;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import riffle.estimates.result.Format;
+import riffle.models.survival.Selection.Round;
+
+/** Reasons to doubt a survival result, the gravest first. */
+final class SurvivalWarnings {
+    /** Beyond this, a poor fit is the model's fault and not mere scatter (Lebreton et al. 1992). */
+    private static final double STRUCTURAL = 3;
+
+    private SurvivalWarnings() {}
+
+    static List<String> of(Analysis analysis, Chances chances) {
+        List<String> warnings = new ArrayList<>();
+        analysis.rounds.stream()
+                .flatMap(round -> round.ranking().stream())
+                .map(Criterion.Ranked::fit)
+                .filter(fit -> !fit.optimum().converged())
+                .distinct()
+                .forEach(fit -> warnings.add(fit.model()
+                        + " did not converge, so its estimates and rank may be wrong. Try a simpler model."));
+        poorFit(analysis).ifPresent(warnings::add);
+        if (analysis.criterion.cHat() > STRUCTURAL) {
+            warnings.add(
+                    "c-hat is " + Format.DECIMAL.show(analysis.criterion.cHat())
+                            + ". Above 3, wider limits do not make up for the model's faults: look for groups of fish that differ.");
+        }
+        if (chances.confounded) {
+            warnings.add("At the last station, survival cannot be told from detection, so only their product is given."
+                    + " If detection there is known from a like line, give it with --last-p.");
+        }
+        long unknown =
+                chances.survival.stream().filter(row -> row.chance().isEmpty()).count();
+        if (unknown > 0) {
+            warnings.add("Survival is not estimable in " + Format.counted(unknown, "segment", "segments")
+                    + ": too few fish were detected beyond, or the model has too many terms.");
+        }
+        Fit best = analysis.estimates.best().fit();
+        long boundaries = analysis.boundaries(best);
+        if (boundaries > 0) {
+            warnings.add(best.model() + " puts " + Format.counted(boundaries, "probability", "probabilities")
+                    + " at 0 or 1. Such an estimate has profile limits and no SE, and adds nothing to the SE of survivorship."
+                    + (analysis.settings.profile()
+                            ? ""
+                            : " With --intervals profile, the limits of survivorship allow for it."));
+        }
+        List<String> changed = changedWinners(analysis);
+        if (!changed.isEmpty()) {
+            warnings.add("The choice depends on the model for detection. Under the runner-up, p("
+                    + analysis.underRunnerUp.get(0).winner().model().p() + "), another model wins in: "
+                    + String.join(", ", changed) + ".");
+        }
+        return warnings;
+    }
+
+    static List<String> changedWinners(Analysis analysis) {
+        List<Round> again = analysis.underRunnerUp;
+        List<Round> first = analysis.rounds.subList(analysis.rounds.size() - again.size(), analysis.rounds.size());
+        return IntStream.range(0, again.size())
+                .filter(i -> !again.get(i)
+                        .winner()
+                        .model()
+                        .phi()
+                        .equals(first.get(i).winner().model().phi()))
+                .mapToObj(i -> again.get(i).name())
+                .toList();
+    }
+
+    private static Optional<String> poorFit(Analysis analysis) {
+        GoodnessOfFit.Statistic test = analysis.test();
+        Double p = test.p();
+        if (p == null || p >= 0.05) {
+            return Optional.empty();
+        }
+        return Optional.of("The histories fit the general model poorly (chi-square "
+                + Format.DECIMAL.show(test.chiSquare()) + " on "
+                + test.df() + " df, P " + (p < 0.001 ? "" : "= ") + Format.P_VALUE.show(p)
+                + "): fish within a group differ, or do not travel independently. "
+                + (analysis.criterion.cHat() > 1
+                        ? "The errors are widened by c-hat, but the estimates may still be biased."
+                        : analysis.overdispersion == null
+                                ? "The limits are likely too narrow. Give --c-hat bootstrap, or part the fish with --group."
+                                : "The limits are likely too narrow, though the bootstrap put c-hat at 1."));
+    }
+}
