@@ -6,7 +6,7 @@ import picocli.CommandLine.Command;
 @Command(
         name = "estimate",
         description = "Run a model on a file or on stored records.",
-        subcommands = StratifiedCommand.class,
+        subcommands = {StratifiedCommand.class, SurvivalCommand.class},
         synopsisSubcommandLabel = "MODEL",
         commandListHeading = "%nModels:%n")
 public final class EstimateCommand {}

@@ -6,7 +6,7 @@ import picocli.CommandLine.Command;
 @Command(
         name = "simulate",
         description = "Make up a model's input, with its true values.",
-        subcommands = {},
+        subcommands = {SimulateSurvivalCommand.class},
         synopsisSubcommandLabel = "MODEL",
         commandListHeading = "%nModels:%n")
 public final class SimulateCommand {}

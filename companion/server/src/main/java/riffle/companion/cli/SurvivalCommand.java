@@ -1,0 +1,182 @@
+package riffle.companion.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import riffle.companion.table.DetectionFiles;
+import riffle.companion.table.HistoryFile;
+import riffle.companion.table.StudyFolder;
+import riffle.companion.table.TracksFile;
+import riffle.estimates.result.Result;
+import riffle.estimates.telemetry.Filters;
+import riffle.estimates.telemetry.Hearings;
+import riffle.estimates.telemetry.TrackDisplay;
+import riffle.estimates.telemetry.Tracks;
+import riffle.files.table.Given;
+import riffle.models.residual.ResidualSettings;
+import riffle.models.survival.Histories;
+import riffle.models.survival.Survival;
+import riffle.models.survival.SurvivalSettings;
+import riffle.models.survival.TelemetrySurvival;
+import riffle.protocol.journal.Journal;
+import riffle.protocol.record.BadInputException;
+
+/** {@code riffle estimate survival}. */
+@Command(
+        name = "survival",
+        description = "Estimate the survival of tagged fish, from capture histories or from raw detections.",
+        footer = {
+            "%nExamples:",
+            "  riffle estimate survival histories.csv --phi '~time+sex' --p '~1'",
+            "  riffle estimate survival study --last-p 0.9 --out results",
+            "  riffle estimate survival study --data office --report survival.html"
+        })
+final class SurvivalCommand implements Runnable {
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(
+            paramLabel = "PATH",
+            description =
+                    "A table with ch and covariates, a MARK .inp, or a study's folder with tags, stations and detections.")
+    private Path path;
+
+    @Option(
+            names = "--data",
+            paramLabel = "DIR",
+            description = "With a folder: also take the detections that a station or companion has stored.")
+    private @Nullable Path data;
+
+    @Option(names = "--clean-only", description = "With a folder: stop at the flags, histories and travel times.")
+    private boolean cleanOnly;
+
+    @Mixin
+    private final SurvivalOptions options = new SurvivalOptions();
+
+    @Option(
+            names = "--inp-groups",
+            split = ",",
+            paramLabel = "NAME",
+            description = "A name for each column of counts in a MARK file.")
+    private List<String> inpGroups = new ArrayList<>();
+
+    @Option(
+            names = "--inp-covariates",
+            split = ",",
+            paramLabel = "NAME",
+            description = "A name for each column after those.")
+    private List<String> inpCovariates = new ArrayList<>();
+
+    @Option(
+            names = "--zone",
+            paramLabel = "ZONE",
+            description = "The zone of times that state none: America/Vancouver or -08:00, say.")
+    private String zone = "";
+
+    @Mixin
+    private final TableOptions spelling = new TableOptions();
+
+    @Mixin
+    private final ResultOutput output = new ResultOutput();
+
+    @Override
+    public void run() {
+        Given given = spelling.given().with(Given.Key.ZONE, zone);
+        SettingsTable file = options.file(path);
+        SurvivalSettings settings = options.fitting(file);
+        Result result;
+        try (Bars bars = new Bars(spec.commandLine().getErr())) {
+            result = Files.isDirectory(path)
+                    ? fromFolder(given, file, settings, bars)
+                    : fromHistories(given, settings, bars);
+        }
+        output.write(result, path, spec.commandLine().getOut());
+    }
+
+    private Result fromHistories(Given given, SurvivalSettings settings, Bars bars) {
+        Histories histories = HistoryFile.read(
+                path, given, inpGroups, inpCovariates, spec.commandLine().getErr()::println);
+        if (data != null || cleanOnly || options.cleans()) {
+            throw new BadInputException("--data, --clean-only, --min-lag and --keep-lone go with a study's folder, and "
+                    + path + " is a file.");
+        }
+        return Survival.of("Survival from " + path.getFileName(), histories, settings, stage -> bars.of(stage, ""));
+    }
+
+    private Result fromFolder(Given given, SettingsTable file, SurvivalSettings settings, Bars bars) {
+        Filters filters = options.filters(file);
+        ResidualSettings residuals = SurvivalOptions.residuals(file);
+        Path out = spec.findOption("--out").getValue();
+        Path report = spec.findOption("--report").getValue();
+        if (out != null && located(out).equals(located(path))) {
+            throw new BadInputException("Results would mix with the study's own tables. Give --out another folder.");
+        }
+        if (report != null
+                && located(report).startsWith(located(path))
+                && Files.exists(report)
+                && !report.toString().matches("(?i).*\\.html?")) {
+            throw new BadInputException(
+                    "Writing " + report + " would replace the input. Choose another place for the output.");
+        }
+        StudyFolder folder = new StudyFolder(path, given, spec.commandLine().getErr()::println);
+        if (data == null && folder.detections().isEmpty()) {
+            throw new BadInputException(
+                    path
+                            + " has no detections.csv. Add it, or a folder called detections with the receivers' downloads, or give --data.");
+        }
+        Result.Builder result = new Result.Builder(
+                Survival.MODEL,
+                (cleanOnly ? "Histories from " : "Survival from ")
+                        + located(path).getFileName()
+                        + (simulated() ? " (simulated data)" : ""));
+        Hearings hearings = new Hearings(folder.study());
+        DetectionFiles.read(folder.detections(), given, bars, hearings).forEach(result::warn);
+        if (data != null) {
+            Journal.readFrom(data, records -> {
+                records.observations().eachDetection(made -> hearings.add(made.body(), made.detail()));
+                return hearings;
+            });
+        }
+        Tracks tracks = hearings.cleaned(filters);
+        if (cleanOnly) {
+            TrackDisplay.warnings(tracks).forEach(result::warn);
+            TrackDisplay.addTo(result, tracks);
+        } else {
+            TelemetrySurvival.addTo(result, tracks, folder.surveys(), settings, residuals, stage -> bars.of(stage, ""));
+        }
+        if (out != null) {
+            Destination.text(
+                    out.resolve("tracks.csv"), spec.commandLine().getOut(), writer -> TracksFile.write(tracks, writer));
+        }
+        return result.build();
+    }
+
+    /** By the note that every simulator leaves. */
+    private boolean simulated() {
+        try (InputStream readme = Files.newInputStream(path.resolve("README.txt"))) {
+            return new String(readme.readNBytes(20), UTF_8).startsWith("SIMULATED DATA");
+        } catch (IOException none) {
+            return false;
+        }
+    }
+
+    private static Path located(Path path) {
+        try {
+            return path.toRealPath();
+        } catch (IOException notYetMade) {
+            return path.toAbsolutePath().normalize();
+        }
+    }
+}

@@ -1,0 +1,232 @@
+package riffle.deploy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static riffle.deploy.SurvivalReferenceTest.row;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SurvivalCommandTest {
+    private static final String HISTORIES =
+            "ch,freq,length\n111,30,180.5\n110,20,170.25\n101,10,175\n100,40,172\n011,5,181\n";
+
+    @TempDir
+    private Path folder;
+
+    @Test
+    void aTableAndAMarkFileGiveOneFitHoweverTheyAreSaved() throws IOException {
+        JsonNode clean = estimate(write("clean.csv", HISTORIES), "--phi", "length", "--p", "1")
+                .json()
+                .get("estimates");
+        Path excel = Files.write(
+                folder.resolve("excel.csv"),
+                ("\uFEFFSmolts of 2024\r\n\r\n"
+                                + HISTORIES.replace(',', ';').replace('.', ',').replace("\n", "\r\n")
+                                + "Total;105;\r\n")
+                        .getBytes(StandardCharsets.UTF_16LE));
+        Path mark = write(
+                "mark.inp",
+                "/* two\nlines; */\n"
+                        + HISTORIES.substring(15).replace(',', ' ').replace("\n", "; /* a fish */\n"));
+        assertThat(estimate(excel, "--phi", "length", "--p", "1").json().get("estimates"))
+                .isEqualTo(clean);
+        assertThat(estimate(mark, "--inp-covariates", "length", "--phi", "length", "--p", "1")
+                        .json()
+                        .get("estimates"))
+                .isEqualTo(clean);
+        estimate(mark).assertRefused("--inp-groups");
+    }
+
+    @Test
+    void withNoFormulasASetOfModelsIsAveragedRepeatably() throws IOException {
+        Path alone = write("alone.csv", "ch\n" + "1111\n1101\n1010\n1100\n1000\n1011\n1110\n".repeat(8));
+        JsonNode result = estimate(alone, "--runs", "50").json();
+        assertThat(result.at("/tables/models")).hasSize(4);
+        assertThat(result.get("why").asText()).startsWith("Averaged");
+        assertThat(estimate(alone, "--runs", "50").json()).isEqualTo(result);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            011,5,181 | 11,5,181   | row 6: the history has 2 digits
+            011,5,181 | 012,5,181  | row 6: the history "012" must be
+            011,5,181 | 000,5,181  | row 6: the history has no 1
+            011,5,181 | 011,-5,181 | row 6: freq is "-5"
+            011,5,181 | 011,5,     | row 6: length is missing
+            011,5,181 | 011,5,18l  | row 6: length is "18l"
+            ch,       | capture,   | It needs a column ch
+            """)
+    void aBadTableIsRefusedByItsRow(String good, String bad, String message) throws IOException {
+        estimate(write("bad.csv", HISTORIES.replace(good, bad)), "--phi", "length", "--p", "1")
+                .assertRefused("bad.csv", message);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            lastp = 0.9                                       | no setting called lastp
+            last_p = 1.5                                      | from 0 to 1
+            phi = ~time                                       | line 1
+            c_hat = 0.5                                       | at least 1
+            fix = ["p:9=1"]                                   | names no occasion
+            step = [{name = "a", p = ["1", "s"], choose = "s"}] | needs a reason
+            covariates = {flood = [1, 0, 0]}                  | there are 2 segments
+            """)
+    void badSettingsAreRefused(String settings, String message) throws IOException {
+        estimate(write("h.csv", HISTORIES), "--settings", write("s.toml", settings))
+                .assertRefused(message);
+    }
+
+    @Test
+    void aSimulatedStudyRunsFromItsFolderOrFromStoredDetections() throws IOException {
+        Path study = folder.resolve("study");
+        Path out = folder.resolve("out");
+        assertThat(Outcome.riffle("simulate", "survival", "--out", study).status())
+                .isZero();
+        Object[] options = {"--phi", "seg + HW", "--p", "s + lev_Chk"};
+        JsonNode fromFiles = estimate(study, "--phi", "seg + HW", "--p", "s + lev_Chk", "--out", out)
+                .json();
+        assertThat(fromFiles.get("title").asText()).contains("simulated");
+        assertThat(fromFiles.get("estimates").fieldNames())
+                .toIterable()
+                .contains("survivorship_wild", "survivorship_hatchery", "residual_rate_hatchery");
+        assertThat(Files.readAllLines(out.resolve("tracks.csv")).stream()
+                                .skip(1)
+                                .mapToLong(line -> Long.parseLong(line.split(",", -1)[6]))
+                                .sum()
+                        + row(fromFiles, "cleaning", "flag", "test_tag")
+                                .get("detections")
+                                .asLong()
+                        + row(fromFiles, "cleaning", "flag", "unknown_tag")
+                                .get("detections")
+                                .asLong())
+                .isEqualTo(Files.readAllLines(study.resolve("detections.csv")).size() - 1);
+
+        Path office = folder.resolve("office");
+        assertThat(Outcome.riffle("import", study.resolve("detections.csv"), "--data", office)
+                        .status())
+                .isZero();
+        Files.delete(study.resolve("detections.csv"));
+        estimate(study, options).assertRefused("has no detections.csv");
+        JsonNode stored = estimate(study, "--phi", "seg + HW", "--p", "s + lev_Chk", "--data", office)
+                .json();
+        Stream.of("survivorship", "travel_times", "residualisation")
+                .forEach(table -> assertThat(stored.get("tables").get(table))
+                        .isEqualTo(fromFiles.get("tables").get(table)));
+    }
+
+    @Test
+    void aReviewerDecidesOnAStationaryTagAndMobileTrackingAddsASuspect() throws IOException {
+        Path study = folder.resolve("study");
+        Outcome.riffle("simulate", "survival", "--out", study);
+        write("study/survival.toml", "last_p = 0.904\nphi = \"seg\"\np = \"s\"\n[residuals]\ndraws = 200\n");
+        JsonNode before = estimate(study).json();
+        String still = row(before, "suspected_residuals", "note", "stationary?")
+                .get("tag")
+                .asText();
+        String unheard = row(before, "histories", "group", "TCH", "ch", "00100000000000", "flags", "")
+                .get("tag")
+                .asText();
+        write("study/review.csv", "tag,decision,reason\n" + still + ",keep,Moved between dives\n");
+        write("study/mobile.csv", "tag,date,station\n" + unheard + ",2008-07-01,Chk_4\n");
+        JsonNode after = estimate(study).json();
+        for (String rearing : List.of("wild", "hatchery")) {
+            assertThat(row(after, "residualisation", "rearing", rearing)
+                            .get("suspects")
+                            .asInt())
+                    .isEqualTo(row(before, "residualisation", "rearing", rearing)
+                                    .get("suspects")
+                                    .asInt()
+                            + 1);
+        }
+        assertThat(row(after, "overrulings", "tag", still).get("reason").asText())
+                .isEqualTo("Moved between dives");
+        write("study/review.csv", "tag,decision,reason\n" + still + ",stationary,On the bottom\n");
+        assertThat(estimate(study).json().at("/tables/suspected_residuals").findValuesAsText("tag"))
+                .contains(unheard)
+                .doesNotContain(still);
+    }
+
+    @Test
+    void aStationAbsentInOneYearIsSpanned() throws IOException {
+        Path study = twoYears();
+        JsonNode result = estimate(study, "--phi", "seg:year", "--p", "s:year", "--last-p", "1")
+                .json();
+        assertThat(row(result, "survival", "group", "Wild 2024", "to", "Mid Channel Left Bank")
+                        .get("note")
+                        .asText())
+                .isEqualTo("spans 2 segments");
+        assertThat(row(result, "survivorship", "group", "Wild 2024", "station", "Mouth")
+                        .get("value")
+                        .asDouble())
+                .isCloseTo(0.5, within(1e-5));
+        assertThat(result.get("warnings").toString()).contains("Upper for Wild 2024");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            review.csv      | tag,decision,reason/1,kep,A slip                       | row 2: its decision must be
+            review.csv      | tag,decision,reason/1,keep,                            | row 2: a decision needs its reason
+            review.csv      | tag,decision,reason/99,keep,Seen                       | row 2: no fish has the tag 99
+            outages.csv     | station,from,to/Weir,2024-05-01,2024-05-02             | row 2: there is no station called "Weir"
+            outages.csv     | station,from,to/Upper,2024-05-01 10:00,2024-05-02      | row 2: from does not say its time zone
+            deployments.csv | receiver,station,start/7,Upper,2023-01-01/7,Mouth,2023-02-01 | row 3: the receiver 7 is still at Upper
+            tags.csv        | tag,release_date/1,2023-05-01/1,2023-05-02             | row 3: the tag 1 is listed twice
+            stations.csv    | name,km/Upper,9/Mid Channel Left Bank,5/Mouth,20       | downstream order
+            literature.csv  | study,watershed,method,rate/A,Keogh,Mark-recapture,5   | row 2: a rate and a share are from 0 to 1
+            detections.csv  | when,who/1,2                                           | not a download that Riffle knows
+            """)
+    void aBadStudyTableIsRefusedByItsRow(String file, String rows, String message) throws IOException {
+        Path study = twoYears();
+        Files.writeString(study.resolve(file), rows.replace('/', '\n') + "\n");
+        estimate(study, "--clean-only").assertRefused(file, message);
+    }
+
+    @Test
+    void resultsNeverReplaceAStudysTables() throws IOException {
+        Path study = twoYears();
+        estimate(study, "--out", study).assertRefused("another folder");
+        estimate(study, "--report", study.resolve("tags.csv")).assertRefused("would replace the input");
+    }
+
+    /** Eight fish a year pass three stations, of which the first is out in the second year. */
+    private Path twoYears() throws IOException {
+        List<String> stations = List.of("Upper", "Mid Channel Left Bank", "Mouth");
+        List<String> heard = List.of("111", "111", "011", "101", "110", "010", "100", "000");
+        StringBuilder tags = new StringBuilder("tag,group,release_date\n");
+        StringBuilder detections = new StringBuilder("time_utc,receiver,code_space,tag\n");
+        for (int tag = 0; tag < 16; tag++) {
+            int year = 2023 + tag / 8;
+            tags.append(tag + ",Wild," + year + "-05-01\n");
+            for (int station = tag / 8; station < 3; station++) {
+                for (int minute = 0; minute < 2 && heard.get(tag % 8).charAt(station) == '1'; minute++) {
+                    detections.append(year + "-05-0" + (2 + station) + " 10:0" + minute + ":17," + stations.get(station)
+                            + ",A69-1303," + tag + "\n");
+                }
+            }
+        }
+        Files.createDirectories(folder.resolve("two"));
+        write("two/stations.csv", "name,km\nUpper,2\nMid Channel Left Bank,5\nMouth,20\n");
+        write("two/outages.csv", "station,from,to\nUpper,2024-01-01,2024-12-31\n");
+        write("two/detections.csv", detections.toString());
+        return write("two/tags.csv", tags.toString()).getParent();
+    }
+
+    private Path write(String name, String text) throws IOException {
+        return Files.writeString(folder.resolve(name), text);
+    }
+
+    private static Outcome estimate(Path path, Object... options) {
+        return Outcome.riffle(Stream.concat(Stream.of("estimate", "survival", path, "--json"), Stream.of(options))
+                .toArray());
+    }
+}
