@@ -48,6 +48,12 @@ class SurvivalCommandTest {
     }
 
     @Test
+    void aLengthWithItsUnitIsNotTakenForAFactor() throws IOException {
+        Path units = write("units.csv", HISTORIES.replaceAll("(\\d)\n", "$1 mm\n"));
+        estimate(units, "--phi", "length", "--p", "1").assertRefused("row 2: length is \"180.5 mm\"");
+    }
+
+    @Test
     void withNoFormulasASetOfModelsIsAveragedRepeatably() throws IOException {
         Path alone = write("alone.csv", "ch\n" + "1111\n1101\n1010\n1100\n1000\n1011\n1110\n".repeat(8));
         JsonNode result = estimate(alone, "--runs", "50").json();

@@ -2,7 +2,9 @@ package riffle.models.formula;
 
 import static java.util.Objects.requireNonNull;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -21,6 +23,8 @@ import riffle.protocol.record.BadInputException;
  */
 public record Covariate(String name, List<String> levels, boolean steady, Values values) {
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,2})?");
+
+    private static final Pattern WITH_UNIT = Pattern.compile("[-+]?[\\d.,]+ ?([kcm]?m|k?g|%|°.?)");
 
     /** A value for each fish and step, both counted from 0. */
     @FunctionalInterface
@@ -69,14 +73,26 @@ public record Covariate(String name, List<String> levels, boolean steady, Values
         int[] words = IntStream.range(0, cells.size())
                 .filter(i -> !isNumber(cells.get(i)))
                 .toArray();
-        if (asFactor || 2 * words.length >= cells.size()) {
-            return factor(name, cells);
+        if (asFactor
+                || Arrays.stream(words)
+                                        .filter(i ->
+                                                !WITH_UNIT.matcher(cells.get(i)).matches())
+                                        .count()
+                                * 2
+                        >= cells.size()) {
+            return factor(name, cells.stream().map(Covariate::withoutSlips).toList());
         }
         if (words.length > 0) {
             throw new BadInputException(where.apply(words[0]) + ": " + name + " is \"" + cells.get(words[0])
-                    + "\", where most fish have a number.");
+                    + "\", where a number is needed, with no unit.");
         }
         return number(name, cells.stream().mapToDouble(Double::parseDouble).toArray());
+    }
+
+    /** "Male." is not a third sex. */
+    private static String withoutSlips(String level) {
+        String plain = Normalizer.normalize(level, Normalizer.Form.NFKC);
+        return plain.length() > 1 && plain.endsWith(".") ? plain.substring(0, plain.length() - 1) : plain;
     }
 
     public static boolean isNumber(String text) {

@@ -47,7 +47,19 @@ public final class Formula {
     public Formula updated(String text) {
         String change = text.strip().replaceFirst("^~\\s*", "");
         String self = change.matches("\\.\\s*([-+][^.]*)?") ? this.text : "(" + this.text + ")";
-        return parse(change.replaceAll("(?<![\\p{L}\\p{N}_.])\\.(?![\\p{L}\\p{N}_.])", Matcher.quoteReplacement(self)));
+        Formula updated = parse(
+                change.replaceAll("(?<![\\p{L}\\p{N}_.])\\.(?![\\p{L}\\p{N}_.])", Matcher.quoteReplacement(self)));
+        return change.contains("-") ? parse(updated.spelledOut()) : updated;
+    }
+
+    /** Term by term, with no trace of those taken away. */
+    private String spelledOut() {
+        return Stream.concat(
+                        intercept && !terms.isEmpty() ? Stream.empty() : Stream.of(intercept ? "1" : "0"),
+                        terms.stream()
+                                .map(term ->
+                                        names.stream().filter(term::contains).collect(Collectors.joining(":"))))
+                .collect(Collectors.joining(" + "));
     }
 
     public boolean mentions(String name) {

@@ -110,6 +110,15 @@ final class TestTags {
             result.warn(Format.counted(ungauged, "test-tag pass has", "test-tag passes have")
                     + " no river level, and so no part in the calibration.");
         }
+        Map<String, Integer> counts = new TreeMap<>();
+        heard.forEach(pass -> IntStream.range(0, pass.byTag().size())
+                .forEach(i -> counts.merge(
+                        pass.pass().tags().get(i), pass.byTag().get(i).size(), Integer::sum)));
+        counts.values().removeIf(count -> count > 0);
+        if (!counts.isEmpty()) {
+            result.warn("A test tag was heard in none of its passes: " + String.join(", ", counts.keySet())
+                    + ". Check its code, and the passes' times and zone.");
+        }
         heard.forEach(pass -> result.input(pass.station(), pass.level(), pass.pass(), pass.byTag()));
         result.add(new Table.Builder<>(calibrations)
                 .column("index", "Index", Format.TEXT, each -> Text.code(each.index.measure()))

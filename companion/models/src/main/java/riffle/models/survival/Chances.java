@@ -67,7 +67,8 @@ final class Chances {
     private void add(Group group) {
         List<Integer> stations = listening(analysis, group);
         List<History> fish = group.fish();
-        Optional<Covariate> distance = names.has("dist") ? names.find("dist") : Optional.empty();
+        Optional<Covariate> distance =
+                names.has("dist") ? names.find("dist").filter(dist -> !dist.isFactor()) : Optional.empty();
         Optional<Covariate> split = histories.column(StudyHistories.SPLIT).filter(Covariate::isFactor);
         int from = group.first();
         for (int to : stations) {
@@ -121,7 +122,8 @@ final class Chances {
             kinds.computeIfAbsent(level.matches("(?i)h.*") ? "hatchery" : "wild", unused -> new ArrayList<>())
                     .add(group);
         }
-        if (kinds.size() == analysis.groups.size()) {
+        if (kinds.size() == analysis.groups.size()
+                || analysis.groups.stream().anyMatch(group -> kinds.containsKey(group.name()))) {
             return;
         }
         kinds.forEach((kind, groups) -> {

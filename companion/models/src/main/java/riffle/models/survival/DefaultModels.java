@@ -6,6 +6,9 @@ import java.util.stream.Collectors;
 
 /** The formulas to try where none are given, from what the data hold. */
 final class DefaultModels {
+    /** With more groups and segments than this, a term for each is too slow to try unasked. */
+    private static final int MOST_CELLS = 120;
+
     private final Histories histories;
     private final Vocabulary names;
 
@@ -36,7 +39,9 @@ final class DefaultModels {
         if (names.has("FL")) {
             formulas.add(plus(segment(), levels("HW") > 1 ? "HW + FL" : "FL"));
         }
-        formulas.add(general().phi().toString());
+        if (generalIsSmall()) {
+            formulas.add(general().phi().toString());
+        }
         return formulas;
     }
 
@@ -44,7 +49,9 @@ final class DefaultModels {
     List<String> p() {
         List<String> formulas = new ArrayList<>(histories.named() ? List.of(station()) : List.of("1", station()));
         formulas.add(byLevel());
-        formulas.add(general().p().toString());
+        if (generalIsSmall()) {
+            formulas.add(general().p().toString());
+        }
         return formulas;
     }
 
@@ -68,6 +75,10 @@ final class DefaultModels {
 
     private String station() {
         return histories.named() && levels("year") > 1 ? "s:year" : "s";
+    }
+
+    private boolean generalIsSmall() {
+        return levels("G") * histories.steps() <= MOST_CELLS;
     }
 
     private boolean groupsAdd() {

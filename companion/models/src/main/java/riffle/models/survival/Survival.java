@@ -2,13 +2,12 @@ package riffle.models.survival;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -61,27 +60,30 @@ public final class Survival {
     private void addEstimates(Result.Builder result) {
         addIfConstant(result, "phi", "Survival in each segment", chances.survival);
         addIfConstant(result, "p", "Detection probability", chances.detection);
-        Set<String> keys = new HashSet<>();
-        for (List<Row> rows : List.of(chances.byRearing, chances.survivorship)) {
-            Map<String, Row> farthest = new LinkedHashMap<>();
-            rows.stream().filter(row -> row.chance().isPresent()).forEach(row -> farthest.put(row.group(), row));
-            farthest.forEach((group, row) -> {
-                Chance chance = row.chance().orElseThrow();
-                boolean alone = analysis.groups.size() == 1;
-                String key = alone ? "survivorship" : "survivorship_" + group;
-                if (chance.hasSe() && keys.add(key)) {
-                    result.add(estimate(
-                            key,
-                            "Survivorship to " + place(analysis.histories, row.occasion())
-                                    + (alone ? "" : (Covariate.isNumber(group) ? ", group " : ", ") + group),
-                            chance));
-                }
-            });
-        }
+        addFarthest(chances.byRearing, result::add);
+        addFarthest(chances.survivorship, chances.byRearing.isEmpty() ? result::add : result::addUnlisted);
         result.add(Estimate.counted(
                 "released",
                 "Fish released",
                 analysis.histories.fish().stream().mapToLong(History::count).sum()));
+    }
+
+    /** Each group's survivorship to the last station at which it is estimable. */
+    private void addFarthest(List<Row> rows, Consumer<Estimate> taker) {
+        Map<String, Row> farthest = new LinkedHashMap<>();
+        rows.stream().filter(row -> row.chance().isPresent()).forEach(row -> farthest.put(row.group(), row));
+        farthest.forEach((group, row) -> {
+            Chance chance = row.chance().orElseThrow();
+            boolean alone = analysis.groups.size() == 1;
+            String key = alone ? "survivorship" : "survivorship_" + group;
+            if (chance.hasSe()) {
+                taker.accept(estimate(
+                        key,
+                        "Survivorship to " + place(analysis.histories, row.occasion())
+                                + (alone ? "" : (Covariate.isNumber(group) ? ", group " : ", ") + group),
+                        chance));
+            }
+        });
     }
 
     private static void addIfConstant(Result.Builder result, String key, String label, List<Row> rows) {
@@ -143,11 +145,17 @@ public final class Survival {
             return "Averaged by " + criterion + " weight over the best " + analysis.estimates.models() + " of " + fitted
                     + " models. The best is " + best + ".";
         }
+        double weight = analysis.last().carried().get(0).weight();
+        String unaveraged = weight > 0.9
+                ? ""
+                : " It has " + Format.WHOLE_PERCENT.show(weight)
+                        + " of the weight, and its limits do not allow for the choice among models.";
         if (!analysis.settings.steps().isEmpty()) {
             return "From " + best + ", reached by " + criterion + " in "
-                    + Format.counted(analysis.rounds.size(), "step.", "steps.");
+                    + Format.counted(analysis.rounds.size(), "step.", "steps.") + unaveraged;
         }
-        return "From " + best + (fitted == 1 ? "." : ", the best of " + fitted + " models by " + criterion + ".");
+        return "From " + best
+                + (fitted == 1 ? "." : ", the best of " + fitted + " models by " + criterion + "." + unaveraged);
     }
 
     private void explain(Result.Builder result) {

@@ -88,11 +88,15 @@ final class Vocabulary implements Scope {
                         .map(rearing ->
                                 firstSegment(name, fish -> rearing.level(fish).regionMatches(true, 0, name, 3, 1)));
             case "HW" -> histories.column("rearing", "origin").filter(Covariate::isFactor);
-            case "FL" -> histories.column("fork_length_mm", "fork_length", "length_mm", "total_length_mm", "length");
+            case "FL" ->
+                histories
+                        .column("fork_length_mm", "fork_length", "length_mm", "total_length_mm", "length")
+                        .filter(length -> !length.isFactor());
             case "K", "k" ->
                 find("FL")
                         .flatMap(length -> histories
                                 .column("weight_g", "mass_g", "weight", "mass")
+                                .filter(weight -> !weight.isFactor() && !length.isFactor())
                                 .map(weight -> new Covariate(
                                         name,
                                         List.of(),

@@ -57,7 +57,7 @@ class FormulaTest {
     void aDotStandsForTheFormulaBefore() {
         Formula before = Formula.parse("seg + HW");
         assertThat(before.updated(". + FL")).hasToString("seg + HW + FL");
-        assertThat(before.updated("~ . - seg + dist")).isEqualTo(Formula.parse("dist + HW"));
+        assertThat(before.updated("~ . - seg + dist")).hasToString("HW + dist");
         assertThat(before.updated(". * x.y")).isEqualTo(Formula.parse("seg * x.y + HW * x.y"));
     }
 

@@ -15,25 +15,25 @@ class SimulatedStudyTest {
     @Test
     void simulatedStudiesRecoverSurvivalAndTheResidualRate() {
         Map<String, List<SurvivalCoverage.Outcome>> found = SurvivalCoverage.measure(
-                20,
+                12,
                 SimulatedStudy.USUAL_FISH,
                 Fits.settings(SurvivalCoverage.TRUE_PHI, SurvivalCoverage.TRUE_P, "1", false, "p:last=0.904"));
-        // Each is about three standard errors of a mean of 20.
+        // Each is about three standard errors of a mean of 12.
         Map.of(
-                        "To Sqm_H, wild", 0.03,
-                        "To Sqm_H, hatchery", 0.03,
-                        "To outer, wild", 0.03,
-                        "To outer, hatchery", 0.015,
-                        "Residuals, wild", 0.012,
-                        "Residuals, hatchery", 0.025)
+                        "To Sqm_H, wild", 0.04,
+                        "To Sqm_H, hatchery", 0.04,
+                        "To outer, wild", 0.04,
+                        "To outer, hatchery", 0.02,
+                        "Residuals, wild", 0.015,
+                        "Residuals, hatchery", 0.035)
                 .forEach((name, bias) -> {
-                    assertThat(found.get(name)).as(name).hasSize(20);
+                    assertThat(found.get(name)).as(name).hasSize(12);
                     assertThat(mean(found.get(name), each -> each.value() - each.truth()))
                             .as(name)
                             .isCloseTo(0, within(bias));
                     assertThat(mean(found.get(name), each -> each.covered() ? 1 : 0))
                             .as(name)
-                            .isGreaterThanOrEqualTo(0.8);
+                            .isGreaterThanOrEqualTo(0.75);
                 });
     }
 

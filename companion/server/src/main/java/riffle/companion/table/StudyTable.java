@@ -41,6 +41,9 @@ final class StudyTable {
     private static final int MOST_ROWS = 500_000;
     private static final Pattern NUMERIC = Pattern.compile("'?[-+−]?[.,]?\\d[\\d.,' ’]*([eE][-+]?\\d+)?");
 
+    /** Spelled plainly already. With three decimals, the point might mark thousands. */
+    private static final Pattern PLAIN = Pattern.compile("\\d*|\\d+\\.(\\d?|\\d{3,})[1-9]");
+
     private final String name;
     private final Header header;
     private final Rows rows;
@@ -150,7 +153,7 @@ final class StudyTable {
 
     /** Only a row that cannot be read is ever taken for totals, units or a remark. */
     private void passOver(Line line, List<String> filled, boolean first, String cause) {
-        boolean remark = filled.size() == 1 && filled.get(0).matches("#.*|.*\\p{L}{3}.* .*|[-=_*]{3,}");
+        boolean remark = filled.size() == 1 && filled.get(0).matches("#.*|.*\\p{L}{3}.* .*|[-=_*`~]{3,}\\w*");
         boolean units = first
                 && filled.stream()
                         .allMatch(cell -> cell.matches("[(\\[].*[)\\]]|(?i)mm|g|k?m|s|d|days|utc|text|count|units?|-"));
@@ -199,7 +202,7 @@ final class StudyTable {
     /** A covariate's cell: empty where missing, and spelled plainly where it is a number. */
     String trait(Line row, int column) {
         String cell = optional(row, column);
-        if (cell.chars().allMatch(Character::isDigit) || !NUMERIC.matcher(cell).matches()) {
+        if (PLAIN.matcher(cell).matches() || !NUMERIC.matcher(cell).matches()) {
             return cell;
         }
         try {
