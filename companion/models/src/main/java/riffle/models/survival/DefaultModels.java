@@ -24,7 +24,7 @@ final class DefaultModels {
 
     List<String> phi() {
         List<String> bases = new ArrayList<>(List.of(segment()));
-        bases.add(names.has("dist") ? "dist" : "1");
+        bases.add(distance());
         List<String> formulas = new ArrayList<>();
         for (String base : bases) {
             formulas.add(base);
@@ -58,6 +58,14 @@ final class DefaultModels {
     /** The model whose detection the test tags are set against. */
     Model forTestTags() {
         return Model.of(segment() + (levels("HW") > 1 ? " + HW" : ""), byLevel());
+    }
+
+    /** One slope for river and sea together would be set by the sea's long segments, and be wrong in the river. */
+    private String distance() {
+        String byHabitat = histories.headings().stream()
+                .filter(name -> name.startsWith(StudyHistories.DISTANCE_IN) && histories.named() && names.has("dist"))
+                .collect(Collectors.joining(" + "));
+        return !byHabitat.isEmpty() ? byHabitat : names.has("dist") ? "dist" : "1";
     }
 
     private String byLevel() {

@@ -38,6 +38,7 @@ final class StudyHistories {
     static final String SPLIT = "split";
 
     static final String LEVEL = "lev_";
+    static final String DISTANCE_IN = "dist_";
 
     /** A value for a group at a step. */
     @FunctionalInterface
@@ -166,7 +167,7 @@ final class StudyHistories {
         Set<String> habitats = new LinkedHashSet<>();
         tracks.arrivals().forEach(at -> habitats.add(course.habitat(at.station())));
         for (String habitat : habitats.size() > 1 ? habitats : Set.<String>of()) {
-            add("dist_" + word(habitat), (g, step) -> lengthIn(habitat, g, step));
+            add(DISTANCE_IN + word(habitat), (g, step) -> lengthIn(habitat, g, step));
         }
         if (!predators.isEmpty()) {
             PredatorIndex index = PredatorIndex.of(predators);

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import riffle.estimates.telemetry.Filters;
 
 class SimulatedStudyTest {
     @Test
@@ -17,7 +18,8 @@ class SimulatedStudyTest {
         Map<String, List<SurvivalCoverage.Outcome>> found = SurvivalCoverage.measure(
                 12,
                 SimulatedStudy.USUAL_FISH,
-                Fits.settings(SurvivalCoverage.TRUE_PHI, SurvivalCoverage.TRUE_P, "1", false, "p:last=0.904"));
+                Fits.settings(SurvivalCoverage.TRUE_PHI, SurvivalCoverage.TRUE_P, "1", false, "p:last=0.904"),
+                Filters.USUAL.skipFail());
         // Each is about three standard errors of a mean of 12.
         Map.of(
                         "To Sqm_H, wild", 0.04,
