@@ -11,7 +11,7 @@ import picocli.CommandLine.Command;
             SimulateTrapCommand.Steady.class,
             SimulateTrapCommand.Interrupted.class,
             SimulateTrapCommand.Shifts.class,
-            SimulateRunTimingCommand.class
+            SimulateRunTimingCommand.class, SimulateSurvivalCommand.class
         },
         synopsisSubcommandLabel = "MODEL",
         commandListHeading = "%nModels:%n")
