@@ -28,6 +28,7 @@
   <a class="button" href="/receivers">Receivers</a>
   @endif
   <a class="button" href="/import">Load a download</a>
+  <a class="button" href="/studies">Telemetry studies</a>
   @if(station.board instanceof SimulatedBoard)
   <a class="button" href="/buttons">Simulator</a>
   @endif

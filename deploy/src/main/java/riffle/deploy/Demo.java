@@ -14,6 +14,7 @@ import java.time.LocalDate;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import riffle.companion.office.Companion;
 import riffle.companion.office.Enrolments;
@@ -24,19 +25,21 @@ import riffle.protocol.journal.Journal;
 import riffle.protocol.journal.Records;
 import riffle.station.Station;
 
-/** A companion and two simulated stations, on loopback, living through the Englishman River's 2010 season. */
+/** A companion and two simulated stations, on loopback, living through the Englishman River's 2010 season; and a third in a simulated telemetry study. */
 final class Demo implements AutoCloseable {
     private static final LocalDate LINK_DROPS = LocalDate.of(2010, 5, 18);
     private static final LocalDate LINK_HEALS = LocalDate.of(2010, 5, 27);
     private static final Duration PATIENCE = Duration.ofMinutes(2);
 
     private final Deque<AutoCloseable> started = new ArrayDeque<>();
+    private final Path folder;
     private final Path officeData;
     private final Path fenceData;
     private final Path trapData;
     private final PrintWriter progress;
 
     Demo(Path folder, PrintWriter progress) {
+        this.folder = folder;
         this.officeData = folder.resolve("companion");
         this.fenceData = folder.resolve("fence");
         this.trapData = folder.resolve("trap");
@@ -48,8 +51,8 @@ final class Demo implements AutoCloseable {
         Companion companion = keep(Companion.withEmbeddedBroker(officeData, loopback(port), loopback(0)));
         SimulatedLink link = keep(new SimulatedLink(companion.broker().getPort()));
         Crew office = new Crew(companion.port());
-        Crew fence = station("fence", fenceData, companion.broker(), port, 1);
-        Crew trap = station("trap", trapData, link.address(), port, 2);
+        Crew fence = station("fence", EnglishmanSeason.STUDY, "", companion.broker(), port, 1);
+        Crew trap = station("trap", EnglishmanSeason.STUDY, "", link.address(), port, 2);
 
         progress.println("Entering the 2010 season at two simulated stations...");
         EnglishmanSeason season = new EnglishmanSeason(fence, fenceData, trap, trapData);
@@ -70,6 +73,18 @@ final class Demo implements AutoCloseable {
         awaitSync();
 
         String site = "/sites/" + season.trapSite;
+
+        progress.println("Playing a simulated telemetry study past a third station's receiver...");
+        SimulatedTelemetry telemetry = new SimulatedTelemetry(folder.resolve("study"), officeData);
+        Crew receiver =
+                station("mouth", SimulatedTelemetry.STUDY, SimulatedTelemetry.RECEIVER, companion.broker(), port, 3);
+        // A receiver prints nothing until the station has told it to.
+        await(() -> Journal.readFrom(
+                folder.resolve("mouth"),
+                records -> records.observations().receivers().stream()
+                        .anyMatch(each -> records.observations().totals(each).detections() > 0)));
+        telemetry.stream(receiver);
+        await(telemetry::arrived);
         return """
 
                 Englishman River, 2010 (figures from Taylor and Wright 2010; days of recapture simulated)
@@ -82,13 +97,22 @@ final class Demo implements AutoCloseable {
                 Season report  %s
                 Fence station  %s
                 Trap station   %s
+
+                Steelhead telemetry (simulated)
+
+                Study            %s
+                Survival report  %s
+                Receiver station %s
                 """.formatted(
                         estimates(trap, season),
                         estimates(office, season),
                         office.url("/"),
                         office.url(site + "/report"),
                         fence.url("/"),
-                        trap.url(site + "/season"));
+                        trap.url(site + "/season"),
+                        office.url(telemetry.path()),
+                        office.url(telemetry.path() + "/survival"),
+                        receiver.url("/receivers"));
     }
 
     @Override
@@ -98,11 +122,14 @@ final class Demo implements AutoCloseable {
         }
     }
 
-    private Crew station(String name, Path data, URI broker, int companionPort, int offset) throws IOException {
+    /** {@code hardware} is added to its station.toml. */
+    private Crew station(String name, String study, String hardware, URI broker, int companionPort, int offset)
+            throws IOException {
+        Path data = folder.resolve(name);
         try (Enrolments enrolments = new Enrolments(officeData)) {
             Files.writeString(
                     Files.createDirectories(data).resolve("station.toml"),
-                    enrolments.enroll(name, EnglishmanSeason.STUDY, broker, false));
+                    enrolments.enroll(name, study, broker, false) + hardware);
         }
         int port = (companionPort > 0 && free(companionPort + offset)) ? companionPort + offset : 0;
         return new Crew(
@@ -111,12 +138,16 @@ final class Demo implements AutoCloseable {
 
     /** All three share one study, so they are in step when they hold as many shared records. */
     private void awaitSync() throws IOException, InterruptedException {
-        long deadline = System.nanoTime() + PATIENCE.toNanos();
-        while (Stream.of(fenceData, trapData, officeData)
+        await(() -> Stream.of(fenceData, trapData, officeData)
                         .map(data -> Journal.readFrom(data, Records::position))
                         .distinct()
                         .count()
-                > 1) {
+                == 1);
+    }
+
+    private static void await(BooleanSupplier synced) throws IOException, InterruptedException {
+        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        while (!synced.getAsBoolean()) {
             if (System.nanoTime() - deadline > 0) {
                 throw new IOException("the stations and the companion did not sync");
             }

@@ -14,7 +14,8 @@ import picocli.CommandLine.Spec;
 /** {@code riffle demo}. It returns the running demo, for the caller to close. */
 @Command(
         name = "demo",
-        description = "Replay a real season through two simulated stations and a companion.",
+        description =
+                "Replay a real season and a simulated telemetry study through three simulated stations and a companion.",
         footer = "%nExample:%n  riffle demo")
 final class DemoCommand implements Callable<AutoCloseable> {
     @Spec
@@ -24,7 +25,8 @@ final class DemoCommand implements Callable<AutoCloseable> {
             names = "--port",
             defaultValue = "8080",
             paramLabel = "PORT",
-            description = "Port for the companion's pages; the stations take the next two. Default: ${DEFAULT-VALUE}.")
+            description =
+                    "Port for the companion's pages; the stations take the next three. Default: ${DEFAULT-VALUE}.")
     private int port;
 
     @Override

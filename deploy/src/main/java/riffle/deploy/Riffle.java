@@ -20,6 +20,7 @@ import riffle.companion.cli.InspectCommand;
 import riffle.companion.cli.PlanCommand;
 import riffle.companion.cli.ServeCommand;
 import riffle.companion.cli.SimulateCommand;
+import riffle.companion.cli.StudyCommand;
 import riffle.companion.cli.TemplateCommand;
 import riffle.estimates.result.Provenance;
 import riffle.protocol.record.BadInputException;
@@ -48,6 +49,7 @@ import riffle.station.StationCommand;
             ImportsCommand.class,
             ExportCommand.class,
             TemplateCommand.class,
+            StudyCommand.class,
             BundleCommand.class
         })
 final class Riffle {

@@ -27,6 +27,7 @@ class ArchitectureTest {
                         "riffle.protocol.record..",
                         "riffle.protocol.trap..",
                         "riffle.protocol.station..",
+                        "riffle.protocol.tagging..",
                         "riffle.protocol.imported..")
                 .layer("instruments")
                 .definedBy("riffle.instruments..")

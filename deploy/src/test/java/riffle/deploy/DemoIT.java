@@ -59,6 +59,12 @@ class DemoIT {
                     .hasSize(8)
                     .containsOnly("fence");
 
+            String study = find(printed, "(/studies/.*)/survival");
+            assertThat(office.read(study + "/fish")).contains("198 fish", "A69-1303-");
+            assertThat(new Crew(Integer.parseInt(find(printed, "Receiver station +http://127.0.0.1:(\\d+)")))
+                            .read("/receivers"))
+                    .contains("Simulated steelhead: fish heard", "A69-1303-");
+
             demo.stop();
             assertThat(data).doesNotExist();
         }

@@ -1,5 +1,6 @@
 @import java.util.List
 @import riffle.estimates.result.Format
+@import riffle.fieldbook.render.ResultHtml
 @import riffle.protocol.record.Text
 @param List<ReceiverView> receivers
 <h1>Receivers</h1>
@@ -23,6 +24,9 @@
       <small>${test.tag().code()}, heard ${Format.counted(test.tag().count(), "time", "times")}, last on ${ReceiverView.time(test.tag().last())}</small></dd>
     @endfor
   </dl>
+  @for(var groups : view.groups())
+  $unsafe{ResultHtml.table(groups)}
+  @endfor
   @if(!view.tags().isEmpty())
   <div class="scroll">
   <table>

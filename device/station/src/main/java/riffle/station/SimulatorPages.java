@@ -6,8 +6,11 @@ import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
 import io.javalin.http.NotFoundResponse;
+import java.time.Instant;
+import java.time.format.DateTimeParseException;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -18,6 +21,8 @@ import riffle.protocol.record.BadInputException;
 
 /** The page that works a simulated board: its buttons, its display and the river it stands in. */
 record SimulatorPages(Hardware hardware, SimulatedBoard board, Templates templates) {
+    private static final Pattern TAG = Pattern.compile("([A-Z]\\d{2,3}-\\d{4})-(\\d{1,8})");
+
     void route(RoutesConfig routes, Pages pages) {
         routes.get(
                 "/buttons",
@@ -28,6 +33,23 @@ record SimulatorPages(Hardware hardware, SimulatedBoard board, Templates templat
                     .findFirst()
                     .orElseThrow(NotFoundResponse::new));
             // Accepted, not saved: the count appears on the visit's page once it is.
+            request.status(HttpStatus.ACCEPTED);
+        });
+        routes.post("/simulator/tags", request -> {
+            Matcher tag =
+                    TAG.matcher(requireNonNullElse(request.formParam("tag"), "").strip());
+            String time = requireNonNullElse(request.formParam("time"), "");
+            try {
+                if (!tag.matches()) {
+                    throw new BadInputException("Give a tag as A69-9001-30444.");
+                }
+                board.pass(
+                        tag.group(1),
+                        Integer.parseInt(tag.group(2)),
+                        time.isEmpty() ? Instant.now() : Instant.parse(time));
+            } catch (DateTimeParseException e) {
+                throw new BadInputException("Give the time as 2026-05-11T08:30:00Z.");
+            }
             request.status(HttpStatus.ACCEPTED);
         });
         routes.post("/buttons", request -> {

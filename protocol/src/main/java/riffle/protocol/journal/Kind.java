@@ -13,6 +13,8 @@ import riffle.protocol.station.ClockFix;
 import riffle.protocol.station.Detection;
 import riffle.protocol.station.Reading;
 import riffle.protocol.station.ReceiverEvent;
+import riffle.protocol.tagging.SetUpRow;
+import riffle.protocol.tagging.TagStudy;
 import riffle.protocol.trap.Catch;
 import riffle.protocol.trap.HatcheryRelease;
 import riffle.protocol.trap.Release;
@@ -45,7 +47,9 @@ enum Kind {
     IMPORT(Import.class, 1),
     BLOCK(Block.class, 1),
     HATCHERY_RELEASE(HatcheryRelease.class, 1),
-    RUN_TIMING(RunTiming.class, 1);
+    RUN_TIMING(RunTiming.class, 1),
+    TAG_STUDY(TagStudy.class, 1),
+    SET_UP_ROW(SetUpRow.class, 1);
 
     private static final Map<String, Kind> BY_CODE =
             Arrays.stream(values()).collect(Collectors.toMap(Kind::code, kind -> kind));

@@ -46,7 +46,12 @@ public final class Pen {
     }
 
     public RecordId add(Body body) {
-        return append(body, body.parent(), null);
+        return append(body, audienceOf(body.parent()), null);
+    }
+
+    /** Adds a record with no parent for the stations enrolled in a study. Those that belong to it go to them too. */
+    public RecordId addFor(String study, Body body) {
+        return append(body, Text.key(study), null);
     }
 
     /** Replaces an entry's body, and restores the entry if it was withdrawn. */
@@ -70,7 +75,7 @@ public final class Pen {
         List<RecordId> replaces = lineage.heads().stream().map(Stored::id).toList();
         append(
                 body,
-                id,
+                audienceOf(id),
                 new Envelope.Correction(id, replaces, lineage.standing().depth() + 1, reason, withdrawn));
     }
 
@@ -79,11 +84,14 @@ public final class Pen {
     }
 
     /** A record goes to the same audience as the one it is about. */
-    private RecordId append(Body body, @Nullable RecordId about, Envelope.@Nullable Correction correction) {
-        String audience = about == null
+    private String audienceOf(@Nullable RecordId about) {
+        return about == null
                 ? ""
                 : sql.first("SELECT audience FROM stream WHERE id = ?", row -> row.getString(1), about.stream())
                         .orElse("");
+    }
+
+    private RecordId append(Body body, String audience, Envelope.@Nullable Correction correction) {
         StreamHeader stream = run.streamFor(
                 (body instanceof Observation || body instanceof Block) ? StreamHeader.BULK : StreamHeader.SHARED,
                 audience);

@@ -17,6 +17,8 @@ import riffle.protocol.record.RecordId;
 import riffle.protocol.record.Revision;
 import riffle.protocol.sqlite.Sql;
 import riffle.protocol.station.Alarm;
+import riffle.protocol.tagging.SetUpRow;
+import riffle.protocol.tagging.TagStudy;
 import riffle.protocol.trap.Catch;
 import riffle.protocol.trap.Fish;
 import riffle.protocol.trap.HatcheryRelease;
@@ -187,6 +189,15 @@ public final class Records implements TrapRecords {
         return children(site, HatcheryRelease.class);
     }
 
+    public List<Entry<TagStudy>> tagStudies() {
+        return all(TagStudy.class);
+    }
+
+    /** The rows of a telemetry study that stand, in the order of their entry. */
+    public List<SetUpRow> setUp(RecordId study) {
+        return children(study, SetUpRow.class).stream().map(Entry::body).toList();
+    }
+
     @Override
     public List<Entry<RunTiming>> runTimings(RecordId site) {
         return children(site, RunTiming.class);
@@ -239,7 +250,14 @@ public final class Records implements TrapRecords {
     }
 
     private static String hasChildrenSql(String parent) {
-        String kinds = Stream.of(Kind.SITE, Kind.TRAP, Kind.VISIT, Kind.CATCH, Kind.RELEASE, Kind.HATCHERY_RELEASE)
+        String kinds = Stream.of(
+                        Kind.SITE,
+                        Kind.TRAP,
+                        Kind.VISIT,
+                        Kind.CATCH,
+                        Kind.RELEASE,
+                        Kind.HATCHERY_RELEASE,
+                        Kind.SET_UP_ROW)
                 .map(kind -> "'" + kind.code() + "'")
                 .collect(Collectors.joining(", "));
         return "EXISTS (SELECT 1 FROM entry c WHERE c.kind IN (" + kinds + ") AND c.parent = " + parent

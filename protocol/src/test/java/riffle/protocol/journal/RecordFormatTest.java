@@ -30,6 +30,9 @@ import riffle.protocol.station.Detection;
 import riffle.protocol.station.Observation;
 import riffle.protocol.station.Reading;
 import riffle.protocol.station.ReceiverEvent;
+import riffle.protocol.tagging.SetUpRow;
+import riffle.protocol.tagging.SetUpTable;
+import riffle.protocol.tagging.TagStudy;
 import riffle.protocol.trap.BetweenYears;
 import riffle.protocol.trap.Catch;
 import riffle.protocol.trap.Conditions;
@@ -210,6 +213,33 @@ class RecordFormatTest {
                         null,
                         List.of(98.0, 101.5)));
         List<String> lines = lines("/version-1-hatchery.jsonl");
+
+        assertThat(lines)
+                .map(line -> Envelope.parse(line).flatMap(Envelope::readBody).orElseThrow())
+                .isEqualTo(bodies);
+        assertThat(lines)
+                .zipSatisfy(bodies, (line, body) -> assertThat(line).endsWith("\"body\":" + Json.write(body) + "}"));
+    }
+
+    @Test
+    void aTelemetryStudyReadsAndIsWrittenAsStored() throws IOException {
+        List<Body> bodies = List.of(
+                new TagStudy("Smolts", ZoneId.of("America/Vancouver"), "A note"),
+                new SetUpRow(
+                        id(1),
+                        SetUpTable.TAGS,
+                        Map.of(
+                                "tag",
+                                "A69-9001-7",
+                                "group",
+                                "Wild",
+                                "release_time_utc",
+                                "2026-05-02T17:00:00Z",
+                                "Fork length",
+                                "181.5",
+                                "rearing",
+                                "")));
+        List<String> lines = lines("/version-1-telemetry.jsonl");
 
         assertThat(lines)
                 .map(line -> Envelope.parse(line).flatMap(Envelope::readBody).orElseThrow())

@@ -15,7 +15,8 @@ import picocli.CommandLine.Command;
             SeasonCommand.FromCatchPerHour.class,
             ClipRatioCommand.class,
             LengthsCommand.class,
-            RunTimingCommand.class, SurvivalCommand.class
+            RunTimingCommand.class,
+            SurvivalCommand.class
         },
         synopsisSubcommandLabel = "MODEL",
         commandListHeading = "%nModels:%n")

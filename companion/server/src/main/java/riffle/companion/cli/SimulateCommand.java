@@ -11,7 +11,8 @@ import picocli.CommandLine.Command;
             SimulateTrapCommand.Steady.class,
             SimulateTrapCommand.Interrupted.class,
             SimulateTrapCommand.Shifts.class,
-            SimulateRunTimingCommand.class, SimulateSurvivalCommand.class
+            SimulateRunTimingCommand.class,
+            SimulateSurvivalCommand.class
         },
         synopsisSubcommandLabel = "MODEL",
         commandListHeading = "%nModels:%n")

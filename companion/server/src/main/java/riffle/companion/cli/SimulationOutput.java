@@ -1,6 +1,9 @@
 package riffle.companion.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,6 +16,8 @@ import riffle.protocol.record.BadInputException;
 
 /** Where a simulation goes. Every simulator takes these options. */
 final class SimulationOutput {
+    private static final String MARK = "SIMULATED DATA";
+
     @Option(names = "--out", required = true, paramLabel = "DIR", description = "A new or empty folder.")
     private Path folder = Path.of("");
 
@@ -37,7 +42,7 @@ final class SimulationOutput {
 
     /** Writes each table as KEY.csv, and a README.txt that says what they are. Call {@link #folder} first. */
     void write(List<Table> tables, String about, PrintWriter out) {
-        String readme = "SIMULATED DATA, from seed " + seed + ". No real fish were counted.\n\n" + about.strip() + "\n";
+        String readme = MARK + ", from seed " + seed + ". No real fish were counted.\n\n" + about.strip() + "\n";
         try {
             for (Table table : tables) {
                 Files.writeString(folder.resolve(table.key() + ".csv"), Csv.of(table));
@@ -47,6 +52,15 @@ final class SimulationOutput {
             throw cannotWrite(e);
         }
         out.print(readme);
+    }
+
+    /** Whether a file is the note that every simulator leaves. */
+    static boolean marks(Path file) {
+        try (InputStream start = Files.newInputStream(file)) {
+            return file.endsWith("README.txt") && new String(start.readNBytes(MARK.length()), UTF_8).equals(MARK);
+        } catch (IOException none) {
+            return false;
+        }
     }
 
     private static BadInputException cannotWrite(IOException e) {

@@ -69,6 +69,7 @@ record CompanionHost(Path folder, Journal journal, Enrolments enrolments, Contac
     public List<Link> links() {
         return List.of(
                 new Link("Seasons", "/"),
+                new Link("Telemetry", "/studies"),
                 new Link("Stations", "/stations"),
                 new Link("Import", "/import"),
                 new Link("Export", "/export"));
@@ -109,6 +110,11 @@ record CompanionHost(Path folder, Journal journal, Enrolments enrolments, Contac
     }
 
     @Override
+    public Optional<Path> office() {
+        return Optional.of(folder);
+    }
+
+    @Override
     public void route(RoutesConfig routes, Pages pages) {
         routes.get(
                 "/",
@@ -125,6 +131,7 @@ record CompanionHost(Path folder, Journal journal, Enrolments enrolments, Contac
                                 "office/stations", Map.of("rows", stationRows(), "linkProblem", sync.linkProblem()))));
         routes.post("/bundle", request -> loadBundle(request, pages));
         ExportPages.route(routes, pages, TEMPLATES, folder);
+        new SurvivalPages(journal, folder).route(routes, pages, TEMPLATES);
     }
 
     /** The receipt rides in the page, so nothing need be kept here until it is fetched. */

@@ -64,8 +64,8 @@ final class Cautions {
                 waiting = 0;
             }
         }
-        double share =
-                more / Math.max(1, run.days.stream().mapToLong(TrapDay::unmarked).sum());
+        double share = more
+                / Math.max(1, run.days.stream().mapToLong(TrapDay::unmarked).sum());
         return share < 0.01
                 ? Optional.empty()
                 : Optional.of(Format.counted(unchecked, "day has", "days have")

@@ -7,6 +7,8 @@ import riffle.protocol.record.BadInputException;
 import riffle.protocol.record.Body;
 import riffle.protocol.record.Entry;
 import riffle.protocol.record.RecordId;
+import riffle.protocol.tagging.SetUpRow;
+import riffle.protocol.tagging.TagStudy;
 import riffle.protocol.trap.Catch;
 import riffle.protocol.trap.HatcheryRelease;
 import riffle.protocol.trap.Release;
@@ -35,6 +37,12 @@ public interface Form {
         }
         if (body instanceof Stall stall) {
             return new StallForm(stall);
+        }
+        if (body instanceof TagStudy study) {
+            return new TagStudyForm(study);
+        }
+        if (body instanceof SetUpRow row) {
+            return SetUpRowForm.correcting(records, row);
         }
         RecordId parent = body.parent();
         if (parent == null) {

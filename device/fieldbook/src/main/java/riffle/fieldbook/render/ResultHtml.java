@@ -1,7 +1,9 @@
 package riffle.fieldbook.render;
 
 import java.util.Map;
+import riffle.estimates.result.Chart;
 import riffle.estimates.result.Result;
+import riffle.estimates.result.Table;
 
 /** A result as HTML. */
 public final class ResultHtml {
@@ -10,6 +12,14 @@ public final class ResultHtml {
     /** The part that goes inside a page. */
     public static String section(Result result) {
         return Templates.FIELDBOOK.render("render/result", Map.of("result", result));
+    }
+
+    public static String table(Table table) {
+        return Templates.FIELDBOOK.render("render/table", Map.of("table", table));
+    }
+
+    public static String chart(Chart chart) {
+        return Templates.FIELDBOOK.render("render/chart", Map.of("plot", new Plot(chart)));
     }
 
     /** A whole document that needs no other file, script or network. */

@@ -13,6 +13,9 @@ import riffle.protocol.record.Body;
 import riffle.protocol.record.Entry;
 import riffle.protocol.record.RecordId;
 import riffle.protocol.record.Text;
+import riffle.protocol.tagging.SetUpRow;
+import riffle.protocol.tagging.SetUpTable;
+import riffle.protocol.tagging.TagStudy;
 import riffle.protocol.trap.Catch;
 import riffle.protocol.trap.Fish;
 import riffle.protocol.trap.HatcheryRelease;
@@ -35,6 +38,14 @@ final class Entries {
         Body body = entry.body();
         if (body instanceof Catch || body instanceof VisitEnd) {
             return "/visits/" + body.parent();
+        }
+        if (body instanceof TagStudy) {
+            return entry.withdrawn() ? "/studies" : "/studies/" + entry.id();
+        }
+        if (body instanceof SetUpRow row) {
+            return row.table() == SetUpTable.REVIEW
+                    ? TrackPages.path(row.study(), row.text("tag"))
+                    : "/studies/" + row.study() + "/tables/" + Text.code(row.table());
         }
         if (body instanceof Stall) {
             return "/entries/" + entry.id();
@@ -68,6 +79,14 @@ final class Entries {
             return Format.COUNT.show(group.released()) + " hatchery " + group.species() + ", "
                     + Format.COUNT.show(group.clipped()) + " clipped"
                     + (group.place() == null ? "" : ", at " + group.place());
+        }
+        if (body instanceof TagStudy study) {
+            return "study " + study.name();
+        }
+        if (body instanceof SetUpRow row) {
+            return row.table().identifyingColumns() == 0
+                    ? row.table().label
+                    : row.text(row.table().columns().get(0).key());
         }
         if (body instanceof RunTiming) {
             return "fit of run timing";

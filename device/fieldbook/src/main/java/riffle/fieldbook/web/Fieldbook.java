@@ -16,9 +16,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import riffle.estimates.telemetry.StoredStudy;
+import riffle.estimates.telemetry.TelemetryStudy;
 import riffle.fieldbook.render.Templates;
 import riffle.protocol.journal.Journal;
 import riffle.protocol.journal.Json;
@@ -84,6 +87,8 @@ public final class Fieldbook implements AutoCloseable {
         new EntryPages(pages).route(routes, forms);
         new SeasonPages(pages).route(routes);
         new ForecastPages(pages).route(routes);
+        new StudyPages(pages).route(routes, forms);
+        new TrackPages(pages).route(routes, forms);
         new AdvicePages(pages.journal).route(routes);
         routes.get(
                 "/receivers",
@@ -130,12 +135,19 @@ public final class Fieldbook implements AutoCloseable {
     }
 
     private static List<ReceiverView> receivers(Pages pages) {
-        return pages.journal.read(records -> records.observations().receivers().stream()
-                .map(receiver -> ReceiverView.of(
-                        records.observations(),
-                        receiver,
-                        Optional.of(pages.journal.now()).filter(now -> pages.host.inTouch(receiver.station()))))
-                .toList());
+        return pages.journal.read(records -> {
+            Map<String, TelemetryStudy> studies = new TreeMap<>();
+            records.tagStudies()
+                    .forEach(study ->
+                            studies.put(study.body().name(), new StoredStudy(records.setUp(study.id())).study()));
+            return records.observations().receivers().stream()
+                    .map(receiver -> ReceiverView.of(
+                            records.observations(),
+                            receiver,
+                            Optional.of(pages.journal.now()).filter(now -> pages.host.inTouch(receiver.station())),
+                            studies))
+                    .toList();
+        });
     }
 
     private static void guard(Context request) {

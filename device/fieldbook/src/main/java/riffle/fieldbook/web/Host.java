@@ -1,6 +1,7 @@
 package riffle.fieldbook.web;
 
 import io.javalin.config.RoutesConfig;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -47,6 +48,11 @@ public interface Host {
     /** A season by every method that this program can afford. */
     default Result overview(Season season, Lengths lengths) {
         return new SeasonReport(season, PassageSettings.DEFAULT).result(List.of(), Map.of(), lengths);
+    }
+
+    /** The data folder, where this is the companion and can afford to read every detection. */
+    default Optional<Path> office() {
+        return Optional.empty();
     }
 
     /** Adds the program's own pages, among them {@code /}. */

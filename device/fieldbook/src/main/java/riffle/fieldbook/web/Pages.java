@@ -60,7 +60,7 @@ public final class Pages {
                 .content();
     }
 
-    static List<UploadedFile> uploads(Context request) {
+    public static List<UploadedFile> uploads(Context request) {
         if (request.req().getContentLengthLong() > (long) LARGEST_UPLOAD_GB << 30) {
             throw new BadInputException(
                     "That is over " + LARGEST_UPLOAD_GB + " GB, the most that a page takes. Use the command line.");

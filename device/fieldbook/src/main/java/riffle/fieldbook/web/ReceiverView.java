@@ -15,6 +15,9 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import riffle.estimates.result.Format;
+import riffle.estimates.result.Table;
+import riffle.estimates.telemetry.GroupsHeard;
+import riffle.estimates.telemetry.TelemetryStudy;
 import riffle.protocol.journal.Observations;
 import riffle.protocol.journal.Observations.Made;
 import riffle.protocol.station.ReceiverEvent;
@@ -24,11 +27,13 @@ import riffle.protocol.station.ReceiverEvent.EventType;
  * One receiver as its page shows it.
  *
  * @param facts labels and values
+ * @param groups for each telemetry study, how many of each release group it has heard
  * @param remarks its latest messages and unreadable lines, newest first
  */
 record ReceiverView(
         Observations.Receiver receiver,
         Map<String, String> facts,
+        List<Table> groups,
         List<Observations.Tag> tags,
         List<TestTag> testTags,
         List<Made<ReceiverEvent>> remarks) {
@@ -45,7 +50,11 @@ record ReceiverView(
             DateTimeFormatter.ofPattern("d MMM yyyy, HH:mm:ss", Locale.ENGLISH).withZone(ZoneOffset.UTC);
 
     /** Health is judged as of {@code now} while its station is in touch, and otherwise as of that station's last record. */
-    static ReceiverView of(Observations observations, Observations.Receiver receiver, Optional<Instant> now) {
+    static ReceiverView of(
+            Observations observations,
+            Observations.Receiver receiver,
+            Optional<Instant> now,
+            Map<String, TelemetryStudy> studies) {
         Function<EventType, Optional<Made<ReceiverEvent>>> last =
                 type -> observations.latest(receiver, type, 1).stream().findFirst();
         Optional<Made<ReceiverEvent>> clock = last.apply(EventType.CLOCK);
@@ -108,6 +117,7 @@ record ReceiverView(
         return new ReceiverView(
                 receiver,
                 facts,
+                groups(observations, receiver, studies),
                 observations.tags(receiver, false, TAGS_SHOWN),
                 testTags.stream()
                         .map(tag -> new TestTag(
@@ -120,6 +130,19 @@ record ReceiverView(
                         .sorted(Comparator.comparing(Made<ReceiverEvent>::time).reversed())
                         .limit(REMARKS_SHOWN)
                         .toList());
+    }
+
+    private static List<Table> groups(
+            Observations observations, Observations.Receiver receiver, Map<String, TelemetryStudy> studies) {
+        List<GroupsHeard.Heard> heard = studies.isEmpty()
+                ? List.of()
+                : observations.tags(receiver, false, Integer.MAX_VALUE).stream()
+                        .map(tag -> new GroupsHeard.Heard(tag.code(), tag.count() - tag.doubted(), tag.last()))
+                        .toList();
+        return studies.entrySet().stream()
+                .filter(study -> !study.getValue().fish().isEmpty())
+                .map(study -> GroupsHeard.of(study.getKey(), study.getValue(), heard))
+                .toList();
     }
 
     static String time(Instant time) {

@@ -51,10 +51,9 @@ final class Submissions {
                 if (Pages.wantsJson(request)) {
                     request.contentType("application/json").result(Json.write(Map.of("id", id)));
                 } else {
-                    request.redirect(
-                            journal.read(records ->
-                                            Entries.home(records.find(id).orElseThrow())) + "?saved=" + id,
-                            HttpStatus.SEE_OTHER);
+                    String home = journal.read(
+                            records -> Entries.home(records.find(id).orElseThrow()));
+                    request.redirect(home + (home.contains("?") ? "&" : "?") + "saved=" + id, HttpStatus.SEE_OTHER);
                 }
             } catch (BadInputException | UnlikelyEntry e) {
                 refuse(

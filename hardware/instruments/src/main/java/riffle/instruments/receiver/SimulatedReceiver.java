@@ -36,9 +36,14 @@ public final class SimulatedReceiver {
 
     /** What it prints on hearing tag number {@code tag}. */
     public String hear(int tag, Instant time) {
+        return hear("A69-9001", tag, time);
+    }
+
+    /** The same, with the code space that an acoustic receiver prints. */
+    public String hear(String codeSpace, int tag, Instant time) {
         detections++;
         return switch (setup.kind()) {
-            case VR2C -> streamed(vr2cTime(time) + ",A69-9001," + tag);
+            case VR2C -> streamed(vr2cTime(time) + "," + codeSpace + "," + tag);
             case BIOMARK -> remembered("TAG", time, String.format(Locale.ROOT, "3DD.%010X", tag));
             case THELMA ->
                 "$" + serial + "," + time.getEpochSecond() + "," + time.toEpochMilli() % 1000 + ",R64K," + tag

@@ -1,15 +1,19 @@
 package riffle.pi.board;
 
 import java.io.IOException;
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import riffle.instruments.receiver.ReceiverSetup;
@@ -37,6 +41,7 @@ public final class SimulatedBoard implements Board {
 
     private final Board machine = new PiBoard();
     private final Map<Integer, Deque<Boolean>> readings = new HashMap<>();
+    private final Queue<Function<SimulatedReceiver, String>> passing = new LinkedBlockingQueue<>();
     private final Map<String, Supplier<SerialLine>> ports = new ConcurrentHashMap<>();
     private final AtomicInteger beeps = new AtomicInteger();
     private final SimulatedDisplay display = new SimulatedDisplay();
@@ -65,8 +70,13 @@ public final class SimulatedBoard implements Board {
     public String plug(ReceiverSetup receiver) {
         String port = PORT + ":" + receiver.name();
         SimulatedReceiver twin = new SimulatedReceiver(receiver);
-        ports.put(port, () -> SimulatedLine.toReceiver(twin));
+        ports.put(port, () -> SimulatedLine.toReceiver(twin, passing));
         return port;
+    }
+
+    /** Has a simulated receiver hear a tag, at that time by its clock. */
+    public void pass(String codeSpace, int tag, Instant time) {
+        passing.add(twin -> twin.hear(codeSpace, tag, time));
     }
 
     @Override

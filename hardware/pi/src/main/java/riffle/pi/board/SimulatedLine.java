@@ -2,8 +2,12 @@ package riffle.pi.board;
 
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
+import java.util.Objects;
+import java.util.Queue;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import riffle.instruments.receiver.SimulatedReceiver;
 import riffle.instruments.sensor.Nmea;
 
@@ -23,11 +27,18 @@ final class SimulatedLine implements Board.SerialLine {
         this.answer = answer;
     }
 
-    static SimulatedLine toReceiver(SimulatedReceiver twin) {
+    /** {@code passing} are fish that it is told of, which it prints before any that it makes up. */
+    static SimulatedLine toReceiver(SimulatedReceiver twin, Queue<Function<SimulatedReceiver, String>> passing) {
         return new SimulatedLine(
-                second -> second % SECONDS_BETWEEN_REPORTS == 0
-                        ? twin.report(Instant.now())
-                        : second % SECONDS_BETWEEN_TAGS == 2 ? twin.hear(1001 + second / 40 % 25, Instant.now()) : "",
+                second -> Stream.generate(passing::poll)
+                                .takeWhile(Objects::nonNull)
+                                .map(fish -> fish.apply(twin))
+                                .collect(Collectors.joining())
+                        + (second % SECONDS_BETWEEN_REPORTS == 0
+                                ? twin.report(Instant.now())
+                                : second % SECONDS_BETWEEN_TAGS == 2
+                                        ? twin.hear(1001 + second / 40 % 25, Instant.now())
+                                        : ""),
                 sent -> twin.answer(sent, sent.length, Instant.now()));
     }
 

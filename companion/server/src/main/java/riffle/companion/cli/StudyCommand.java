@@ -1,0 +1,210 @@
+package riffle.companion.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import riffle.companion.table.StoredAnalysis;
+import riffle.companion.table.StudyFiles;
+import riffle.estimates.telemetry.StoredStudy;
+import riffle.files.intake.Intake;
+import riffle.files.table.Given;
+import riffle.protocol.journal.Journal;
+import riffle.protocol.record.BadInputException;
+import riffle.protocol.record.Entry;
+import riffle.protocol.record.Text;
+import riffle.protocol.tagging.SetUpColumn;
+import riffle.protocol.tagging.SetUpTable;
+import riffle.protocol.tagging.TagStudy;
+
+/** {@code riffle study}. */
+@Command(
+        name = "study",
+        description =
+                "Store a telemetry study's tables, so that its pages and stations have them; or write them out again.",
+        subcommands = {StudyCommand.Load.class, StudyCommand.Save.class})
+public final class StudyCommand {
+    @Command(
+            name = "load",
+            description =
+                    "Add a folder's or some files' new rows, and correct those that changed. Detections go in by riffle import.",
+            footer = {
+                "%nExample:",
+                "  riffle study load cheakamus/ --data office --study \"Cheakamus 2008\" --zone America/Vancouver"
+            })
+    static final class Load implements Runnable {
+        @Spec
+        private CommandSpec spec;
+
+        @Parameters(
+                arity = "1..*",
+                paramLabel = "PATH",
+                description = "Tables named as in docs/survival.md, or a folder of them.")
+        private List<Path> paths;
+
+        @Option(
+                names = "--data",
+                required = true,
+                paramLabel = "DIR",
+                description = "A companion's folder, or that of a station with none.")
+        private Path data;
+
+        @Option(names = "--study", paramLabel = "NAME", description = "It is made if need be. Default: the only one.")
+        private @Nullable String name;
+
+        @Option(
+                names = "--zone",
+                paramLabel = "ZONE",
+                description = "The zone of times that state none, and of a new study's pages. Default: the study's.")
+        private @Nullable String zone;
+
+        @Option(names = "--by", paramLabel = "NAME", description = "Who is loading them, for the record.")
+        private @Nullable String by;
+
+        @Mixin
+        private final TableOptions spelling = new TableOptions();
+
+        @Override
+        public void run() {
+            List<Path> files =
+                    FileOptions.sources(paths).stream().map(Intake.Source::path).toList();
+            List<StudyFiles.Offered> offered = files.stream()
+                    .map(file -> new StudyFiles.Offered(file.toString(), () -> Files.newInputStream(file)))
+                    .toList();
+            Given given = spelling.given().with(Given.Key.ZONE, requireNonNullElse(zone, ""));
+            Map<String, String> settings = settings(files);
+            List<String> done = new ArrayList<>();
+            try (Journal journal = ImportCommand.open(data)) {
+                journal.write(by, null, pen -> {
+                    boolean isNew = name != null
+                            && pen.records().tagStudies().stream()
+                                    .noneMatch(
+                                            held -> Text.key(held.body().name()).equals(Text.key(name))
+                                                    || held.id().toString().equals(name));
+                    if (name != null && isNew) {
+                        pen.addFor(
+                                name,
+                                new TagStudy(
+                                        name,
+                                        given.zone(Given.Key.ZONE).orElse(ZoneId.of("UTC")),
+                                        simulated(files)
+                                                ? "This study is simulated. No real fish were tagged."
+                                                : null));
+                    }
+                    Entry<TagStudy> study = StoredAnalysis.named(pen.records(), name);
+                    done.add(study.body().name() + ": "
+                            + StudyFiles.load(
+                                    pen,
+                                    study,
+                                    offered,
+                                    zone != null || isNew
+                                            ? given
+                                            : given.with(
+                                                    Given.Key.ZONE,
+                                                    study.body().zone().getId()),
+                                    settings,
+                                    spec.commandLine().getErr()::println));
+                    return study.id();
+                });
+            }
+            done.forEach(spec.commandLine().getOut()::println);
+        }
+
+        /** Only those that bear on a track, and the last station's detection, are stored. */
+        private Map<String, String> settings(List<Path> files) {
+            Map<String, String> settings = new HashMap<>();
+            for (Path file : files) {
+                if (file.endsWith(SurvivalOptions.FILE)) {
+                    SettingsTable all = SettingsTable.read(file);
+                    SettingsTable cleaning = all.table("cleaning")
+                            .only(SetUpTable.SETTINGS.columns().stream()
+                                    .map(SetUpColumn::key)
+                                    .toArray(String[]::new));
+                    all.number("last_p").ifPresent(p -> settings.put("last_p", StudyFiles.plain(p)));
+                    cleaning.keys()
+                            .forEach(key -> settings.put(
+                                    key,
+                                    key.equals("keep_lone")
+                                            ? cleaning.yes(key).orElseThrow().toString()
+                                            : StudyFiles.plain(
+                                                    cleaning.number(key).orElseThrow())));
+                    if (!Set.of("last_p", "cleaning").containsAll(all.keys())) {
+                        spec.commandLine()
+                                .getErr()
+                                .println(
+                                        file
+                                                + ": only last_p and [cleaning] are stored. For the rest, give riffle estimate survival --settings.");
+                    }
+                }
+            }
+            return settings;
+        }
+
+        private static boolean simulated(List<Path> files) {
+            return files.stream().anyMatch(SimulationOutput::marks);
+        }
+    }
+
+    @Command(
+            name = "save",
+            description =
+                    "Write a stored study's tables to a folder, as riffle estimate survival and riffle study load read them.",
+            footer = {"%nExample:", "  riffle study save --data office --out cheakamus/"})
+    static final class Save implements Runnable {
+        @Spec
+        private CommandSpec spec;
+
+        @Option(
+                names = "--data",
+                required = true,
+                paramLabel = "DIR",
+                description = "A station's or companion's folder.")
+        private Path data;
+
+        @Option(names = "--study", paramLabel = "NAME", description = "Default: the only one.")
+        private @Nullable String name;
+
+        @Option(
+                names = "--out",
+                required = true,
+                paramLabel = "DIR",
+                description = "A folder that does not hold these tables yet.")
+        private Path out;
+
+        @Override
+        public void run() {
+            Map<String, String> files = StudyFiles.tables(Journal.readFrom(
+                    data,
+                    records -> new StoredStudy(
+                            records.setUp(StoredAnalysis.named(records, name).id()))));
+            files.keySet().stream()
+                    .map(out::resolve)
+                    .filter(Files::exists)
+                    .findFirst()
+                    .ifPresent(file -> {
+                        throw new BadInputException(file + " is there already. Give --out another folder.");
+                    });
+            files.forEach((file, text) ->
+                    Destination.text(out.resolve(file), spec.commandLine().getOut(), writer -> writer.write(text)));
+            spec.commandLine()
+                    .getOut()
+                    .println(
+                            files.isEmpty()
+                                    ? "The study has no rows yet."
+                                    : "Wrote " + String.join(", ", files.keySet()) + ".");
+        }
+    }
+}

@@ -1,0 +1,105 @@
+package riffle.companion.office;
+
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import io.javalin.http.NotFoundResponse;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import riffle.companion.table.StoredAnalysis;
+import riffle.companion.table.StudyFiles;
+import riffle.estimates.result.Result;
+import riffle.fieldbook.render.ResultHtml;
+import riffle.fieldbook.render.ResultJson;
+import riffle.fieldbook.render.Templates;
+import riffle.fieldbook.web.Pages;
+import riffle.files.table.Given;
+import riffle.models.residual.ResidualSettings;
+import riffle.models.survival.FixedCell;
+import riffle.models.survival.Parameter;
+import riffle.models.survival.SurvivalSettings;
+import riffle.models.survival.TelemetrySurvival;
+import riffle.protocol.journal.Journal;
+import riffle.protocol.record.Entry;
+import riffle.protocol.record.RecordId;
+import riffle.protocol.tagging.TagStudy;
+
+/** The parts of a telemetry study's pages that only the companion has: loading its tables, and its report. */
+record SurvivalPages(Journal journal, Path folder) {
+    void route(RoutesConfig routes, Pages pages, Templates templates) {
+        routes.get("/studies/{id}/survival", request -> request.html(ResultHtml.report(result(request))));
+        routes.get(
+                "/studies/{id}/survival.json",
+                request -> request.contentType("application/json").result(ResultJson.of(result(request))));
+        routes.post("/studies/{id}/load", request -> {
+            List<String> said = load(request);
+            pages.show(
+                    request,
+                    "Tables loaded",
+                    templates.render(
+                            "office/tablesLoaded",
+                            Map.of("back", "/studies/" + study(request).id(), "said", said)));
+        });
+    }
+
+    private Entry<TagStudy> study(Context request) {
+        return journal.read(records -> records.find(RecordId.parse(request.pathParam("id")), TagStudy.class))
+                .orElseThrow(NotFoundResponse::new);
+    }
+
+    /** The default set of models. */
+    private Result result(Context request) {
+        Entry<TagStudy> study = study(request);
+        StoredAnalysis stored = Journal.readFrom(folder, records -> StoredAnalysis.read(records, study));
+        List<FixedCell> fixed = Stream.ofNullable(stored.settings().get("last_p"))
+                .map(p -> new FixedCell(Parameter.P, "last", null, Double.parseDouble(p)))
+                .toList();
+        Result.Builder result = stored.begin("survival");
+        TelemetrySurvival.addTo(
+                result,
+                stored.hearings().cleaned(stored.held().filters()),
+                stored.surveys(),
+                new SurvivalSettings(
+                        List.of(),
+                        List.of(),
+                        List.of(),
+                        fixed,
+                        List.of(),
+                        List.of(),
+                        Map.of(),
+                        null,
+                        SurvivalSettings.DEFAULT_RUNS,
+                        false,
+                        false,
+                        null,
+                        1),
+                ResidualSettings.USUAL,
+                stage -> share -> {});
+        return result.build();
+    }
+
+    private List<String> load(Context request) {
+        Entry<TagStudy> study = study(request);
+        List<StudyFiles.Offered> files = Pages.uploads(request).stream()
+                .filter(file -> file.size() > 0)
+                .map(file -> new StudyFiles.Offered(file.filename(), file::content))
+                .toList();
+        List<String> said = new ArrayList<>();
+        journal.write(null, null, pen -> {
+            said.add(
+                    0,
+                    StudyFiles.load(
+                            pen,
+                            study,
+                            files,
+                            Given.NOTHING.with(
+                                    Given.Key.ZONE, study.body().zone().getId()),
+                            Map.of(),
+                            said::add));
+            return study.id();
+        });
+        return said;
+    }
+}

@@ -1,0 +1,53 @@
+package riffle.estimates.telemetry;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
+import riffle.estimates.result.Format;
+import riffle.estimates.result.Table;
+import riffle.protocol.record.Text;
+
+/** How many of each release group one receiver has heard, from its running totals alone, so that a station can afford it. */
+public final class GroupsHeard {
+    /** A tag on a receiver: its detections that are not in doubt, and the last of them. */
+    public record Heard(String code, long detections, Instant last) {}
+
+    private GroupsHeard() {}
+
+    /** A fish counts once it has been heard twice, and since its release. */
+    public static Table of(String name, TelemetryStudy study, List<Heard> heard) {
+        Map<String, List<Heard>> byCode = new HashMap<>();
+        for (Heard each : heard) {
+            Stream.of(each.code(), each.code().substring(each.code().lastIndexOf('-') + 1))
+                    .distinct()
+                    .forEach(code -> byCode.computeIfAbsent(Text.key(code), unused -> new ArrayList<>())
+                            .add(each));
+        }
+        ToLongFunction<ReleaseGroup> passed = group -> group.fish().stream()
+                .filter(fish -> byCode.getOrDefault(Text.key(fish.tag()), List.of()).stream()
+                                .filter(each -> each.last().isAfter(fish.released()))
+                                .mapToLong(Heard::detections)
+                                .sum()
+                        >= 2)
+                .count();
+        return new Table.Builder<>(study.groups())
+                .column("group", "Group", Format.TEXT, ReleaseGroup::name)
+                .column(
+                        "released",
+                        "Released",
+                        Format.COUNT,
+                        group -> group.fish().size())
+                .column("passed", "Passed", Format.COUNT, passed::applyAsLong)
+                .column(
+                        "share",
+                        "Share",
+                        Format.WHOLE_PERCENT,
+                        group -> (double) passed.applyAsLong(group)
+                                / group.fish().size())
+                .build("groups", name + ": fish heard twice or more, before any review");
+    }
+}
