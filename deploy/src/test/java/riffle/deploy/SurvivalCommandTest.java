@@ -134,7 +134,9 @@ class SurvivalCommandTest {
     void aReviewerDecidesOnAStationaryTagAndMobileTrackingAddsASuspect() throws IOException {
         Path study = folder.resolve("study");
         Outcome.riffle("simulate", "survival", "--out", study);
-        write("study/survival.toml", "last_p = 0.904\nphi = \"seg\"\np = \"s\"\n[residuals]\ndraws = 200\n");
+        write(
+                "study/survival.toml",
+                "last_p = 0.904\nphi = \"seg\"\np = \"s\"\n[cleaning]\nskip_fail = inf\n[residuals]\ndraws = 200\n");
         JsonNode before = estimate(study).json();
         String still = row(before, "suspected_residuals", "note", "stationary?")
                 .get("tag")
@@ -195,6 +197,24 @@ class SurvivalCommandTest {
         Path study = twoYears();
         Files.writeString(study.resolve(file), rows.replace('/', '\n') + "\n");
         estimate(study, "--clean-only").assertRefused(file, message);
+    }
+
+    @Test
+    void predatorsFlowAndOtherStudiesAreReadFromTheirTables() throws IOException {
+        Path study = twoYears();
+        write("two/predators.csv", "from_km,to_km,count\n0,2,4\n2,5,1\n");
+        write("two/gauges.csv", "date,flow_cms\n2023-05-01,10\n2023-05-06,60\n2024-05-01,80\n2024-05-06,30\n");
+        write(
+                "two/literature.csv",
+                "study,watershed,method,rate\nA,Keogh,Multiple pass,0.05\nB,Keogh,Mark-recapture,0.036\n");
+        JsonNode result = estimate(study, "--phi", "pred", "--p", "flow_river", "--last-p", "0.9")
+                .json();
+        assertThat(result.at("/tables/coefficients").findValuesAsText("term"))
+                .containsExactly("(Intercept)", "pred", "(Intercept)", "flow_river");
+        assertThat(row(result, "literature", "name", "Keogh").get("mean").asDouble())
+                .isCloseTo(0.05, within(1e-12));
+        write("two/gauges.csv", "date,flow_cms\n2023-05-01,10\n2023-05-06,60\n");
+        estimate(study, "--phi", "1", "--p", "flow_river").assertRefused("no reading within 3 days", "Wild 2024");
     }
 
     @Test

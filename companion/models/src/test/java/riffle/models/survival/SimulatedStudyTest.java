@@ -19,7 +19,7 @@ class SimulatedStudyTest {
                 12,
                 SimulatedStudy.USUAL_FISH,
                 Fits.settings(SurvivalCoverage.TRUE_PHI, SurvivalCoverage.TRUE_P, "1", false, "p:last=0.904"),
-                Filters.USUAL.skipFail());
+                Filters.USUAL.skipVouched());
         // Each is about three standard errors of a mean of 12.
         Map.of(
                         "To Sqm_H, wild", 0.04,

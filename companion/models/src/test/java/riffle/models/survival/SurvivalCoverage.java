@@ -18,7 +18,7 @@ import riffle.protocol.imported.Detail;
 
 /**
  * Measures bias and coverage over simulated studies, from raw detections on. Arguments: the number of studies, the fish
- * in each, "true", "profile" or "default" for the model, and optionally skip_fail.
+ * in each, "true", "profile" or "default" for the model, and optionally skip_vouched.
  */
 final class SurvivalCoverage {
     static final String TRUE_PHI = "seg + HW + Mi_H + Mi_W + FL";
@@ -41,7 +41,7 @@ final class SurvivalCoverage {
                         Integer.parseInt(arguments[0]),
                         Integer.parseInt(arguments[1]),
                         settings,
-                        arguments.length > 3 ? Double.parseDouble(arguments[3]) : Filters.USUAL.skipFail())
+                        arguments.length > 3 ? Double.parseDouble(arguments[3]) : Filters.USUAL.skipVouched())
                 .forEach((name, outcomes) -> System.out.printf(
                         Locale.ROOT,
                         "| %s | %d | %.1f%% | %.1f%% | %.1f%% |%n",
@@ -53,7 +53,7 @@ final class SurvivalCoverage {
     }
 
     /** Study i is drawn from seed i, so a short run is the start of a long one. */
-    static Map<String, List<Outcome>> measure(int studies, int fish, SurvivalSettings settings, double skipFail) {
+    static Map<String, List<Outcome>> measure(int studies, int fish, SurvivalSettings settings, double skipVouched) {
         Map<String, List<Outcome>> outcomes = new TreeMap<>();
         BiConsumer<String, Outcome> add = (name, outcome) ->
                 outcomes.computeIfAbsent(name, unused -> new ArrayList<>()).add(outcome);
@@ -62,7 +62,7 @@ final class SurvivalCoverage {
             Result.Builder builder = new Result.Builder(Survival.MODEL, "");
             TelemetrySurvival.addTo(
                     builder,
-                    cleaned(simulated, skipFail),
+                    cleaned(simulated, skipVouched),
                     simulated.surveys,
                     settings,
                     new ResidualSettings(DetectionIndex.USUAL, 28, 500, 0.95),
@@ -95,13 +95,13 @@ final class SurvivalCoverage {
 
     /** With the filters that the simulator's settings file gives. */
     static Tracks cleaned(SimulatedStudy simulated) {
-        return cleaned(simulated, Filters.USUAL.skipFail());
+        return cleaned(simulated, Filters.USUAL.skipVouched());
     }
 
-    private static Tracks cleaned(SimulatedStudy simulated, double skipFail) {
+    private static Tracks cleaned(SimulatedStudy simulated, double skipVouched) {
         Hearings hearings = new Hearings(simulated.study);
         simulated.detections.forEach(detection -> hearings.add(detection, Detail.NONE));
-        return hearings.cleaned(new Filters(null, false, 2, 60, 3, 6, 2, skipFail, 14, 1500));
+        return hearings.cleaned(new Filters(null, false, 2, 60, 3, 6, 2, 3, skipVouched, 14, 1500));
     }
 
     private static Optional<Outcome> find(Result result, String table, SimulatedStudy.Truth truth) {

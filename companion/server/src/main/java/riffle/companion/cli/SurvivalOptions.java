@@ -173,6 +173,7 @@ final class SurvivalOptions {
                         "speed_fail_m_s",
                         "skip_warn",
                         "skip_fail",
+                        "skip_vouched",
                         "inactive_days",
                         "inactive_within_m");
         Filters usual = Filters.USUAL;
@@ -185,6 +186,7 @@ final class SurvivalOptions {
                 table.number("speed_fail_m_s").orElse(usual.speedFail()),
                 table.number("skip_warn").orElse(usual.skipWarn()),
                 table.number("skip_fail").orElse(usual.skipFail()),
+                table.number("skip_vouched").orElse(usual.skipVouched()),
                 table.number("inactive_days").orElse(usual.inactiveDays()),
                 table.number("inactive_within_m").orElse(usual.inactiveWithinMetres()));
     }

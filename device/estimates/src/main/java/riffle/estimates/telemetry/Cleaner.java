@@ -98,7 +98,7 @@ final class Cleaner {
         for (int r = 0; r < runs.size(); r++) {
             int[] run = runs.get(r);
             Flag verdict = moves.judge(last, pings, run[0]);
-            if (verdict == Flag.TOO_MANY_SKIPPED && borneOut(pings, runs, r)) {
+            if (verdict == Flag.TOO_MANY_SKIPPED && (run.length >= filters.skipVouched() || borneOut(pings, runs, r))) {
                 verdict = Flag.SKIPS;
             }
             boolean kept = Arrays.stream(run).anyMatch(i -> pings.flag[i] == Flag.KEPT);

@@ -15,6 +15,7 @@ import riffle.protocol.record.BadInputException;
  * @param eventGapMinutes a longer silence starts a new stay
  * @param speedWarn in m/s
  * @param skipWarn listening stations passed unheard in a row
+ * @param skipVouched a stay with this many detections is no false code, and never fails for skipping
  * @param inactiveDays a record that ends with this long in one place is inactive
  * @param inactiveWithinMetres moorings this close are one place
  */
@@ -27,15 +28,16 @@ public record Filters(
         double speedFail,
         double skipWarn,
         double skipFail,
+        double skipVouched,
         double inactiveDays,
         double inactiveWithinMetres) {
     public static final Filters USUAL =
-            new Filters(null, false, 2, 60, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, 2, 3, 14, 1500);
+            new Filters(null, false, 2, 60, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, 2, 3, 3, 14, 1500);
 
     private static final int DELAYS_IN_A_LAG = 30;
 
     public Filters {
-        if (!DoubleStream.of(eventGapMinutes, speedWarn, speedFail, skipWarn, skipFail, inactiveDays)
+        if (!DoubleStream.of(eventGapMinutes, speedWarn, speedFail, skipWarn, skipFail, skipVouched, inactiveDays)
                         .allMatch(limit -> limit > 0)
                 || !DoubleStream.of(requireNonNullElse(minLagSeconds, 0.0), leastDetections, inactiveWithinMetres)
                         .allMatch(limit -> limit >= 0)) {

@@ -70,14 +70,24 @@ public final class TrackDisplay {
         result.setting("min_lag_s", filters.minLagSeconds() == null ? "30 tag delays" : plain(filters.minLagSeconds()));
         result.setting("keep_lone", String.valueOf(filters.keepLone()));
         Map.of(
-                        "least_detections", filters.leastDetections(),
-                        "event_gap_min", filters.eventGapMinutes(),
-                        "speed_warn_m_s", filters.speedWarn(),
-                        "speed_fail_m_s", filters.speedFail(),
-                        "skip_warn", filters.skipWarn(),
-                        "skip_fail", filters.skipFail(),
-                        "inactive_days", filters.inactiveDays(),
-                        "inactive_within_m", filters.inactiveWithinMetres())
+                        "least_detections",
+                        filters.leastDetections(),
+                        "event_gap_min",
+                        filters.eventGapMinutes(),
+                        "speed_warn_m_s",
+                        filters.speedWarn(),
+                        "speed_fail_m_s",
+                        filters.speedFail(),
+                        "skip_warn",
+                        filters.skipWarn(),
+                        "skip_fail",
+                        filters.skipFail(),
+                        "skip_vouched",
+                        filters.skipVouched(),
+                        "inactive_days",
+                        filters.inactiveDays(),
+                        "inactive_within_m",
+                        filters.inactiveWithinMetres())
                 .forEach((name, limit) -> result.setting(name, plain(limit)));
         tracks.arrivals()
                 .forEach(at -> result.input(at.group().name(), at.station(), String.valueOf(at.km()), at.days()));

@@ -25,8 +25,8 @@ import riffle.protocol.station.Detection;
 class CleaningTest {
     private static final Instant RELEASED = Instant.parse("2024-05-01T00:00:00Z");
     private static final String TAG = "A69-1303-1";
-    private static final Filters LIMITED = new Filters(null, false, 2, 60, 1, 2, 2, 3, 14, 1500);
-    private static final Filters KEEPING = new Filters(null, true, 2, 60, 1, 2, 2, 3, 14, 1500);
+    private static final Filters LIMITED = new Filters(null, false, 2, 60, 1, 2, 2, 3, 3, 14, 1500);
+    private static final Filters KEEPING = new Filters(null, true, 2, 60, 1, 2, 2, 3, 3, 14, 1500);
 
     private final List<Detection> heard = new ArrayList<>();
     private final List<Deployment> deployments = new ArrayList<>();
@@ -90,12 +90,15 @@ class CleaningTest {
     }
 
     @Test
-    void skippingThreeStationsFailsUnlessTheFishIsHeardFurtherDownOrTheyWereOff() {
+    void skippingThreeStationsFailsUnlessTheyWereOffOrMoreDetectionsBearItOut() {
         pass("E", 50);
         assertThat(flags(cleaned(LIMITED))).containsExactly("E too_many_skipped");
         outages.add(new Outage("C", at(-1), at(60)));
         assertThat(flags(cleaned(LIMITED))).containsExactly("E skips");
         outages.clear();
+        Detection third = ping("E", 50.04, TAG);
+        assertThat(flags(cleaned(LIMITED))).containsExactly("E skips");
+        heard.remove(third);
         pass("F", 60);
         assertThat(flags(cleaned(LIMITED))).containsExactly("E skips", "F none");
     }
