@@ -132,6 +132,7 @@ public enum SetUpTable {
                         optional("speed_fail_m_s", "Speed to fail at (m/s)", LIMIT),
                         optional("skip_warn", "Stations skipped to warn at", LIMIT),
                         optional("skip_fail", "Stations skipped to fail at", LIMIT),
+                        optional("skip_vouched", "Detections that excuse skipping", LIMIT),
                         optional("inactive_days", "Days in one place that make a tag inactive", LIMIT),
                         optional("inactive_within_m", "Metres that count as one place", LIMIT));
             case REVIEW ->

@@ -91,7 +91,8 @@ final class ResultOutput {
         for (Path each : inputs) {
             if (Files.isSameFile(file, each)
                     || (table
-                            && Files.isSameFile(requireNonNull(file.toRealPath().getParent()), each))) {
+                            && file.toRealPath().startsWith(each.toRealPath())
+                            && (file.equals(report) || Files.isSameFile(requireNonNull(folder), each)))) {
                 return true;
             }
         }

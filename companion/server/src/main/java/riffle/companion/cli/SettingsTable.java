@@ -47,6 +47,15 @@ final class SettingsTable {
         }
     }
 
+    /** From text that Riffle wrote. */
+    static SettingsTable of(String toml, String where) {
+        try {
+            return new SettingsTable(new TomlMapper().readTree(toml), where);
+        } catch (JsonProcessingException e) {
+            throw new BadInputException(where + " cannot be read: " + e.getOriginalMessage());
+        }
+    }
+
     SettingsTable only(String... keys) {
         for (String key : keys()) {
             if (!List.of(keys).contains(key)) {

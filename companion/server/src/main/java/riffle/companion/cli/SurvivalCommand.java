@@ -1,9 +1,8 @@
 package riffle.companion.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,16 +16,17 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import riffle.companion.table.DetectionFiles;
 import riffle.companion.table.HistoryFile;
+import riffle.companion.table.StoredAnalysis;
 import riffle.companion.table.StudyFolder;
 import riffle.companion.table.TracksFile;
 import riffle.estimates.result.Result;
-import riffle.estimates.telemetry.Filters;
 import riffle.estimates.telemetry.Hearings;
 import riffle.estimates.telemetry.TrackDisplay;
 import riffle.estimates.telemetry.Tracks;
 import riffle.files.table.Given;
 import riffle.models.residual.ResidualSettings;
 import riffle.models.survival.Histories;
+import riffle.models.survival.Surveys;
 import riffle.models.survival.Survival;
 import riffle.models.survival.SurvivalSettings;
 import riffle.models.survival.TelemetrySurvival;
@@ -41,23 +41,28 @@ import riffle.protocol.record.BadInputException;
             "%nExamples:",
             "  riffle estimate survival histories.csv --phi '~time+sex' --p '~1'",
             "  riffle estimate survival study --last-p 0.9 --out results",
-            "  riffle estimate survival study --data office --report survival.html"
+            "  riffle estimate survival --data office --report survival.html"
         })
 final class SurvivalCommand implements Runnable {
     @Spec
     private CommandSpec spec;
 
     @Parameters(
+            arity = "0..1",
             paramLabel = "PATH",
             description =
                     "A table with ch and covariates, a MARK .inp, or a study's folder with tags, stations and detections.")
-    private Path path;
+    private @Nullable Path path;
 
     @Option(
             names = "--data",
             paramLabel = "DIR",
-            description = "With a folder: also take the detections that a station or companion has stored.")
+            description =
+                    "A companion's or station's folder, for its stored study. With PATH too, only for its detections.")
     private @Nullable Path data;
+
+    @Option(names = "--study", paramLabel = "NAME", description = "With --data alone. Default: the only one.")
+    private @Nullable String study;
 
     @Option(names = "--clean-only", description = "With a folder: stop at the flags, histories and travel times.")
     private boolean cleanOnly;
@@ -94,18 +99,31 @@ final class SurvivalCommand implements Runnable {
     @Override
     public void run() {
         Given given = spelling.given().with(Given.Key.ZONE, zone);
-        SettingsTable file = options.file(path);
-        SurvivalSettings settings = options.fitting(file);
+        if (path == null ? data == null : study != null) {
+            throw new BadInputException("Give a PATH, or --data DIR and perhaps --study for a stored study.");
+        }
         Result result;
         try (Bars bars = new Bars(spec.commandLine().getErr())) {
-            result = Files.isDirectory(path)
-                    ? fromFolder(given, file, settings, bars)
-                    : fromHistories(given, settings, bars);
+            result = path == null
+                    ? fromRecords(requireNonNull(data), bars)
+                    : Files.isDirectory(path) ? fromFolder(path, given, bars) : fromHistories(path, given, bars);
         }
         output.write(result, path, spec.commandLine().getOut());
     }
 
-    private Result fromHistories(Given given, SurvivalSettings settings, Bars bars) {
+    private Result fromRecords(Path folder, Bars bars) {
+        StoredAnalysis stored =
+                Journal.readFrom(folder, records -> StoredAnalysis.read(records, StoredAnalysis.named(records, study)));
+        return analysed(
+                stored.begin(cleanOnly ? "histories" : "survival"),
+                stored.hearings(),
+                stored.surveys(),
+                options.stored(stored.settings()),
+                bars);
+    }
+
+    private Result fromHistories(Path path, Given given, Bars bars) {
+        SurvivalSettings settings = options.fitting(options.file(path));
         Histories histories = HistoryFile.read(
                 path, given, inpGroups, inpCovariates, spec.commandLine().getErr()::println);
         if (data != null || cleanOnly || options.cleans()) {
@@ -115,21 +133,13 @@ final class SurvivalCommand implements Runnable {
         return Survival.of("Survival from " + path.getFileName(), histories, settings, stage -> bars.of(stage, ""));
     }
 
-    private Result fromFolder(Given given, SettingsTable file, SurvivalSettings settings, Bars bars) {
-        Filters filters = options.filters(file);
-        ResidualSettings residuals = SurvivalOptions.residuals(file);
+    private Result fromFolder(Path path, Given given, Bars bars) {
+        SettingsTable file = options.file(path);
         Path out = spec.findOption("--out").getValue();
-        Path report = spec.findOption("--report").getValue();
         if (out != null && located(out).equals(located(path))) {
             throw new BadInputException("Results would mix with the study's own tables. Give --out another folder.");
         }
-        if (report != null
-                && located(report).startsWith(located(path))
-                && Files.exists(report)
-                && !report.toString().matches("(?i).*\\.html?")) {
-            throw new BadInputException(
-                    "Writing " + report + " would replace the input. Choose another place for the output.");
-        }
+
         StudyFolder folder = new StudyFolder(path, given, spec.commandLine().getErr()::println);
         if (data == null && folder.detections().isEmpty()) {
             throw new BadInputException(
@@ -140,7 +150,7 @@ final class SurvivalCommand implements Runnable {
                 Survival.MODEL,
                 (cleanOnly ? "Histories from " : "Survival from ")
                         + located(path).getFileName()
-                        + (simulated() ? " (simulated data)" : ""));
+                        + (SimulationOutput.marks(path.resolve("README.txt")) ? " (simulated data)" : ""));
         Hearings hearings = new Hearings(folder.study());
         DetectionFiles.read(folder.detections(), given, bars, hearings).forEach(result::warn);
         if (data != null) {
@@ -149,27 +159,25 @@ final class SurvivalCommand implements Runnable {
                 return hearings;
             });
         }
-        Tracks tracks = hearings.cleaned(filters);
+        return analysed(result, hearings, folder.surveys(), file, bars);
+    }
+
+    private Result analysed(Result.Builder result, Hearings hearings, Surveys surveys, SettingsTable file, Bars bars) {
+        SurvivalSettings settings = options.fitting(file);
+        ResidualSettings residuals = SurvivalOptions.residuals(file);
+        Path out = spec.findOption("--out").getValue();
+        Tracks tracks = hearings.cleaned(options.filters(file));
         if (cleanOnly) {
             TrackDisplay.warnings(tracks).forEach(result::warn);
             TrackDisplay.addTo(result, tracks);
         } else {
-            TelemetrySurvival.addTo(result, tracks, folder.surveys(), settings, residuals, stage -> bars.of(stage, ""));
+            TelemetrySurvival.addTo(result, tracks, surveys, settings, residuals, stage -> bars.of(stage, ""));
         }
         if (out != null) {
             Destination.text(
                     out.resolve("tracks.csv"), spec.commandLine().getOut(), writer -> TracksFile.write(tracks, writer));
         }
         return result.build();
-    }
-
-    /** By the note that every simulator leaves. */
-    private boolean simulated() {
-        try (InputStream readme = Files.newInputStream(path.resolve("README.txt"))) {
-            return new String(readme.readNBytes(20), UTF_8).startsWith("SIMULATED DATA");
-        } catch (IOException none) {
-            return false;
-        }
     }
 
     private static Path located(Path path) {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+import riffle.companion.table.StudyFiles;
 import riffle.estimates.telemetry.Filters;
 import riffle.models.residual.DetectionIndex;
 import riffle.models.residual.ResidualSettings;
@@ -107,6 +108,13 @@ final class SurvivalOptions {
 
     @Option(names = "--seed", defaultValue = "1", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
     private long seed;
+
+    /** A stored study's settings, unless a file was named. */
+    SettingsTable stored(Map<String, String> held) {
+        return settings != null
+                ? file(settings)
+                : SettingsTable.of(StudyFiles.toml(held), "The study's limits of cleaning");
+    }
 
     SettingsTable file(Path input) {
         Path file = settings != null ? settings : input.resolve(FILE);

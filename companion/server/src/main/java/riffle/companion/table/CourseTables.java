@@ -14,14 +14,13 @@ import org.jspecify.annotations.Nullable;
 import riffle.estimates.telemetry.Course;
 import riffle.estimates.telemetry.Mooring;
 import riffle.estimates.telemetry.ReleaseSite;
+import riffle.estimates.telemetry.StoredStudy;
 import riffle.files.table.Header;
 import riffle.protocol.record.BadInputException;
 import riffle.protocol.record.Text;
 
 /** Reads a study's stations and release sites, and the matrix of distances between them. */
 final class CourseTables {
-    /** The site of fish whose table names none. */
-    static final String ONLY_SITE = "release";
 
     private static final String NEEDS = "a name for each station, in downstream order";
     private static final String NAME = "name|stationname|mooring|site|station";
@@ -68,7 +67,8 @@ final class CourseTables {
             return new Course(
                     moorings,
                     sites.isEmpty()
-                            ? List.of(new ReleaseSite(ONLY_SITE, moorings.get(0).station(), 0.0))
+                            ? List.of(new ReleaseSite(
+                                    StoredStudy.ONLY_SITE, moorings.get(0).station(), 0.0))
                             : sites,
                     distances);
         } catch (BadInputException e) {

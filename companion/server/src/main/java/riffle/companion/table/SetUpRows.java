@@ -66,8 +66,7 @@ final class SetUpRows {
                         null);
             }
         }
-        StoredStudy.distancesGiven(course)
-                .forEach((ends, km) -> add(SetUpTable.DISTANCES, ends.get(0), ends.get(1), km));
+        course.distances().forEach((ends, km) -> add(SetUpTable.DISTANCES, ends.get(0), ends.get(1), km));
     }
 
     private void setUp(TelemetryStudy study) {

@@ -17,6 +17,7 @@ import riffle.estimates.telemetry.Deployment;
 import riffle.estimates.telemetry.Outage;
 import riffle.estimates.telemetry.Overruling;
 import riffle.estimates.telemetry.ReleaseSite;
+import riffle.estimates.telemetry.StoredStudy;
 import riffle.estimates.telemetry.TaggedFish;
 import riffle.estimates.telemetry.TaggedFish.Rearing;
 import riffle.estimates.telemetry.TelemetryStudy;
@@ -138,8 +139,8 @@ final class SetUpTables {
         if (sites.size() == 1 && named.isEmpty()) {
             return sites.get(0).name();
         }
-        if (sites.get(0).name().equals(CourseTables.ONLY_SITE)
-                && !Text.key(named).equals(CourseTables.ONLY_SITE)) {
+        if (sites.get(0).name().equals(StoredStudy.ONLY_SITE)
+                && !Text.key(named).equals(StoredStudy.ONLY_SITE)) {
             throw new BadInputException(
                     "its release site, " + named + ", is not in the stations. Add a row there with the type release.");
         }

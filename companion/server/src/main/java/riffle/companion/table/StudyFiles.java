@@ -219,8 +219,7 @@ public final class StudyFiles {
 
     /** A pair with no row of its own is as far apart as its kilometres say. */
     private static Table distances(StoredStudy held) {
-        Map<List<String>, Double> given =
-                StoredStudy.distancesGiven(held.study().course());
+        Map<List<String>, Double> given = held.study().course().distances();
         List<SetUpRow> places = held.rows(SetUpTable.STATIONS);
         Table.Builder<SetUpRow> matrix =
                 new Table.Builder<>(places).column("from", "", Format.TEXT, row -> row.text("name"));

@@ -75,7 +75,7 @@ final class StudyTable {
                     found.isEmpty()
                             ? file + " has no header row that Riffle knows. It needs " + needs + "."
                             : found.get(0).name + " and " + found.get(1).name
-                                    + " both hold such a table. Save the one you want by itself.");
+                                    + " both hold such a table. Give --sheet with the one you want.");
         }
         return found.get(0);
     }

@@ -52,6 +52,11 @@ public final class Course {
         return stations;
     }
 
+    /** Those that it was given, by their two ends. */
+    public Map<List<String>, Double> distances() {
+        return distances;
+    }
+
     public List<ReleaseSite> releaseSites() {
         return List.copyOf(releaseSites.values());
     }

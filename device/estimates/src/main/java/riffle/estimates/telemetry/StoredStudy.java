@@ -9,7 +9,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -19,7 +18,6 @@ import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import riffle.protocol.record.BadInputException;
 import riffle.protocol.record.Text;
@@ -113,22 +111,6 @@ public final class StoredStudy {
                             : "The study's set-up needs correcting first.\n"
                                     + String.join("\n", problems.subList(0, Math.min(10, problems.size()))));
         }
-    }
-
-    /** The distances that a course was told, and did not take from its places' kilometres, by their two ends. */
-    public static Map<List<String>, Double> distancesGiven(Course course) {
-        Map<List<String>, Double> given = new LinkedHashMap<>();
-        Stream.concat(
-                        course.releaseSites().stream().map(ReleaseSite::name),
-                        course.moorings().stream().map(Mooring::name))
-                .forEach(from -> {
-                    double[] km = course.distancesFrom(from, null);
-                    IntStream.range(0, km.length)
-                            .filter(to -> !Double.isNaN(km[to]))
-                            .forEach(to -> given.put(
-                                    List.of(from, course.moorings().get(to).name()), km[to]));
-                });
-        return given;
     }
 
     /** Such as "Tagged fish, A69-9001-7". */
@@ -265,6 +247,7 @@ public final class StoredStudy {
                 limit.apply("speed_fail_m_s", usual.speedFail()),
                 limit.apply("skip_warn", usual.skipWarn()),
                 limit.apply("skip_fail", usual.skipFail()),
+                limit.apply("skip_vouched", usual.skipVouched()),
                 limit.apply("inactive_days", usual.inactiveDays()),
                 limit.apply("inactive_within_m", usual.inactiveWithinMetres()));
     }
