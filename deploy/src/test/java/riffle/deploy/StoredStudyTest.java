@@ -52,7 +52,12 @@ class StoredStudyTest {
         JsonNode fromFolder = fit(study);
         JsonNode stored = fit("--data", data);
         for (JsonNode other : List.of(stored, fit(saved, "--data", data))) {
-            for (String part : List.of("/estimates", "/tables/histories", "/tables/cleaning", "/tables/survival")) {
+            // An import counts a repeated detection once, where a folder's is flagged.
+            for (String part : List.of(
+                    "/estimates/survivorship_wild",
+                    "/estimates/residual_rate_hatchery",
+                    "/tables/survival",
+                    "/tables/travel_times")) {
                 assertThat(other.at(part)).as(part).isNotEmpty().isEqualTo(fromFolder.at(part));
             }
         }
@@ -134,7 +139,7 @@ class StoredStudyTest {
             }
             try (Station station = Station.start(river, null, List.of(), ANY, true)) {
                 Crew crew = new Crew(station.port());
-                await().atMost(Duration.ofMinutes(1))
+                await().atMost(Duration.ofSeconds(30))
                         .untilAsserted(
                                 () -> assertThat(crew.read("/receivers")).contains("Smolts: fish heard", "A69-9001-"));
                 link.cut();
@@ -151,7 +156,7 @@ class StoredStudyTest {
                                 .replaceAll(" +", " "))
                         .contains(" 3 2 67% Late 1 0 0%"));
                 link.heal();
-                await().atMost(Duration.ofMinutes(1))
+                await().atMost(Duration.ofSeconds(30))
                         .untilAsserted(
                                 () -> assertThat(office.read(study + "/fish")).contains("too few"));
             }

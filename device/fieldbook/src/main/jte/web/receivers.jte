@@ -28,6 +28,7 @@
   $unsafe{ResultHtml.table(groups)}
   @endfor
   @if(!view.tags().isEmpty())
+  <h3>Tags</h3>
   <div class="scroll">
   <table>
     <thead><tr><th scope="col">Latest tags</th><th scope="col" class="number">Heard</th><th scope="col">Last</th><th scope="col">First</th><th scope="col">Antenna</th></tr></thead>

@@ -63,6 +63,11 @@ public final class Observations {
         this.timeline = timeline;
     }
 
+    /** Grows with every record of any kind, detections included. */
+    public long position() {
+        return sql.number("SELECT max(position) FROM record");
+    }
+
     public List<Receiver> receivers() {
         return sql.list(
                 "SELECT writer, receiver FROM tag_heard UNION SELECT DISTINCT writer, source FROM observation WHERE reading = 0 ORDER BY 1, 2",

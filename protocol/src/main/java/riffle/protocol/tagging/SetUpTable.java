@@ -141,7 +141,7 @@ public enum SetUpTable {
                         needed("decision", "Decision", CHOICE)
                                 .of("keep", "reject", "stationary", "drop")
                                 .hinted(
-                                        "Keep or reject the detections below; stationary if the tag lay still at its last station; drop to leave the fish out."),
+                                        "Keep or reject its detections, or only some; stationary if the tag lay still at its last station; drop to leave the fish out."),
                         optional("station", "Only at", STATION),
                         optional("from_utc", "Only from", TIME),
                         optional("to_utc", "Only until", TIME),

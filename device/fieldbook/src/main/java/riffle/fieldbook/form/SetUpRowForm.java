@@ -73,7 +73,8 @@ public final class SetUpRowForm implements Form {
                                                         ? " In " + study.body().zone() + " time."
                                                         : ""))),
                         traits().stream()
-                                .map(name -> Field.text("trait_" + name, name.replace('_', ' '), cells.get(name))))
+                                .map(name -> Field.text(
+                                        "trait_" + name, Text.capitalised(name.replace('_', ' ')), cells.get(name))))
                 .toList();
     }
 

@@ -98,12 +98,14 @@ final class TrackPages {
         return Journal.readFrom(folder, records -> {
             RecordId id = Pages.entry(request, records, TagStudy.class).id();
             Cleaned known = last;
-            if (known == null || !known.study().equals(id) || known.position() != records.position()) {
+            if (known == null
+                    || !known.study().equals(id)
+                    || known.position() != records.observations().position()) {
                 StoredStudy held = new StoredStudy(records.setUp(id));
                 held.requireWhole();
                 Hearings hearings = new Hearings(held.study());
                 records.observations().eachDetection(made -> hearings.add(made.body(), made.detail()));
-                known = new Cleaned(id, records.position(), hearings.cleaned(held.filters()));
+                known = new Cleaned(id, records.observations().position(), hearings.cleaned(held.filters()));
                 last = known;
             }
             return known.tracks();
