@@ -28,9 +28,12 @@ final class SurvivalBenchmark {
     public static void main(String[] arguments) throws IOException, InterruptedException {
         Path folder = Path.of(arguments[0]);
         Path histories = histories(folder.resolve("histories.csv"));
-        time("A first run, which after a build also saves its classes", "estimate survival %s --phi seg+FL --p s --json", histories);
-time(
-"10,000 fish, 12 stations and a covariate",
+        time(
+                "A first run, which after a build also saves its classes",
+                "estimate survival %s --phi seg+FL --p s --json",
+                histories);
+        time(
+                "10,000 fish, 12 stations and a covariate",
                 "estimate survival %s --phi seg+FL --p s --last-p 0.8 --json",
                 histories);
         time("The same with the last detection free", "estimate survival %s --phi seg+FL --p s --json", histories);
