@@ -18,10 +18,13 @@ import riffle.companion.cli.ImportCommand;
 import riffle.companion.cli.ImportsCommand;
 import riffle.companion.cli.InspectCommand;
 import riffle.companion.cli.PlanCommand;
+import riffle.companion.cli.RevokeCommand;
 import riffle.companion.cli.ServeCommand;
 import riffle.companion.cli.SimulateCommand;
 import riffle.companion.cli.StudyCommand;
 import riffle.companion.cli.TemplateCommand;
+import riffle.companion.cli.TokenCommand;
+import riffle.companion.cli.UserCommand;
 import riffle.estimates.result.Provenance;
 import riffle.protocol.record.BadInputException;
 import riffle.protocol.sqlite.StorageException;
@@ -41,6 +44,9 @@ import riffle.station.StationCommand;
             StationCommand.class,
             ServeCommand.class,
             EnrollCommand.class,
+            RevokeCommand.class,
+            UserCommand.class,
+            TokenCommand.class,
             EstimateCommand.class,
             PlanCommand.class,
             SimulateCommand.class,
@@ -50,7 +56,10 @@ import riffle.station.StationCommand;
             ExportCommand.class,
             TemplateCommand.class,
             StudyCommand.class,
-            BundleCommand.class
+            BundleCommand.class,
+            BackupCommand.class,
+            RestoreCommand.class,
+            VerifyCommand.class
         })
 final class Riffle {
     static final class Version implements CommandLine.IVersionProvider {

@@ -14,6 +14,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import riffle.pi.driver.Driver;
 import riffle.protocol.record.Text;
 
 /**
@@ -23,6 +24,9 @@ import riffle.protocol.record.Text;
 final class Backlog<T> implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Backlog.class);
     private static final long RETRY_MS = 1000;
+
+    /** With nothing to store, the loop still comes round this often, to show that it can. */
+    private static final long IDLE_MS = 2000;
 
     /** Few enough that a count never waits long behind them. */
     private static final int MOST_AT_ONCE = 64;
@@ -38,6 +42,7 @@ final class Backlog<T> implements AutoCloseable {
     private final Thread thread;
     private volatile @Nullable String failure;
     private volatile boolean closing;
+    private volatile long turnedMs = Driver.nowMs();
 
     /**
      * Starts the thread.
@@ -70,6 +75,11 @@ final class Backlog<T> implements AutoCloseable {
                 .map(cause -> Text.capitalised(what) + " are not being saved (" + unstored + " waiting). " + cause);
     }
 
+    /** How long since the loop last came round. A full disk does not stop it. */
+    Duration stuckFor() {
+        return Duration.ofMillis(Driver.nowMs() - turnedMs);
+    }
+
     /** Stores what is waiting first. */
     @Override
     public void close() {
@@ -87,8 +97,13 @@ final class Backlog<T> implements AutoCloseable {
         List<T> batch = new ArrayList<>();
         while (!closing || (failure == null && !(batch.isEmpty() && waiting.isEmpty()))) {
             try {
+                turnedMs = Driver.nowMs();
                 if (batch.isEmpty()) {
-                    batch.add(waiting.take());
+                    T first = waiting.poll(IDLE_MS, TimeUnit.MILLISECONDS);
+                    if (first == null) {
+                        continue;
+                    }
+                    batch.add(first);
                     if (!gather.isZero() && !closing && waiting.size() < MOST_AT_ONCE) {
                         Thread.sleep(gather.toMillis());
                     }

@@ -55,6 +55,10 @@ final class ButtonCounter implements AutoCloseable {
         return presses.problem();
     }
 
+    Duration stuckFor() {
+        return presses.stuckFor();
+    }
+
     @Override
     public void close() {
         presses.close();

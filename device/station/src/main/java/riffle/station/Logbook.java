@@ -90,6 +90,10 @@ final class Logbook implements AutoCloseable {
         return backlog.problem();
     }
 
+    Duration stuckFor() {
+        return backlog.stuckFor();
+    }
+
     @Override
     public void close() {
         backlog.close();

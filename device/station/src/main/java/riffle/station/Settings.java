@@ -24,9 +24,16 @@ import riffle.protocol.record.SavedText;
  * @param study offered when a site is set up; may be blank
  * @param companion null for a station that works alone
  * @param networkTime whether to believe the system when it says that the network has set its clock
+ * @param pagePin null where anyone who can reach the page may use it
  */
 record Settings(
-        String name, String study, @Nullable Login companion, boolean networkTime, Hardware hardware, Limits limits) {
+        String name,
+        String study,
+        @Nullable Login companion,
+        boolean networkTime,
+        Hardware hardware,
+        Limits limits,
+        @Nullable String pagePin) {
     /** Where alarms begin. */
     record Limits(double warmCelsius, double lowVolts, Duration stall, Duration syncOverdue) {
         static final Limits USUAL = new Limits(18, 11.8, Duration.ofMinutes(3), Duration.ofHours(24));
@@ -41,7 +48,7 @@ record Settings(
         }
     }
 
-    static final Settings NONE = new Settings("station", "", null, true, Hardware.NONE, Limits.USUAL);
+    static final Settings NONE = new Settings("station", "", null, true, Hardware.NONE, Limits.USUAL, null);
 
     /** The file given, or else the one in the data folder if there is one, with the command line's additions. */
     static Settings find(@Nullable Path data, @Nullable Path config, List<String> receivers, boolean simulate) {
@@ -61,7 +68,8 @@ record Settings(
             throw new BadInputException(
                     "A port is \"" + SimulatedBoard.PORT + "\". Start with --simulate, or give the real port.");
         }
-        return new Settings(read.name, read.study, read.companion, read.networkTime, hardware, read.limits);
+        return new Settings(
+                read.name, read.study, read.companion, read.networkTime, hardware, read.limits, read.pagePin);
     }
 
     static Settings read(Path file) {
@@ -72,6 +80,7 @@ record Settings(
                     "name",
                     "study",
                     "network_time",
+                    "page_pin",
                     "companion",
                     "button",
                     "undo",
@@ -98,7 +107,11 @@ record Settings(
     }
 
     private static Settings of(Section toml) {
-        Optional<Section> companion = toml.table("companion", "broker", "password");
+        Optional<Section> companion = toml.table("companion", "broker", "password", "trust");
+        Optional<String> pin = toml.text("page_pin");
+        if (pin.filter(digits -> !digits.matches("[0-9]{4,12}")).isPresent()) {
+            throw toml.mistake("page_pin", "must be 4 to 12 digits");
+        }
         String name = Topic.checkName(
                 companion.isPresent()
                         ? toml.required("name")
@@ -108,12 +121,16 @@ record Settings(
                 toml.text("study").orElse(""),
                 companion
                         .map(table -> new Login(
-                                Login.brokerAddress(table.required("broker")), name, table.required("password")))
+                                Login.brokerAddress(table.required("broker")),
+                                name,
+                                table.required("password"),
+                                table.text("trust").orElse("")))
                         .orElse(null),
                 toml.flag("network_time", true),
                 Hardware.read(toml),
                 toml.table("alarms", "warm_celsius", "low_volts", "stall_minutes", "sync_overdue_hours")
                         .map(Limits::read)
-                        .orElse(Limits.USUAL));
+                        .orElse(Limits.USUAL),
+                pin.orElse(null));
     }
 }

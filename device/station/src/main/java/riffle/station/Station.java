@@ -1,11 +1,13 @@
 package riffle.station;
 
-import java.io.File;
+import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -15,6 +17,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import riffle.estimates.result.Format;
+import riffle.fieldbook.service.Monitoring;
+import riffle.fieldbook.service.Watchdog;
 import riffle.fieldbook.web.Fieldbook;
 import riffle.fieldbook.web.LiveVisit;
 import riffle.instruments.receiver.ReceiverSetup;
@@ -25,6 +29,7 @@ import riffle.pi.driver.Driver;
 import riffle.pi.driver.Supervised;
 import riffle.protocol.journal.Journal;
 import riffle.protocol.journal.MachineClock;
+import riffle.protocol.journal.Upkeep;
 import riffle.protocol.mqtt.SyncService;
 import riffle.protocol.record.Text;
 import riffle.protocol.station.Alarm;
@@ -36,13 +41,17 @@ import riffle.protocol.sync.Peer;
 /** A running station: its journal, devices, alarms, pages and sync. */
 public final class Station implements AutoCloseable {
     private static final Duration WATCH_PERIOD = Duration.ofSeconds(2);
+    private static final Duration FIRST_INSPECTION = Duration.ofMinutes(10);
+    private static final Duration BETWEEN_INSPECTIONS = Duration.ofDays(7);
 
     final Settings settings;
     final Board board;
     final Journal journal;
     final Alarms alarms;
     final Devices devices;
-    private final File folder;
+    final Path folder;
+    private final Upkeep upkeep;
+    private final Watchdog watchdog;
     private final Logbook logbook;
     private final ButtonCounter counter;
     private final @Nullable Cone cone;
@@ -54,8 +63,9 @@ public final class Station implements AutoCloseable {
     private Station(Path data, Settings settings, InetSocketAddress address, boolean simulate) {
         this.settings = settings;
         this.board = board(settings, simulate);
-        folder = data.toFile();
-        journal = Journal.atStation(data, settings.name(), MachineClock.system());
+        folder = data;
+        upkeep = new Upkeep(data, settings.name(), MachineClock.system());
+        journal = upkeep.journal();
         alarms = new Alarms(journal, settings, Driver.nowMs());
         logbook = new Logbook(journal, simulate);
         counter = new ButtonCounter(journal, settings, simulate ? "simulated button" : "button", this::beep);
@@ -73,6 +83,8 @@ public final class Station implements AutoCloseable {
                 : SyncService.atStation(journal, settings.companion(), settings.name());
         devices = new Devices(settings.hardware(), board, new Wiring());
         chores.add(new Supervised("alarms", working -> watch()));
+        chores.add(new Supervised("journal", working -> tend()));
+        chores.add(new Supervised("inspection", working -> inspect()));
         if (settings.networkTime()) {
             chores.add(new Supervised("network time", new NetworkTime(journal)));
         }
@@ -82,6 +94,7 @@ public final class Station implements AutoCloseable {
             stopCounting();
             throw e;
         }
+        watchdog = new Watchdog(this::stuckFor);
     }
 
     /**
@@ -105,8 +118,35 @@ public final class Station implements AutoCloseable {
 
     @Override
     public void close() {
+        watchdog.close();
         pages.close();
         stopCounting();
+    }
+
+    /** How long since the slower of the two logging loops came round. */
+    Duration stuckFor() {
+        return Collections.max(List.of(logbook.stuckFor(), counter.stuckFor()));
+    }
+
+    void measure(Monitoring figures) {
+        figures.gauge("unsent_records", "Records that the companion has not confirmed.", (double)
+                journal.replica().unconfirmedBy(Peer.COMPANION.name()));
+        figures.gauge(
+                "companion_connected", "1 while the companion is in touch.", (sync != null && sync.inTouch()) ? 1 : 0);
+        figures.labelled(
+                "alarms",
+                "Alarms that stand.",
+                "cause",
+                Arrays.stream(Alarm.Cause.values())
+                        .collect(Collectors.toMap(
+                                Text::code,
+                                cause -> alarms.current().stream()
+                                        .filter(alarm -> alarm.cause() == cause)
+                                        .count())));
+        for (Reading.Quantity quantity : List.of(Reading.Quantity.WATER_CELSIUS, Reading.Quantity.BATTERY_VOLTS)) {
+            logbook.now(quantity)
+                    .ifPresent(reading -> figures.gauge(Text.code(quantity), "The present reading.", reading.value()));
+        }
     }
 
     String syncState() {
@@ -143,7 +183,30 @@ public final class Station implements AutoCloseable {
         }
     }
 
+    private void tend() throws IOException, InterruptedException {
+        while (true) {
+            upkeep.tend();
+            Thread.sleep(WATCH_PERIOD.toMillis());
+        }
+    }
+
+    /** The slow work, which the start and the counting do not wait for. */
+    private void inspect() throws InterruptedException {
+        long dueMs = Driver.nowMs() + FIRST_INSPECTION.toMillis();
+        while (true) {
+            upkeep.finishSalvage();
+            if (Driver.nowMs() >= dueMs) {
+                dueMs = Driver.nowMs() + BETWEEN_INSPECTIONS.toMillis();
+                upkeep.inspect();
+            }
+            Thread.sleep(5 * WATCH_PERIOD.toMillis());
+        }
+    }
+
     private Vitals vitals() {
+        List<String> notSaving = Stream.of(counter.problem(), logbook.problem())
+                .flatMap(Optional::stream)
+                .toList();
         Map<String, String> failures = new TreeMap<>();
         devices.running.forEach(device -> device.state()
                 .filter(Supervised.State::failed)
@@ -160,13 +223,15 @@ public final class Station implements AutoCloseable {
                                                 receiver.setup().name())))
                 .forEach(receiver -> silences.put(receiver.setup().name(), receiver.advice()));
         return new Vitals(
-                Stream.of(counter.problem(), logbook.problem())
-                        .flatMap(Optional::stream)
-                        .toList(),
+                notSaving.isEmpty()
+                        ? journal.notSaving().map(cause -> "Entries are not being saved. " + cause).stream()
+                                .toList()
+                        : notSaving,
+                upkeep.alarm().orElse(null),
                 waterCelsius().orElse(null),
                 cone != null && cone.stalled(),
                 logbook.now(Reading.Quantity.BATTERY_VOLTS).map(Reading::value).orElse(null),
-                folder.getUsableSpace(),
+                folder.toFile().getUsableSpace(),
                 silences,
                 failures,
                 journal.clockSource().isPresent(),

@@ -15,6 +15,7 @@ import java.util.Optional;
 import riffle.estimates.result.Result;
 import riffle.estimates.trap.Stratified;
 import riffle.fieldbook.render.Templates;
+import riffle.fieldbook.service.Monitoring;
 import riffle.fieldbook.web.Host;
 import riffle.fieldbook.web.LiveVisit;
 import riffle.fieldbook.web.Pages;
@@ -76,6 +77,10 @@ record StationHost(Station station) implements Host {
     @Override
     public void route(RoutesConfig routes, Pages pages) {
         Journal journal = station.journal;
+        if (station.settings.pagePin() != null) {
+            new PinGate(name(), station.settings.pagePin(), station.folder, TEMPLATES).route(routes);
+        }
+        Monitoring.route(routes, journal, station.folder, station::stuckFor, Map::of, station::measure);
         routes.get(
                 "/",
                 request -> request.redirect(journal.<String>read(records -> LiveVisit.ownTrap(records, name())

@@ -15,12 +15,14 @@ import riffle.protocol.station.Alarm.Cause;
 /**
  * A station's state at one moment, and the alarms that follow from it.
  *
+ * @param damage what to say of a journal that was set aside
  * @param failures what to check, for each device that has failed
  * @param silences the same, for each receiver that has been silent too long
  * @param unsyncedFor the age of the oldest record that the companion has not confirmed
  */
 record Vitals(
         List<String> notSaving,
+        @Nullable String damage,
         @Nullable Double waterCelsius,
         boolean coneStalled,
         @Nullable Double batteryVolts,
@@ -74,13 +76,18 @@ record Vitals(
                 new Alarm(settings.name(), Cause.RECEIVER_SILENT, name, "Receiver " + name + " is silent. " + text)));
         failures.forEach((name, text) -> alarms.add(new Alarm(
                 settings.name(), Cause.DEVICE_FAILED, name, Text.capitalised(name) + " not working: " + text + ".")));
+        if (damage != null) {
+            alarms.add(new Alarm(settings.name(), Cause.DEVICE_FAILED, "journal", damage));
+        }
         if (!clockChecked) {
             raise.accept(
                     Cause.CLOCK_UNTRUSTED,
                     "Clock not checked. Set it from a phone before the station is switched off.");
         }
         if (passwordRefused) {
-            raise.accept(Cause.SYNC_OVERDUE, "The companion refused this station's password. Enroll it again.");
+            raise.accept(
+                    Cause.SYNC_OVERDUE,
+                    "The companion refused this station's password, or showed the wrong certificate. Enroll it again.");
         } else if (settings.companion() != null && unsyncedFor.compareTo(limits.syncOverdue()) > 0) {
             raise.accept(
                     Cause.SYNC_OVERDUE,

@@ -198,7 +198,7 @@ class ButtonCounterTest {
     private ButtonCounter counter() {
         return new ButtonCounter(
                 journal,
-                new Settings("trap", "", null, false, Hardware.SAMPLE, Settings.Limits.USUAL),
+                new Settings("trap", "", null, false, Hardware.SAMPLE, Settings.Limits.USUAL, null),
                 "button",
                 beeps::add);
     }

@@ -45,7 +45,8 @@ class WatchTest {
             new Login(URI.create("tcp://127.0.0.1:1"), "trap", "secret"),
             false,
             Hardware.SAMPLE,
-            Settings.Limits.USUAL);
+            Settings.Limits.USUAL,
+            null);
 
     private final List<Reading> readings = new ArrayList<>();
     private long nowMs;
@@ -144,6 +145,7 @@ class WatchTest {
         Alarms alarms = new Alarms(journal, SETTINGS, 0);
         Vitals bad = new Vitals(
                 List.of("Full."),
+                null,
                 18.2,
                 true,
                 11.7,
@@ -191,7 +193,7 @@ class WatchTest {
 
     private static Vitals healthy(double celsius, double volts) {
         return new Vitals(
-                List.of(), celsius, false, volts, 9_000_000_000L, Map.of(), Map.of(), true, Duration.ZERO, false);
+                List.of(), null, celsius, false, volts, 9_000_000_000L, Map.of(), Map.of(), true, Duration.ZERO, false);
     }
 
     private List<Cause> stored() {

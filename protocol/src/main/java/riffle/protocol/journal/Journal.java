@@ -18,9 +18,9 @@ import riffle.protocol.station.Observation;
 
 /** Every record that a station or companion holds. Records are added, and never changed or removed. */
 public final class Journal implements AutoCloseable {
-    private static final String FILE = "journal.db";
+    static final String FILE = "journal.db";
 
-    private final Database database;
+    final Database database;
     private final Run run;
     private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
 
@@ -42,23 +42,32 @@ public final class Journal implements AutoCloseable {
     private static Journal open(Path folder, Run run) {
         Database database = Database.open(folder.resolve(FILE), Schema.MIGRATIONS);
         Journal journal = new Journal(database, run);
-        if (!database.read(Derived::current)) {
-            journal.rebuild();
+        try {
+            if (!database.read(Derived::current)) {
+                journal.rebuild();
+            }
+            database.read(sql -> new Timeline(sql).fixes(run.boot)).forEach(fix -> run.fix = fix);
+            return journal;
+        } catch (RuntimeException e) {
+            database.close();
+            throw e;
         }
-        database.read(sql -> new Timeline(sql).fixes(run.boot)).forEach(fix -> run.fix = fix);
-        return journal;
     }
 
     public static boolean existsIn(Path folder) {
         return Files.isRegularFile(folder.resolve(FILE));
     }
 
-    /** Answers one question from a folder's journal, which may be in use by a running program. */
-    public static <T> T readFrom(Path folder, Function<Records, T> question) {
+    static void require(Path folder) {
         if (!existsIn(folder)) {
             throw new BadInputException(
                     folder + " holds no " + FILE + ". Give the --data folder of a station or companion.");
         }
+    }
+
+    /** Answers one question from a folder's journal, which may be in use by a running program. */
+    public static <T> T readFrom(Path folder, Function<Records, T> question) {
+        require(folder);
         try (Journal journal = open(folder, "reader", InstantSource.system())) {
             return journal.read(question);
         }
@@ -137,7 +146,17 @@ public final class Journal implements AutoCloseable {
 
     /** The journal as sync sees it. */
     public Replica replica() {
-        return new Replica(this, database, run);
+        return new Replica(this, database, run, null);
+    }
+
+    /** Why the last write failed; empty once another has been stored. */
+    public Optional<String> notSaving() {
+        return database.failure();
+    }
+
+    /** How many records a damaged file lost that have not been got back. */
+    public long lost() {
+        return database.read(sql -> sql.number("SELECT count(*) FROM lost"));
     }
 
     /** The listener runs after each commit of records, on the writer's thread, so it must only hand work over. */
@@ -160,6 +179,12 @@ public final class Journal implements AutoCloseable {
     @Override
     public void close() {
         database.close();
+    }
+
+    /** After the file has been replaced by an empty one. */
+    void beginAgain() {
+        run.beginAgain();
+        rebuild();
     }
 
     void changed() {

@@ -96,7 +96,7 @@ public final class Pen {
                 (body instanceof Observation || body instanceof Block) ? StreamHeader.BULK : StreamHeader.SHARED,
                 audience);
         long held = Streams.open(sql, stream, audience, null);
-        Streams.append(sql, stream.id(), List.of(json(body, stamp(), correction)));
+        Streams.append(sql, stream, List.of(json(body, stamp(), correction)));
         return new RecordId(stream.id(), held + 1);
     }
 
@@ -111,7 +111,7 @@ public final class Pen {
         if (!records.isEmpty()) {
             StreamHeader stream = run.streamFor(StreamHeader.BULK, "");
             Streams.open(sql, stream, "", null);
-            Streams.append(sql, stream.id(), records);
+            Streams.append(sql, stream, records);
         }
         return records.size();
     }

@@ -7,8 +7,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import riffle.protocol.sqlite.Database;
+import riffle.protocol.sqlite.Sql;
 import riffle.protocol.station.ClockFix;
 
 /** A journal as streams of text, which sync copies without reading. So a record of an unknown kind passes on whole. */
@@ -20,28 +24,68 @@ public final class Replica {
      */
     public record Holding(StreamHeader stream, String audience, long held) {}
 
-    /** Consecutive records of one stream, starting at sequence number {@code first}. */
-    public record Stretch(StreamHeader stream, long first, List<String> records) {
+    /**
+     * Consecutive records of one stream, starting at sequence number {@code first}.
+     *
+     * @param seals the companion's, one for each record and blank where it has none; or empty
+     */
+    public record Stretch(StreamHeader stream, long first, List<String> records, List<String> seals) {
         public Stretch {
             records = List.copyOf(records);
+            seals = seals.stream().allMatch(String::isEmpty) ? List.of() : List.copyOf(seals);
+        }
+
+        public Stretch(StreamHeader stream, long first, List<String> records) {
+            this(stream, first, records, List.of());
         }
 
         public long last() {
             return first + records.size() - 1;
         }
+
+        /** Its first {@code count} records. */
+        public Stretch head(int count) {
+            return new Stretch(
+                    stream, first, records.subList(0, count), seals.subList(0, Math.min(count, seals.size())));
+        }
+
+        String record(long sequence) {
+            return records.get((int) (sequence - first));
+        }
+
+        String seal(long sequence) {
+            return sequence - first < seals.size() ? seals.get((int) (sequence - first)) : "";
+        }
     }
+
+    /** What came of a batch: how many records were added, and which streams were not the sender's to write. */
+    public record Taken(long added, Set<String> refused) {}
+
+    private record Holdings(String run, long position, List<Holding> streams) {}
 
     private static final int PAGE = 32;
     private static final int MOST_CHARS = 2_000_000;
+    private static final int MOST_WANTED = 200;
+
+    /** Far more than any record that Riffle writes. A larger one might not fit in a message when it is passed on. */
+    private static final int LONGEST_RECORD = 1_000_000;
 
     private final Journal journal;
     private final Database database;
     private final Run run;
+    private final @Nullable Authorship authorship;
+    private volatile @Nullable Holdings holdings;
 
-    Replica(Journal journal, Database database, Run run) {
+    Replica(Journal journal, Database database, Run run, @Nullable Authorship authorship) {
         this.journal = journal;
         this.database = database;
         this.run = run;
+        this.authorship = authorship;
+    }
+
+    /** The companion's side: it seals what it gives out, and takes only what the sender may write. */
+    public Replica guardedBy(Authorship rule) {
+        return new Replica(journal, database, run, rule);
     }
 
     /** Differs each time the journal is opened. Within one run, holdings only grow. */
@@ -58,14 +102,22 @@ public final class Replica {
         journal.learnTime(ClockFix.Source.COMPANION, time);
     }
 
-    /** Oldest stream first. */
+    /** Oldest stream first. The list is read again only when a record has been added, here or by another process. */
     public List<Holding> holdings() {
-        return database.read(sql -> sql.list(
-                "SELECT id, boot, writer, lane, audience, held FROM stream ORDER BY number",
-                row -> new Holding(
-                        new StreamHeader(row.getString(1), row.getString(2), row.getString(3), row.getString(4)),
-                        row.getString(5),
-                        row.getLong(6))));
+        return database.read(sql -> {
+            long position = sql.number("SELECT max(position) FROM record");
+            Holdings known = holdings;
+            if (known == null || known.position() != position || !known.run().equals(run.id)) {
+                known = new Holdings(
+                        run.id,
+                        position,
+                        StreamRow.all(sql).stream()
+                                .map(row -> new Holding(row.header(), row.audience(), row.held()))
+                                .toList());
+                holdings = known;
+            }
+            return known.streams();
+        });
     }
 
     /** How far each of these streams is held; 0 for one never seen. */
@@ -75,45 +127,77 @@ public final class Replica {
                 .collect(Collectors.toMap(stream -> stream, stream -> Streams.held(sql, stream))));
     }
 
+    /** For each stream, the first record that a damaged file lost and that no peer has answered for. */
+    public Map<String, Long> wanted() {
+        return database.read(sql -> byStream(
+                sql,
+                "SELECT s.id, min(l.sequence) FROM lost l CROSS JOIN stream s ON s.number = l.stream WHERE l.wanted GROUP BY l.stream LIMIT ?",
+                MOST_WANTED));
+    }
+
     /** Up to {@code most} records; fewer where they are blocks, two thousand of which would not fit in a station's memory. */
     public Stretch after(StreamHeader stream, long sequence, int most) {
-        return new Stretch(stream, sequence + 1, database.read(sql -> {
+        return database.read(sql -> {
             List<String> records = new ArrayList<>();
+            List<String> seals = new ArrayList<>();
             long chars = 0;
             while (records.size() < most && chars < MOST_CHARS) {
-                List<String> page = sql.list(
+                List<Map.Entry<String, String>> page = sql.list(
                         """
-                        SELECT json FROM record WHERE stream = (SELECT number FROM stream WHERE id = ?) AND sequence > ?
+                        SELECT json, coalesce(seal, '') FROM record WHERE stream = (SELECT number FROM stream WHERE id = ?) AND sequence > ?
                         ORDER BY sequence LIMIT ?
                         """,
-                        row -> row.getString(1),
+                        row -> Map.entry(row.getString(1), row.getString(2)),
                         stream.id(),
                         sequence + records.size(),
                         Math.min(PAGE, most - records.size()));
                 if (page.isEmpty()) {
                     break;
                 }
-                records.addAll(page);
-                chars += page.stream().mapToLong(String::length).sum();
+                for (Map.Entry<String, String> record : page) {
+                    records.add(record.getKey());
+                    seals.add(record.getValue());
+                    chars += record.getKey().length();
+                }
             }
-            return records;
-        }));
+            Stretch stretch = new Stretch(stream, sequence + 1, records, seals);
+            if (authorship == null || !stream.shared()) {
+                return stretch;
+            }
+            String audience = sql.first(
+                            "SELECT audience FROM stream WHERE id = ?", row -> row.getString(1), stream.id())
+                    .orElse("");
+            return new Stretch(stream, sequence + 1, records, authorship.seals(stretch, audience));
+        });
     }
 
     /** Commits whatever continues a stream, and returns how many records that was. Repeats are passed over, and so is a stretch that would leave a gap. */
     public long accept(List<Stretch> stretches, String peer, String audience) {
+        return take(stretches, peer, audience).added();
+    }
+
+    /** As {@link #accept}. A stream that is refused does not hold up the others. */
+    public Taken take(List<Stretch> stretches, String peer, String audience) {
+        Set<String> refused = new TreeSet<>();
         long grew = database.write(sql -> {
             long added = 0;
             for (Stretch stretch : stretches) {
-                long held = Streams.held(sql, stretch.stream().id());
-                if (stretch.first() <= held + 1 && stretch.last() > held) {
-                    Streams.open(sql, stretch.stream(), audience, peer);
-                    List<String> records = stretch.records();
-                    Streams.append(
+                List<Long> lacking = Streams.lacking(sql, stretch);
+                if (lacking.isEmpty()) {
+                    continue;
+                }
+                boolean own = authorship == null || authorship.owns(sql, peer, audience, stretch.stream());
+                if (authorship != null && (own ? oversized(stretch) : !authorship.sealed(stretch, lacking, audience))) {
+                    refused.add(stretch.stream().id());
+                } else if (stretch.first() <= Streams.held(sql, stretch.stream().id()) + 1) {
+                    Streams.open(sql, stretch.stream(), audience, own ? peer : Authorship.RETURNED);
+                    // The companion makes seals as it needs them.
+                    added += Streams.extend(
                             sql,
-                            stretch.stream().id(),
-                            records.subList((int) (held + 1 - stretch.first()), records.size()));
-                    added += stretch.last() - held;
+                            authorship == null
+                                    ? stretch
+                                    : new Stretch(stretch.stream(), stretch.first(), stretch.records()),
+                            true);
                 }
             }
             return added;
@@ -121,7 +205,7 @@ public final class Replica {
         if (grew > 0) {
             journal.changed();
         }
-        return grew;
+        return new Taken(grew, refused);
     }
 
     /** Notes what a peer last said it holds, for bundles and the count of records waiting. A link always asks afresh. */
@@ -137,13 +221,7 @@ public final class Replica {
     }
 
     public Map<String, Long> receiptFrom(String peer) {
-        return database
-                .read(sql -> sql.list(
-                        "SELECT stream, held FROM receipt WHERE peer = ?",
-                        row -> Map.entry(row.getString(1), row.getLong(2)),
-                        peer))
-                .stream()
-                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+        return database.read(sql -> byStream(sql, "SELECT stream, held FROM receipt WHERE peer = ?", peer));
     }
 
     /** When the oldest record that a peer has not confirmed was made. */
@@ -151,10 +229,11 @@ public final class Replica {
         return database.read(sql -> {
             Timeline timeline = new Timeline(sql);
             return sql.list("""
-SELECT r.position, s.id, r.sequence, s.writer, r.json, s.boot, s.lane FROM stream s
-LEFT JOIN receipt c ON c.stream = s.id AND c.peer = ?
-CROSS JOIN record r ON r.stream = s.number AND r.sequence = coalesce(c.held, 0) + 1
-""", Stored::read, peer).stream()
+                    SELECT r.position, s.id, r.sequence, s.writer, r.json, s.boot, s.lane FROM stream s
+                    LEFT JOIN receipt c ON c.stream = s.id AND c.peer = ?
+                    CROSS JOIN record r ON r.stream = s.number AND r.sequence = coalesce(c.held, 0) + 1
+                    """, Stored::read, peer).stream()
+                    .filter(record -> record.envelope() != null)
                     .map(record ->
                             timeline.corrected(record.boot(), record.stamp()).time())
                     .min(Comparator.naturalOrder());
@@ -167,5 +246,14 @@ CROSS JOIN record r ON r.stream = s.number AND r.sequence = coalesce(c.held, 0) 
                 SELECT sum(max(0, s.held - coalesce(r.held, 0))) FROM stream s
                 LEFT JOIN receipt r ON r.stream = s.id AND r.peer = ?
                 """, peer));
+    }
+
+    private static boolean oversized(Stretch stretch) {
+        return stretch.records().stream().anyMatch(record -> record.length() > LONGEST_RECORD);
+    }
+
+    private static Map<String, Long> byStream(Sql sql, String query, Object value) {
+        return sql.list(query, row -> Map.entry(row.getString(1), row.getLong(2)), value).stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
     }
 }

@@ -24,7 +24,7 @@ final class Run {
     /** A fix that moves the time by less is not worth a record. */
     private static final Duration TOLERANCE = Duration.ofSeconds(5);
 
-    final String id = freshId();
+    volatile String id = freshId();
 
     /** With the writer's name in it, so that one station's fix never moves another's records. */
     final String boot;
@@ -46,6 +46,12 @@ final class Run {
     StreamHeader streamFor(String lane, String audience) {
         return streams.computeIfAbsent(
                 List.of(lane, audience), unused -> new StreamHeader(freshId(), boot, writer, lane));
+    }
+
+    /** For a journal that may have lost the ends of this run's streams, whose ids must then not be used again. */
+    void beginAgain() {
+        streams.clear();
+        id = freshId();
     }
 
     Stamp stamp() {

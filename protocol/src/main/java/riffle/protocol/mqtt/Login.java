@@ -9,9 +9,35 @@ import org.jspecify.annotations.Nullable;
 import riffle.protocol.record.BadInputException;
 import riffle.protocol.record.Text;
 
-/** Where a broker is, and who to be there. */
+/**
+ * Where a broker is, and who to be there.
+ *
+ * @param trust certificates in PEM: the broker's own, or its authority's. Blank for one that Java already trusts.
+ */
 public record Login(
-        URI broker, @Nullable String user, @Nullable String password) {
+        URI broker, @Nullable String user, @Nullable String password, String trust) {
+    /** Settings that carry a certificate never send their password off the machine unencrypted, whichever way the address is written. */
+    public Login {
+        if (!trust.isBlank() && !Trust.certificates(trust).isEmpty() && !onThisMachine(broker)) {
+            broker = encrypted(broker);
+        }
+    }
+
+    public Login(URI broker, @Nullable String user, @Nullable String password) {
+        this(broker, user, password, "");
+    }
+
+    /** By the way it is written, since looking a name up could take long or give another answer later. */
+    public static boolean onThisMachine(URI address) {
+        return requireNonNullElse(address.getHost(), "")
+                .toLowerCase(Locale.ROOT)
+                .matches("localhost|127(\\.\\d+){3}|\\[(::1|(0:){7}1)]");
+    }
+
+    /** The same host and port, by TLS. */
+    public static URI encrypted(URI broker) {
+        return URI.create("ssl://" + broker.getRawAuthority());
+    }
     /** Reads {@code tcp://host:port} or {@code ssl://host:port}, also spelled mqtt and mqtts, or a bare host and port. */
     public static URI brokerAddress(String text) {
         try {

@@ -1,5 +1,6 @@
 package riffle.protocol.mqtt;
 
+import java.security.cert.CertificateException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -34,6 +35,7 @@ final class MqttLink implements AutoCloseable {
 
     private static final Logger LOG = LoggerFactory.getLogger(MqttLink.class);
     private static final String REFUSED = " refused this name and password";
+    private static final String UNTRUSTED = " showed a certificate that is not trusted here";
     private static final int QOS = 1;
     private static final int SUBSCRIPTION_REFUSED = 0x80;
     private static final long FIRST_RETRY_MS = 250;
@@ -72,7 +74,9 @@ final class MqttLink implements AutoCloseable {
     }
 
     boolean refused() {
-        return problem().filter(cause -> cause.endsWith(REFUSED)).isPresent();
+        return problem()
+                .filter(cause -> cause.endsWith(REFUSED) || cause.endsWith(UNTRUSTED))
+                .isPresent();
     }
 
     /** Drops the message if the link is down or full. */
@@ -121,7 +125,9 @@ final class MqttLink implements AutoCloseable {
         CountDownLatch lost = new CountDownLatch(1);
         MqttAsyncClient attempt = null;
         try {
-            attempt = new MqttAsyncClient(login.broker().toString(), login.clientId(), new MemoryPersistence());
+            // PahoSockets does any TLS, so Paho is always told of a plain connection.
+            attempt = new MqttAsyncClient(
+                    "tcp://" + login.broker().getRawAuthority(), login.clientId(), new MemoryPersistence());
             attempt.setCallback(callback(lost));
             await(attempt.connect(options()));
             for (String filter : subscriptions) {
@@ -182,10 +188,9 @@ final class MqttLink implements AutoCloseable {
         options.setConnectionTimeout((int) Math.max(1, deadline.toSeconds()));
         options.setKeepAliveInterval(60);
         // A companion has a request and a receipt in flight for each station; Paho's default allows 10 in all.
-        options.setMaxInflight(1000);
-        if ("tcp".equals(login.broker().getScheme())) {
-            options.setSocketFactory(new PahoSockets());
-        }
+        options.setMaxInflight(10_000);
+        options.setSocketFactory(
+                new PahoSockets("ssl".equals(login.broker().getScheme()) ? Trust.sockets(login.trust()) : null));
         if (login.user() != null) {
             options.setUserName(login.user());
         }
@@ -218,6 +223,11 @@ final class MqttLink implements AutoCloseable {
     }
 
     private String explain(MqttException e) {
+        for (Throwable cause = e; cause != null; cause = cause.getCause()) {
+            if (cause instanceof CertificateException) {
+                return "the broker at " + login.broker() + UNTRUSTED;
+            }
+        }
         return switch (e.getReasonCode()) {
             case MqttException.REASON_CODE_FAILED_AUTHENTICATION, MqttException.REASON_CODE_NOT_AUTHORIZED ->
                 "the broker at " + login.broker() + REFUSED;

@@ -7,12 +7,19 @@ import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.Socket;
+import java.net.SocketAddress;
+import java.net.SocketException;
 import java.util.concurrent.CountDownLatch;
 import javax.net.SocketFactory;
+import javax.net.ssl.SSLParameters;
+import javax.net.ssl.SSLSocket;
+import javax.net.ssl.SSLSocketFactory;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Plain sockets that work round two faults seen with Paho 1.2.5.
+ * Sockets, plain or TLS, that work round two faults seen with Paho 1.2.5.
  *
  * <p>Nagle's delay adds some 90 ms to each batch and its receipt, so it is off. And when a peer accepts and at once
  * hangs up, as a tunnel does while the companion is down, Paho's reader can end before the thread that started it has
@@ -20,12 +27,41 @@ import javax.net.SocketFactory;
  * which it does only once it has started.
  */
 final class PahoSockets extends SocketFactory {
-    private static final class WriteFirstSocket extends Socket {
+    private final @Nullable SSLSocketFactory tls;
+
+    PahoSockets(@Nullable SSLSocketFactory tls) {
+        this.tls = tls;
+    }
+
+    /** Has only what Paho uses. */
+    private final class WriteFirstSocket extends Socket {
         private final CountDownLatch written = new CountDownLatch(1);
+        private final Socket wire = new Socket();
+        private Socket top = wire;
+
+        @Override
+        public void connect(SocketAddress address, int timeoutMs) throws IOException {
+            wire.setTcpNoDelay(true);
+            wire.connect(address, timeoutMs);
+            if (tls != null && address instanceof InetSocketAddress peer) {
+                SSLSocket secure = (SSLSocket) tls.createSocket(wire, peer.getHostString(), peer.getPort(), true);
+                SSLParameters parameters = secure.getSSLParameters();
+                parameters.setEndpointIdentificationAlgorithm("HTTPS");
+                secure.setSSLParameters(parameters);
+                wire.setSoTimeout(timeoutMs);
+                secure.startHandshake();
+                top = secure;
+            }
+        }
+
+        @Override
+        public synchronized void setSoTimeout(int timeoutMs) throws SocketException {
+            wire.setSoTimeout(timeoutMs);
+        }
 
         @Override
         public InputStream getInputStream() throws IOException {
-            return new FilterInputStream(super.getInputStream()) {
+            return new FilterInputStream(top.getInputStream()) {
                 @Override
                 public int read() throws IOException {
                     awaitWrite();
@@ -42,7 +78,7 @@ final class PahoSockets extends SocketFactory {
 
         @Override
         public OutputStream getOutputStream() throws IOException {
-            return new FilterOutputStream(super.getOutputStream()) {
+            return new FilterOutputStream(top.getOutputStream()) {
                 @Override
                 public void write(byte[] bytes, int offset, int length) throws IOException {
                     written.countDown();
@@ -54,6 +90,8 @@ final class PahoSockets extends SocketFactory {
         @Override
         public synchronized void close() throws IOException {
             written.countDown();
+            // Not the TLS socket, whose goodbye can wait for ever on a dead link.
+            wire.close();
             super.close();
         }
 
@@ -68,10 +106,8 @@ final class PahoSockets extends SocketFactory {
     }
 
     @Override
-    public Socket createSocket() throws IOException {
-        Socket socket = new WriteFirstSocket();
-        socket.setTcpNoDelay(true);
-        return socket;
+    public Socket createSocket() {
+        return new WriteFirstSocket();
     }
 
     @Override

@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ArrayBlockingQueue;
-import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import riffle.protocol.journal.Authorship;
 import riffle.protocol.journal.Journal;
 import riffle.protocol.journal.Replica;
 import riffle.protocol.mqtt.Topic.Channel;
@@ -31,7 +31,18 @@ public final class SyncService implements AutoCloseable {
         void heard(String station);
 
         void presence(String station, Presence presence);
+
+        /** What may be taken from a peer; empty to take whatever it holds. */
+        default Optional<Authorship> authorship() {
+            return Optional.empty();
+        }
+
+        /** Told about once a second whether records that a station holds are being turned away. */
+        default void refusing(String station, boolean refusing) {}
     }
+
+    /** Messages since the start: those acted on, those that could not be, and those dropped for their size or rate. */
+    public record Traffic(long taken, long failed, long dropped) {}
 
     private static final Logger LOG = LoggerFactory.getLogger(SyncService.class);
     private static final Duration DEADLINE = Duration.ofSeconds(20);
@@ -46,8 +57,15 @@ public final class SyncService implements AutoCloseable {
     private final MqttLink link;
     private final Thread thread = new Thread(this::work, "sync");
 
-    /** When full, messages are dropped, which sync treats as any other loss. */
-    private final BlockingQueue<Runnable> tasks = new ArrayBlockingQueue<>(1000);
+    private final Inbox inbox = new Inbox(SyncService::nowMs);
+    private final AtomicBoolean reconnected = new AtomicBoolean();
+    private final AtomicLong taken = new AtomicLong();
+    private final AtomicLong failed = new AtomicLong();
+
+    /** The last thing logged of each peer, so that a fault which repeats is logged once. */
+    private final Map<String, String> complaints = new HashMap<>();
+
+    private volatile long turnedMs = nowMs();
 
     private final Map<Peer, Exchange> exchanges = new HashMap<>();
     private final AtomicBoolean changed = new AtomicBoolean();
@@ -55,7 +73,7 @@ public final class SyncService implements AutoCloseable {
     private volatile boolean closed;
 
     private SyncService(Journal journal, Login login, @Nullable String station, Roster roster) {
-        this.replica = journal.replica();
+        this.replica = roster.authorship().map(journal.replica()::guardedBy).orElseGet(journal::replica);
         this.station = station;
         this.roster = roster;
         List<String> subscriptions = station == null
@@ -65,15 +83,13 @@ public final class SyncService implements AutoCloseable {
         link = new MqttLink(login, subscriptions, status, DEADLINE, new MqttLink.Listener() {
             @Override
             public void connected() {
-                tasks.offer(() -> {
-                    exchanges.values().forEach(Exchange::linkUp);
-                    pollAll();
-                });
+                reconnected.set(true);
+                inbox.wake();
             }
 
             @Override
             public void received(String topic, byte[] payload) {
-                Topic.parse(topic).ifPresent(parsed -> tasks.offer(() -> receive(parsed, payload)));
+                Topic.parse(topic).ifPresent(parsed -> inbox.add(new Inbox.Letter(parsed, payload)));
             }
         });
     }
@@ -103,7 +119,16 @@ public final class SyncService implements AutoCloseable {
         return link.connected() ? Optional.empty() : Optional.of(link.problem().orElse("still connecting"));
     }
 
-    /** Whether the broker turned down the name and password, which waiting will not mend. */
+    public Traffic traffic() {
+        return new Traffic(taken.get(), failed.get(), inbox.dropped());
+    }
+
+    /** How long since the sync loop last came round. */
+    public Duration stuckFor() {
+        return Duration.ofMillis(nowMs() - turnedMs);
+    }
+
+    /** Whether the broker turned down the name and password, or showed the wrong certificate, which waiting will not mend. */
     public boolean refused() {
         return link.refused();
     }
@@ -129,7 +154,7 @@ public final class SyncService implements AutoCloseable {
     private SyncService start(Journal journal) {
         journal.onChange(() -> {
             if (!changed.getAndSet(true)) {
-                tasks.offer(this::pollAll);
+                inbox.wake();
             }
         });
         thread.setDaemon(true);
@@ -140,30 +165,49 @@ public final class SyncService implements AutoCloseable {
 
     private void work() {
         long nextTickMs = nowMs();
+        long nextRoundMs = nextTickMs;
         while (!closed) {
             try {
-                Runnable task = tasks.poll(Math.max(0, nextTickMs - nowMs()), TimeUnit.MILLISECONDS);
-                if (task != null) {
-                    task.run();
+                turnedMs = nowMs();
+                long dueMs = changed.get() ? Math.min(nextRoundMs, nextTickMs) : nextTickMs;
+                inbox.take(dueMs - nowMs()).ifPresent(this::receive);
+                if (reconnected.getAndSet(false)) {
+                    exchanges.values().forEach(Exchange::linkUp);
+                    nextTickMs = nowMs();
                 }
-                if (nowMs() >= nextTickMs) {
-                    nextTickMs = nowMs() + TICK_MS;
-                    pollAll();
+                boolean tick = nowMs() >= nextTickMs;
+                if (tick || (changed.get() && nowMs() >= nextRoundMs)) {
+                    long beganMs = nowMs();
+                    nextTickMs = tick ? beganMs + TICK_MS : nextTickMs;
+                    pollAll(tick);
+                    // With many stations, rounds are spaced out so that most of the time is left for their messages.
+                    nextRoundMs = nowMs() + Math.min(TICK_MS, 4 * (nowMs() - beganMs));
                 }
             } catch (InterruptedException closing) {
                 return;
             } catch (RuntimeException e) {
-                // No receipt went out, so the peer will send again.
-                LOG.error("Sync will try again after: {}", e.toString());
+                complain("this side", e.getMessage());
             }
         }
     }
 
-    private void pollAll() {
+    private void pollAll(boolean tick) {
         changed.set(false);
         if (link.connected()) {
-            readRoster();
-            exchanges.values().forEach(exchange -> exchange.poll(nowMs()));
+            if (tick) {
+                readRoster();
+            }
+            List<Replica.Holding> holdings = replica.holdings();
+            exchanges.forEach((peer, exchange) -> {
+                try {
+                    exchange.poll(nowMs(), holdings);
+                    if (tick) {
+                        roster.refusing(peer.name(), exchange.refusing());
+                    }
+                } catch (RuntimeException e) {
+                    complain(peer.name(), e.getMessage());
+                }
+            });
         }
     }
 
@@ -177,14 +221,14 @@ public final class SyncService implements AutoCloseable {
         }
     }
 
-    private void receive(Topic topic, byte[] payload) {
-        String sender = station == null ? topic.station() : Peer.COMPANION.name();
+    private void receive(Inbox.Letter letter) {
+        String sender = station == null ? letter.topic().station() : Peer.COMPANION.name();
         if (exchangeWith(sender).isEmpty()) {
             readRoster();
         }
         exchangeWith(sender).ifPresent(exchange -> {
-            if (topic.channel() == Channel.STATUS) {
-                Presence.parse(payload).ifPresent(presence -> {
+            if (letter.topic().channel() == Channel.STATUS) {
+                Presence.parse(letter.payload()).ifPresent(presence -> {
                     roster.presence(sender, presence);
                     if (presence.online()) {
                         exchange.linkUp();
@@ -193,14 +237,23 @@ public final class SyncService implements AutoCloseable {
                 return;
             }
             try {
-                exchange.receive(payload, nowMs());
+                exchange.receive(letter.payload(), nowMs());
+                taken.incrementAndGet();
                 heardMs = nowMs();
-                roster.heard(sender);
                 exchange.poll(nowMs());
-            } catch (IOException e) {
-                LOG.warn("Passed over a message from {}: {}", sender, e.getMessage());
+                roster.heard(sender);
+            } catch (IOException | RuntimeException e) {
+                // No receipt went out, so the peer will send again.
+                failed.incrementAndGet();
+                complain(sender, "a message was passed over, as " + e.getMessage());
             }
         });
+    }
+
+    private void complain(String peer, @Nullable String cause) {
+        if (!closed && !String.valueOf(cause).equals(complaints.put(peer, String.valueOf(cause)))) {
+            LOG.warn("Sync with {}: {}", peer, cause);
+        }
     }
 
     private Optional<Exchange> exchangeWith(String name) {

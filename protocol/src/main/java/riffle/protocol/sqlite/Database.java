@@ -5,9 +5,13 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConfig;
 import riffle.protocol.record.BadInputException;
 
@@ -16,10 +20,16 @@ import riffle.protocol.record.BadInputException;
  * Other processes may use the file at the same time.
  */
 public final class Database implements AutoCloseable {
+    private final Path file;
+    private final List<String> migrations;
     private final Sql writer;
     private final Sql reader;
+    private volatile @Nullable String failure;
+    private volatile boolean halfReplaced;
 
-    private Database(Sql writer, Sql reader) {
+    private Database(Path file, List<String> migrations, Sql writer, Sql reader) {
+        this.file = file;
+        this.migrations = migrations;
         this.writer = writer;
         this.reader = reader;
     }
@@ -33,16 +43,88 @@ public final class Database implements AutoCloseable {
         Sql writer = connect(file);
         try {
             migrate(file, writer, migrations);
-            return new Database(writer, connect(file));
+            return new Database(file, migrations, writer, connect(file));
         } catch (RuntimeException e) {
             writer.close();
             throw e;
         }
     }
 
+    /** As {@link #open}, for a file that holds secrets. SQLite gives its log the same permissions. */
+    public static Database openPrivate(Path file, List<String> migrations) {
+        Database database = open(file, migrations);
+        for (String suffix : List.of("", "-wal", "-shm")) {
+            try {
+                Files.setPosixFilePermissions(
+                        file.resolveSibling(file.getFileName() + suffix), PosixFilePermissions.fromString("rw-------"));
+            } catch (IOException | UnsupportedOperationException absentOrNoSuchThing) {
+                // Windows and FAT have no such permissions.
+            }
+        }
+        return database;
+    }
+
+    /** Writes a file as it stands at one moment to a new one, while others go on writing to it. */
+    public static void snapshot(Path file, Path copy) {
+        Sql sql = connect(file);
+        try {
+            sql.update("VACUUM INTO ?", copy.toUri().toString());
+        } finally {
+            sql.close();
+        }
+    }
+
     /** Returns only once the work is on disk. If it throws, none of the work is kept. */
     public <T> T write(Function<Sql, T> work) {
-        return transaction(writer, "BEGIN IMMEDIATE", work);
+        writer.lock.lock();
+        try {
+            // A write that changes nothing succeeds on a full disk too, and is no sign of recovery.
+            long before = failure == null ? 0 : writer.number("SELECT total_changes()");
+            T result = transaction(writer, "BEGIN IMMEDIATE", work);
+            if (failure != null && writer.number("SELECT total_changes()") > before) {
+                failure = null;
+            }
+            return result;
+        } catch (StorageException e) {
+            failure = e.getMessage();
+            throw e;
+        } finally {
+            writer.lock.unlock();
+        }
+    }
+
+    /** Why the last write failed; empty once another has changed something. */
+    public Optional<String> failure() {
+        return Optional.ofNullable(failure);
+    }
+
+    /** Whether a read or a write has found the file spoilt. */
+    public boolean damaged() {
+        return writer.damaged || reader.damaged || halfReplaced;
+    }
+
+    /** Closes the file for {@code remove} to take away, and opens a new one for {@code refill}. Everyone else waits meanwhile. */
+    public void replace(Runnable remove, Runnable refill) {
+        writer.lock.lock();
+        // A reader may be waiting to write.
+        while (!reader.lock.tryLock()) {
+            writer.lock.unlock();
+            LockSupport.parkNanos(1_000_000);
+            writer.lock.lock();
+        }
+        try {
+            halfReplaced = true;
+            close();
+            remove.run();
+            Database fresh = open(file, migrations);
+            writer.continueWith(fresh.writer);
+            reader.continueWith(fresh.reader);
+            refill.run();
+            halfReplaced = false;
+        } finally {
+            reader.lock.unlock();
+            writer.lock.unlock();
+        }
     }
 
     /** Does the work of a write, and keeps none of it. */

@@ -31,7 +31,10 @@ public final class Sql {
 
     private final Map<String, PreparedStatement> prepared = new HashMap<>();
     private final Path file;
-    private final Connection connection;
+    private Connection connection;
+
+    /** Whether SQLite has found the file spoilt. */
+    volatile boolean damaged;
 
     Sql(Path file, Connection connection) {
         this.file = file;
@@ -75,8 +78,15 @@ public final class Sql {
         try (Statement statement = connection.createStatement()) {
             statement.executeUpdate(sql);
         } catch (SQLException e) {
-            throw new StorageException(file, e);
+            throw failure(e);
         }
+    }
+
+    /** Takes over another's connection, after this one's has been closed. */
+    void continueWith(Sql other) {
+        prepared.clear();
+        connection = other.connection;
+        damaged = false;
     }
 
     void close() {
@@ -109,7 +119,15 @@ public final class Sql {
                 }
             }
         } catch (SQLException e) {
-            throw new StorageException(file, e);
+            throw failure(e);
         }
+    }
+
+    private StorageException failure(SQLException cause) {
+        StorageException failure = new StorageException(file, cause);
+        if (failure.damaged()) {
+            damaged = true;
+        }
+        return failure;
     }
 }

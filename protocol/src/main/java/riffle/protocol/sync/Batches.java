@@ -17,11 +17,17 @@ final class Batches {
     private Batches() {}
 
     /** What a peer may read, shared streams first: on a slow link, counts and alarms go before detections. */
-    static List<Holding> readableBy(Peer peer, Replica replica) {
-        return replica.holdings().stream()
+    static List<Holding> readableBy(Peer peer, List<Holding> holdings) {
+        return holdings.stream()
                 .filter(peer::mayRead)
                 .sorted(Comparator.comparing(holding -> !holding.stream().shared()))
                 .toList();
+    }
+
+    /** Makes it seem that the peer holds each stream only as far as its first lost record. */
+    static void goBack(Map<String, Long> theirs, Map<String, Long> wanted) {
+        wanted.forEach((stream, sequence) ->
+                theirs.computeIfPresent(stream, (unused, held) -> Math.min(held, Math.max(1, sequence) - 1)));
     }
 
     /** Up to {@code most} records that follow what the peer holds; empty when it lacks none. */
@@ -32,13 +38,20 @@ final class Batches {
         for (Holding holding : mine) {
             long held = theirs.getOrDefault(holding.stream().id(), 0L);
             if (held < holding.held() && room > 0 && chars < MOST_CHARS && stretches.size() < MOST_STREAMS) {
-                List<String> records =
-                        replica.after(holding.stream(), held, room).records();
+                Stretch waiting = replica.after(holding.stream(), held, room);
                 int taken = 0;
-                while (taken < records.size() && chars < MOST_CHARS) {
-                    chars += records.get(taken++).length();
+                for (String record : waiting.records()) {
+                    // A record that is too long to share a message goes alone.
+                    boolean first = chars == 0;
+                    chars += record.length() + 1;
+                    if (chars > MOST_CHARS && !first) {
+                        break;
+                    }
+                    taken++;
                 }
-                stretches.add(new Stretch(holding.stream(), held + 1, records.subList(0, taken)));
+                if (taken > 0) {
+                    stretches.add(waiting.head(taken));
+                }
                 room -= taken;
             }
         }

@@ -11,6 +11,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -36,8 +37,14 @@ public final class Bundle {
      * @param held how far its sender holds each stream
      * @param whole false where the file was cut short or damaged; the records before that point are kept
      * @param gaps whether it began past what is held here, as after a restore; the next bundle will go further back
+     * @param refused whether it held records in another's name that the companion had not given out
      */
-    public record Loaded(String station, long added, Map<String, Long> held, boolean whole, boolean gaps) {
+    public record Loaded(
+            String station, long added, Map<String, Long> held, boolean whole, boolean gaps, boolean refused) {
+        public Loaded(String station, long added, Map<String, Long> held, boolean whole, boolean gaps) {
+            this(station, added, held, whole, gaps, false);
+        }
+
         public String summary() {
             return (added == 1 ? "1 new record" : String.format(Locale.ROOT, "%,d new records", added)) + " loaded."
                     + (whole
@@ -45,6 +52,9 @@ public final class Bundle {
                             : " The file is cut short or damaged, so the rest could not be read. Nothing is lost: it will be in the next bundle.")
                     + (gaps
                             ? " Some records follow ones that are not held here. Carry the receipt back, and the next bundle will hold them all."
+                            : "")
+                    + (refused
+                            ? " Some records in another's name were left out. If this companion has lost its data, load the file with riffle bundle load --recover."
                             : "");
         }
     }
@@ -115,12 +125,12 @@ public final class Bundle {
             Replica replica, Header header, Peer to, Map<String, Long> theyHold, Set<String> asked, OutputStream out)
             throws IOException {
         DataOutputStream frames = new DataOutputStream(out);
-        List<Holding> mine = Batches.readableBy(to, replica);
+        List<Holding> mine = Batches.readableBy(to, replica.holdings());
         Map<String, Long> held = new HashMap<>(replica.held(asked));
         mine.forEach(holding -> held.put(holding.stream().id(), holding.held()));
         frames.write(MAGIC);
         frame(frames, Json.write(header).getBytes(UTF_8));
-        frame(frames, Wire.encode(new Message.Receipt(replica.run(), 0, held, null)));
+        frame(frames, Wire.encode(new Message.Receipt(replica.run(), 0, held, null, Set.of(), replica.wanted())));
 
         Map<String, Long> theirs = new HashMap<>(theyHold);
         long records = 0;
@@ -142,23 +152,29 @@ public final class Bundle {
         Map<String, Long> held = Map.of();
         long added = 0;
         boolean gaps = false;
+        Set<String> refused = new HashSet<>();
         try {
             for (byte[] frame = frame(frames); frame.length > 0; frame = frame(frames)) {
                 Message message = Wire.decode(frame);
                 if (message instanceof Message.Receipt receipt) {
-                    held = receipt.held();
+                    held = new HashMap<>(receipt.held());
+                    Batches.goBack(held, receipt.wanted());
                 } else if (message instanceof Message.Batch batch) {
-                    added += replica.accept(batch.stretches(), from.name(), from.audience());
+                    Replica.Taken taken = replica.take(batch.stretches(), from.name(), from.audience());
+                    added += taken.added();
+                    refused.addAll(taken.refused());
                     gaps |= batch.stretches().stream()
+                            .filter(stretch ->
+                                    !refused.contains(stretch.stream().id()))
                             .anyMatch(stretch -> replica.held(
                                                     List.of(stretch.stream().id()))
                                             .getOrDefault(stretch.stream().id(), 0L)
                                     < stretch.last());
                 }
             }
-            return new Loaded(header.station(), added, held, true, gaps);
+            return new Loaded(header.station(), added, held, true, gaps, !refused.isEmpty());
         } catch (IOException damaged) {
-            return new Loaded(header.station(), added, held, false, gaps);
+            return new Loaded(header.station(), added, held, false, gaps, !refused.isEmpty());
         }
     }
 

@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -27,6 +29,9 @@ public final class Exchange {
     private static final long SHORTEST_WAIT_MS = 5_000;
     private static final long LONGEST_WAIT_MS = 60_000;
     private static final int SMALLEST_BATCH = 16;
+
+    /** Batches grow while they are answered within this long: enough to fill a slow link, and little to lose when it drops. */
+    private static final long GROWING_ANSWER_MS = 5_000;
     /** The companion's time is taken only from an answer quicker than this, which bounds its error. */
     private static final long QUICK_ANSWER_MS = 4_000;
 
@@ -37,6 +42,17 @@ public final class Exchange {
     /** What the peer has said it holds, during {@link #peerRun} only. */
     private final Map<String, Long> theirs = new HashMap<>();
 
+    /** Streams that the peer will not take from this side, during {@link #peerRun}. */
+    private final Set<String> refused = new HashSet<>();
+
+    /** Streams that this side has refused, and that nobody entitled to has since brought. */
+    private final Map<String, Long> turnedAway = new HashMap<>();
+
+    /** The holdings as they were when there was last nothing to send. */
+    private @Nullable List<Holding> settled;
+
+    private @Nullable String ownRun;
+    private long lastAnswerMs;
     private @Nullable String peerRun;
     private @Nullable Request outstanding;
     /** Starts anywhere, so that a stale answer from before a restart is not taken for a fresh one. */
@@ -70,26 +86,53 @@ public final class Exchange {
      */
     public void receive(byte[] payload, long nowMs) throws IOException {
         Message message = Wire.decode(payload);
+        settled = null;
         if (!message.run().equals(peerRun)) {
             // It may have been restored from an old copy, so nothing it said before can be relied on.
             peerRun = message.run();
-            theirs.clear();
-            linkUp();
+            forgetPeer();
         }
         if (message instanceof Message.Offer offer) {
-            sendReceipt(offer.number(), offer.streams());
+            sendReceipt(offer.number(), replica.held(offer.streams()), Set.of());
         } else if (message instanceof Message.Batch batch) {
             take(batch);
         } else if (message instanceof Message.Receipt receipt) {
-            learn(receipt.held());
+            Map<String, Long> held = new HashMap<>(receipt.held());
+            held.keySet().removeAll(receipt.refused());
+            refused.addAll(receipt.refused());
+            // Noted first, so that what is wanted again still counts as confirmed.
+            learn(held);
+            Batches.goBack(theirs, receipt.wanted());
             answered(receipt, nowMs);
         }
     }
 
+    /** Whether this side is turning away records that the peer holds and may not write. */
+    public boolean refusing() {
+        if (!turnedAway.isEmpty()) {
+            Map<String, Long> held = replica.held(turnedAway.keySet());
+            turnedAway.entrySet().removeIf(stream -> held.getOrDefault(stream.getKey(), 0L) >= stream.getValue());
+        }
+        return !turnedAway.isEmpty();
+    }
+
     /** Sends the next request, if one is due. */
     public void poll(long nowMs) {
+        poll(nowMs, replica.holdings());
+    }
+
+    /** The same, for a caller with many peers, who reads the holdings once for them all. */
+    @SuppressWarnings("ReferenceEquality") // The replica gives the same list until something changes.
+    public void poll(long nowMs, List<Holding> holdings) {
+        if (!replica.run().equals(ownRun)) {
+            // A journal rebuilt after damage has lost its receipts.
+            if (ownRun != null) {
+                forgetPeer();
+            }
+            ownRun = replica.run();
+        }
         if (outstanding != null) {
-            if (nowMs - outstanding.sentMs() < waitMs) {
+            if (nowMs - outstanding.sentMs() < patienceMs(outstanding)) {
                 return;
             }
             if (outstanding.records() > 0) {
@@ -98,7 +141,12 @@ public final class Exchange {
             waitMs = Math.min(LONGEST_WAIT_MS, 2 * waitMs);
             giveUpWaiting();
         }
-        List<Holding> mine = Batches.readableBy(peer, replica);
+        if (holdings == settled && nowMs < nextHeartbeatMs) {
+            return;
+        }
+        List<Holding> mine = Batches.readableBy(peer, holdings).stream()
+                .filter(holding -> !refused.contains(holding.stream().id()))
+                .toList();
         List<String> unknown = Stream.concat(
                         inDoubt.stream(),
                         mine.stream().map(holding -> holding.stream().id()).filter(id -> !theirs.containsKey(id)))
@@ -113,25 +161,50 @@ public final class Exchange {
             outstanding = new Request(++requests, streamsOf(missing), records, nowMs);
             send(new Message.Batch(replica.run(), requests, missing));
         } else if (!unknown.isEmpty() || nowMs >= nextHeartbeatMs) {
-            outstanding = new Request(++requests, unknown, 0, nowMs);
-            send(new Message.Offer(replica.run(), requests, unknown));
+            // A refused stream's own writer may have brought it since.
+            List<String> asked = unknown.isEmpty()
+                    ? refused.stream().limit(Batches.MOST_STREAMS).toList()
+                    : unknown;
+            outstanding = new Request(++requests, asked, 0, nowMs);
+            send(new Message.Offer(replica.run(), requests, asked));
+        } else {
+            settled = holdings;
         }
     }
 
-    private void take(Message.Batch batch) {
-        replica.accept(batch.stretches(), peer.name(), peer.audience());
-        // The peer holds what it sent, so there is no need to offer that back.
-        learn(batch.stretches().stream()
-                .collect(Collectors.toMap(stretch -> stretch.stream().id(), Stretch::last, Math::max)));
-        sendReceipt(batch.number(), streamsOf(batch.stretches()));
+    /** A new connection over the same slow link is no quicker than the last. */
+    private long patienceMs(Request request) {
+        return request.records() == 0 ? waitMs : Math.max(waitMs, Math.min(LONGEST_WAIT_MS, 3 * lastAnswerMs));
     }
 
-    private void sendReceipt(long number, List<String> streams) {
+    private void forgetPeer() {
+        theirs.clear();
+        refused.clear();
+        turnedAway.clear();
+        linkUp();
+    }
+
+    private void take(Message.Batch batch) {
+        Set<String> notTaken =
+                replica.take(batch.stretches(), peer.name(), peer.audience()).refused();
+        Map<String, Long> ends = batch.stretches().stream()
+                .collect(Collectors.toMap(stretch -> stretch.stream().id(), Stretch::last, Math::max));
+        Map<String, Long> held = new HashMap<>(replica.held(ends.keySet()));
+        for (String stream : notTaken) {
+            long end = ends.getOrDefault(stream, 0L);
+            held.put(stream, end);
+            if (turnedAway.size() < Batches.MOST_STREAMS) {
+                turnedAway.put(stream, end);
+            }
+        }
+        // The peer holds what it sent, so there is no need to offer that back.
+        learn(ends);
+        sendReceipt(batch.number(), held, notTaken);
+    }
+
+    private void sendReceipt(long number, Map<String, Long> held, Set<String> notTaken) {
         send(new Message.Receipt(
-                replica.run(),
-                number,
-                replica.held(streams),
-                replica.officeTime().orElse(null)));
+                replica.run(), number, held, replica.officeTime().orElse(null), notTaken, replica.wanted()));
     }
 
     /** Holdings only grow within a run, so taking the greater figure makes the order of messages irrelevant. */
@@ -152,10 +225,11 @@ public final class Exchange {
             replica.hearOfficeTime(receipt.time().plusMillis(tookMs / 2));
         }
         // Grow only while answers come quickly, so that a slow link settles on batches it can carry.
-        if (outstanding.records() >= batchSize && tookMs < SHORTEST_WAIT_MS / 3) {
+        if (outstanding.records() >= batchSize && tookMs < GROWING_ANSWER_MS) {
             batchSize = Math.min(Batches.MOST_RECORDS, 2 * batchSize);
         }
         if (outstanding.records() > 0) {
+            lastAnswerMs = tookMs;
             waitMs = Math.min(LONGEST_WAIT_MS, Math.max(SHORTEST_WAIT_MS, 3 * tookMs));
         }
         outstanding = null;

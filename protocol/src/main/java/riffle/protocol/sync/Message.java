@@ -3,6 +3,7 @@ package riffle.protocol.sync;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import riffle.protocol.journal.Replica.Stretch;
 
@@ -16,10 +17,19 @@ sealed interface Message {
 
     record Batch(String run, long number, List<Stretch> stretches) implements Message {}
 
-    /** Sent only after the commit. The companion's carries its time. */
+    /**
+     * Sent only after the commit. The companion's carries its time.
+     *
+     * @param refused streams that the sender of a batch may not write. Their figure in {@code held} is the batch's own end, and
+     *     is there only to make a peer that does not know this key move on.
+     * @param wanted where to start again in streams of which a damaged file lost some records
+     */
     record Receipt(
             String run,
             long number,
             Map<String, Long> held,
-            @Nullable Instant time) implements Message {}
+            @Nullable Instant time,
+            Set<String> refused,
+            Map<String, Long> wanted)
+            implements Message {}
 }

@@ -14,6 +14,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,7 @@ import riffle.protocol.journal.StreamHeader;
  */
 final class Wire {
     private static final int VERSION = 1;
+    private static final int MOST_RECORDS = 50_000;
     private static final int MOST_UNPACKED_BYTES = 4 << 20;
 
     private record Header(
@@ -37,18 +39,27 @@ final class Wire {
             @Nullable List<String> streams,
             @Nullable List<Part> parts,
             @Nullable Map<String, Long> held,
-            @Nullable Instant time) {
+            @Nullable Instant time,
+            @Nullable Set<String> refused,
+            @Nullable Map<String, Long> wanted) {
         Header {
             requireNonNull(type);
             requireNonNull(run);
             streams = streams == null ? null : List.copyOf(streams);
             parts = parts == null ? null : List.copyOf(parts);
             held = held == null ? null : Map.copyOf(held);
+            refused = (refused == null || refused.isEmpty()) ? null : Set.copyOf(refused);
+            wanted = (wanted == null || wanted.isEmpty()) ? null : Map.copyOf(wanted);
         }
     }
 
-    private record Part(StreamHeader stream, long first, int count) {
+    private record Part(
+            StreamHeader stream,
+            long first,
+            int count,
+            @Nullable List<String> seals) {
         Part {
+            seals = (seals == null || seals.isEmpty()) ? null : List.copyOf(seals);
             requireNonNull(stream);
             if (first < 1 || first > Long.MAX_VALUE / 16 || count < 1) {
                 throw new IllegalArgumentException("Not a stretch of records");
@@ -61,17 +72,27 @@ final class Wire {
     static byte[] encode(Message message) {
         List<String> lines = new ArrayList<>();
         if (message instanceof Message.Offer offer) {
-            lines.add(Json.write(
-                    new Header(VERSION, "offer", offer.run(), offer.number(), offer.streams(), null, null, null)));
+            lines.add(Json.write(new Header(
+                    VERSION, "offer", offer.run(), offer.number(), offer.streams(), null, null, null, null, null)));
         } else if (message instanceof Message.Receipt receipt) {
             lines.add(Json.write(new Header(
-                    VERSION, "receipt", receipt.run(), receipt.number(), null, null, receipt.held(), receipt.time())));
+                    VERSION,
+                    "receipt",
+                    receipt.run(),
+                    receipt.number(),
+                    null,
+                    null,
+                    receipt.held(),
+                    receipt.time(),
+                    receipt.refused(),
+                    receipt.wanted())));
         } else if (message instanceof Message.Batch batch) {
             List<Part> parts = batch.stretches().stream()
                     .map(stretch -> new Part(
-                            stretch.stream(), stretch.first(), stretch.records().size()))
+                            stretch.stream(), stretch.first(), stretch.records().size(), stretch.seals()))
                     .toList();
-            lines.add(Json.write(new Header(VERSION, "batch", batch.run(), batch.number(), null, parts, null, null)));
+            lines.add(Json.write(
+                    new Header(VERSION, "batch", batch.run(), batch.number(), null, parts, null, null, null, null)));
             batch.stretches().forEach(stretch -> lines.addAll(stretch.records()));
         }
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
@@ -84,7 +105,11 @@ final class Wire {
     }
 
     static Message decode(byte[] payload) throws IOException {
-        List<String> lines = List.of(unpack(payload).split("\n", -1));
+
+        List<String> lines = List.of(unpack(payload).split("\n", 1 + MOST_RECORDS + 1));
+        if (lines.size() > 1 + MOST_RECORDS) {
+            throw new IOException("it holds more than " + MOST_RECORDS + " records");
+        }
         Header header =
                 Json.read(lines.get(0), Header.class).orElseThrow(() -> new IOException("its header is not valid"));
         if (header.version() != VERSION) {
@@ -95,7 +120,12 @@ final class Wire {
                 new Message.Offer(header.run(), header.number(), requireNonNullElse(header.streams(), List.of()));
             case "receipt" ->
                 new Message.Receipt(
-                        header.run(), header.number(), requireNonNullElse(header.held(), Map.of()), header.time());
+                        header.run(),
+                        header.number(),
+                        requireNonNullElse(header.held(), Map.of()),
+                        header.time(),
+                        requireNonNullElse(header.refused(), Set.of()),
+                        requireNonNullElse(header.wanted(), Map.of()));
             case "batch" ->
                 new Message.Batch(
                         header.run(),
@@ -122,7 +152,11 @@ final class Wire {
         List<Stretch> stretches = new ArrayList<>();
         int next = 0;
         for (Part part : parts) {
-            stretches.add(new Stretch(part.stream(), part.first(), records.subList(next, next + part.count())));
+            stretches.add(new Stretch(
+                    part.stream(),
+                    part.first(),
+                    records.subList(next, next + part.count()),
+                    requireNonNullElse(part.seals(), List.of())));
             next += part.count();
         }
         return stretches;

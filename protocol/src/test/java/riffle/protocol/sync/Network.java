@@ -14,8 +14,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
+import riffle.protocol.Damage;
 import riffle.protocol.Samples;
+import riffle.protocol.journal.Authorship;
 import riffle.protocol.journal.Journal;
+import riffle.protocol.journal.MachineClock;
+import riffle.protocol.journal.Replica;
+import riffle.protocol.journal.Upkeep;
 
 /** Journals joined by messages in a list, on a clock that the test advances. */
 final class Network implements AutoCloseable {
@@ -60,11 +65,26 @@ final class Network implements AutoCloseable {
 
         private void link(Node other) {
             Peer peer = other.name.equals("companion") ? Peer.COMPANION : Peer.station(other.name, other.study);
-            exchanges.put(other, new Exchange(journal.replica(), peer, payload -> {
+            Replica replica = name.equals("companion") ? journal.replica().guardedBy(authorship) : journal.replica();
+            exchanges.put(other, new Exchange(replica, peer, payload -> {
                 Packet packet = new Packet(this, other, payload);
                 inFlight.add(packet);
                 sent.add(packet);
             }));
+        }
+
+        /** Spoils every page that holds this text, and salvages the rest as a station does. */
+        void damage(String text) throws IOException {
+            journal.close();
+            Damage.pagesHolding(file(), text);
+            new Upkeep(root.resolve(name), name, MachineClock.system())
+                    .journal()
+                    .close();
+            start();
+        }
+
+        boolean refusing(Node other) {
+            return exchanges.get(other).refusing();
         }
 
         private Path file() {
@@ -78,6 +98,9 @@ final class Network implements AutoCloseable {
     private final List<Node> nodes = new ArrayList<>();
     private final Path root;
     private long nowMs;
+
+    /** The companion's, from its next start. */
+    Authorship authorship = new Authorship("secret", name -> nodes.stream().anyMatch(node -> node.name.equals(name)));
 
     Network() throws IOException {
         root = Files.createTempDirectory("riffle-sync");

@@ -68,9 +68,12 @@ public final class BundleCommand {
                             required = true,
                             paramLabel = "DIR",
                             description = "The companion's or the station's folder.")
-                    Path data) {
+                    Path data,
+            @Option(names = "--recover", description = "Take every record in it, whoever is said to have written it.")
+                    boolean recover) {
         try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
-            Bundle.Loaded loaded = Enrolments.in(data) ? loadAtCompanion(file, in, data) : loadAtStation(in, data);
+            Bundle.Loaded loaded =
+                    Enrolments.in(data) ? loadAtCompanion(file, in, data, recover) : loadAtStation(in, data);
             return loaded.whole() ? 0 : 2;
         } catch (NoSuchFileException e) {
             throw new BadInputException(file + " does not exist.");
@@ -79,10 +82,10 @@ public final class BundleCommand {
         }
     }
 
-    private Bundle.Loaded loadAtCompanion(Path file, InputStream in, Path data) throws IOException {
+    private Bundle.Loaded loadAtCompanion(Path file, InputStream in, Path data, boolean recover) throws IOException {
         try (Journal journal = Journal.open(data, Peer.COMPANION.name(), InstantSource.system());
                 Enrolments enrolments = new Enrolments(data)) {
-            Bundle.Loaded loaded = enrolments.load(journal, in);
+            Bundle.Loaded loaded = enrolments.load(journal, in, recover);
             spec.commandLine().getOut().println(loaded.summary());
             Path receipt = file.resolveSibling(Enrolments.receiptName(loaded));
             write(receipt, out -> enrolments.answer(journal, loaded, out));

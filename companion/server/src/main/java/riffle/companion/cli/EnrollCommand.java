@@ -45,21 +45,26 @@ public final class EnrollCommand implements Runnable {
     @Override
     public void run() {
         Topic.checkName(name);
-        URI given = address == null ? null : Login.brokerAddress(address);
+        if (address != null) {
+            // Refused before any folder is made.
+            Login.brokerAddress(address);
+        }
         if (!Enrolments.in(data)) {
             spec.commandLine()
                     .getErr()
                     .println("No companion has used " + data + " yet, so this begins a new one there.");
         }
         try (Enrolments enrolments = new Enrolments(data)) {
-            URI broker = given != null
-                    ? given
-                    : enrolments.lastBroker().orElseGet(() -> Login.brokerAddress("127.0.0.1:8883"));
+            URI broker = enrolments.addressFor(address);
             spec.commandLine().getOut().print(enrolments.enroll(name, study, broker, replace));
             spec.commandLine()
                     .getErr()
                     .println("Enrolled " + name + ". It will look for the broker at " + broker + "."
-                            + (given == null
+                            + (("tcp".equals(broker.getScheme()) && !Login.onThisMachine(broker))
+                                    ? " That is without TLS, so use it only over a VPN."
+                                    : "")
+                            + (enrolments.outside() ? " Add its name and password to your broker too." : "")
+                            + ((address == null && Login.onThisMachine(broker))
                                     ? " For a station on another machine, put this one's network address in its station.toml."
                                     : ""));
         }

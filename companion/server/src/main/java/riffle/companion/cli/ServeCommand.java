@@ -3,6 +3,8 @@ package riffle.companion.cli;
 import java.io.PrintWriter;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.URI;
+import java.net.http.HttpRequest;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -10,9 +12,11 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
+import riffle.companion.access.Certificates;
 import riffle.companion.office.Companion;
 import riffle.fieldbook.web.Fieldbook;
 import riffle.protocol.mqtt.Login;
+import riffle.protocol.record.BadInputException;
 import riffle.protocol.sync.Peer;
 
 /** {@code riffle serve}. It returns the running companion, for the caller to close. */
@@ -42,7 +46,8 @@ public final class ServeCommand implements Callable<AutoCloseable> {
             names = "--listen",
             defaultValue = "127.0.0.1",
             paramLabel = "ADDRESS",
-            description = "Address for the pages. Default: ${DEFAULT-VALUE}.")
+            description =
+                    "Address for the pages. Any but loopback needs a login, and is served by HTTPS. Default: ${DEFAULT-VALUE}.")
     private InetAddress listen;
 
     @Option(
@@ -56,7 +61,7 @@ public final class ServeCommand implements Callable<AutoCloseable> {
             names = "--mqtt-listen",
             defaultValue = "127.0.0.1",
             paramLabel = "ADDRESS",
-            description = "Address of the embedded broker. Default: ${DEFAULT-VALUE}.")
+            description = "Address of the embedded broker. Any but loopback uses TLS. Default: ${DEFAULT-VALUE}.")
     private InetAddress mqttListen;
 
     @Option(
@@ -66,28 +71,62 @@ public final class ServeCommand implements Callable<AutoCloseable> {
                     "Use this broker instead, as the user \"companion\" with the password in RIFFLE_BROKER_PASSWORD.")
     private @Nullable String broker;
 
+    @Option(
+            names = "--behind-proxy",
+            description = "Serve plain HTTP to a proxy that does the HTTPS. It needs a login.")
+    private boolean behindProxy;
+
+    @Option(
+            names = "--webhook",
+            paramLabel = "URL",
+            defaultValue = "${env:RIFFLE_WEBHOOK}",
+            description = "Post alarms here. Default: RIFFLE_WEBHOOK.")
+    private @Nullable String webhook;
+
+    @Option(
+            names = "--recover",
+            description =
+                    "After losing the companion's folder with no backup: take every record that stations hold, whoever is said to have written it.")
+    private boolean recover;
+
     @Override
     public Companion call() {
-        InetSocketAddress pagesAt = new InetSocketAddress(listen, port);
+        Companion.Setup setup =
+                new Companion.Setup(data, new InetSocketAddress(listen, port), behindProxy, webhook(), recover);
         Companion companion = broker == null
-                ? Companion.withEmbeddedBroker(data, pagesAt, new InetSocketAddress(mqttListen, mqttPort))
+                ? Companion.withEmbeddedBroker(setup, new InetSocketAddress(mqttListen, mqttPort))
                 : Companion.withBroker(
-                        data,
-                        pagesAt,
+                        setup,
                         new Login(
                                 Login.brokerAddress(broker),
                                 Peer.COMPANION.name(),
                                 System.getenv("RIFFLE_BROKER_PASSWORD")));
         PrintWriter messages = spec.commandLine().getErr();
-        if (!listen.isLoopbackAddress()) {
+        String url = Fieldbook.url(listen, companion.port());
+        if (!listen.isLoopbackAddress() && !behindProxy) {
+            url = url.replaceFirst("^http", "https");
             messages.println(
-                    "Warning: the pages have no login. Anyone who can reach them can read and correct records.");
+                    "The pages' certificate has the SHA-256 fingerprint " + new Certificates(data).pagesFingerprint());
         }
-        if (broker == null && !mqttListen.isLoopbackAddress()) {
-            messages.println("Warning: the broker does not encrypt. Use it only over a VPN or a network you trust.");
+        if ("tcp".equals(companion.broker().getScheme()) && !Login.onThisMachine(companion.broker())) {
+            messages.println("Warning: the connection to that broker is not encrypted. Use ssl://, or a VPN.");
         }
-        messages.println("Companion running at " + Fieldbook.url(listen, companion.port()) + " with the broker at "
-                + companion.broker());
+        if (recover) {
+            messages.println(
+                    "Warning: any station can now write in any name. Start again without --recover once they have synced.");
+        }
+        messages.println("Companion running at " + url + " with the broker at " + companion.broker());
         return companion;
+    }
+
+    private @Nullable URI webhook() {
+        if (webhook == null || webhook.isBlank()) {
+            return null;
+        }
+        try {
+            return HttpRequest.newBuilder(URI.create(webhook.strip())).build().uri();
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException("The webhook must be a whole address that starts with https:// or http://.");
+        }
     }
 }

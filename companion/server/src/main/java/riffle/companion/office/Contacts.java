@@ -9,8 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import riffle.protocol.journal.Authorship;
 import riffle.protocol.mqtt.Presence;
 import riffle.protocol.mqtt.SyncService;
 import riffle.protocol.sync.Exchange;
@@ -28,7 +30,11 @@ final class Contacts implements SyncService.Roster {
 
     private final Map<String, Instant> noted = new HashMap<>();
 
-    Contacts(Enrolments enrolments, InstantSource clock) {
+    private final Set<String> refused = ConcurrentHashMap.newKeySet();
+    private final boolean recover;
+
+    Contacts(Enrolments enrolments, InstantSource clock, boolean recover) {
+        this.recover = recover;
         this.enrolments = enrolments;
         this.clock = clock;
     }
@@ -36,6 +42,7 @@ final class Contacts implements SyncService.Roster {
     @Override
     public List<Peer> peers() {
         return enrolments.all().stream()
+                .filter(station -> !station.revoked())
                 .map(station -> Peer.station(station.name(), station.study()))
                 .toList();
     }
@@ -60,6 +67,24 @@ final class Contacts implements SyncService.Roster {
         if (last != null) {
             enrolments.noteHeard(station, last);
         }
+    }
+
+    @Override
+    public Optional<Authorship> authorship() {
+        return Optional.of(enrolments.authorship(recover));
+    }
+
+    @Override
+    public void refusing(String station, boolean refusing) {
+        if (refusing) {
+            refused.add(station);
+        } else {
+            refused.remove(station);
+        }
+    }
+
+    boolean beingRefused(String station) {
+        return refused.contains(station);
     }
 
     boolean inTouch(String station) {

@@ -1,6 +1,5 @@
 package riffle.companion.office;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
@@ -9,15 +8,17 @@ import java.io.OutputStream;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.SecureRandom;
 import java.time.Instant;
-import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import riffle.companion.access.Certificates;
+import riffle.companion.access.Secrets;
+import riffle.protocol.journal.Authorship;
 import riffle.protocol.journal.Journal;
 import riffle.protocol.journal.Json;
+import riffle.protocol.mqtt.Login;
 import riffle.protocol.mqtt.Topic;
 import riffle.protocol.record.BadInputException;
 import riffle.protocol.record.Text;
@@ -30,7 +31,14 @@ import riffle.protocol.sync.Peer;
  * each password is kept. The passwords are long and random, so a slow hash would add nothing.
  */
 public final class Enrolments implements AutoCloseable {
-    record Enrolment(String name, String study, @Nullable Instant lastHeard) {}
+    /** Where a station may connect from without TLS, which follows from the address in its station.toml. */
+    enum Plain {
+        NOWHERE,
+        LOOPBACK,
+        ANYWHERE
+    }
+
+    record Enrolment(String name, String study, @Nullable Instant lastHeard, boolean revoked, Plain plain) {}
 
     private static final List<String> MIGRATIONS = List.of("""
             CREATE TABLE station (
@@ -40,15 +48,23 @@ public final class Enrolments implements AutoCloseable {
                 last_heard      TEXT
             );
             CREATE TABLE broker (one INTEGER PRIMARY KEY CHECK (one = 1), address TEXT NOT NULL);
+            """, """
+            ALTER TABLE station ADD COLUMN revoked INTEGER NOT NULL DEFAULT 0;
+            -- A station enrolled in format 1 has no certificate, and may be out of reach all season.
+            ALTER TABLE station ADD COLUMN plain TEXT NOT NULL DEFAULT 'ANYWHERE';
+            ALTER TABLE broker ADD COLUMN outside INTEGER NOT NULL DEFAULT 0;
+            CREATE TABLE seal (secret TEXT NOT NULL);
+            INSERT INTO seal VALUES (hex(randomblob(32)));
             """);
-
     private static final String FILE = "stations.db";
-    private static final SecureRandom RANDOM = new SecureRandom();
+    private static final int PLAIN_PORT = 1883;
 
     private final Database database;
+    private final Certificates certificates;
 
     public Enrolments(Path folder) {
-        database = Database.open(folder.resolve(FILE), MIGRATIONS);
+        database = Database.openPrivate(folder.resolve(FILE), MIGRATIONS);
+        certificates = new Certificates(folder);
     }
 
     /** Whether a folder is a companion's. */
@@ -62,29 +78,49 @@ public final class Enrolments implements AutoCloseable {
 
     /** Loads a station's bundle. One that is not enrolled is not turned away: its records join those of stations with no study. */
     public Bundle.Loaded load(Journal journal, InputStream bundle) throws IOException {
-        Bundle.Loaded loaded = Bundle.load(journal.replica(), bundle, this::peer);
+        return load(journal, bundle, false);
+    }
+
+    /** With {@code recover}, it takes every record, whoever is said to have written it, and from a revoked station too. */
+    public Bundle.Loaded load(Journal journal, InputStream bundle, boolean recover) throws IOException {
+        Bundle.Loaded loaded = Bundle.load(journal.replica().guardedBy(authorship(recover)), bundle, name -> {
+            if (!recover
+                    && (isCompanion(name)
+                            || find(name).filter(Enrolment::revoked).isPresent())) {
+                throw new BadInputException("This bundle is from " + name
+                        + ", which may not sync. If you trust the file, load it with riffle bundle load --recover.");
+            }
+            return peer(name);
+        });
         noteHeard(loaded.station(), journal.now());
         return loaded;
     }
 
+    /** A revoked station is told what has been received, and is given nothing. */
     public void answer(Journal journal, Bundle.Loaded loaded, OutputStream receipt) throws IOException {
-        Bundle.answer(journal.replica(), loaded, peer(loaded.station()), receipt);
+        boolean revoked = find(loaded.station()).filter(Enrolment::revoked).isPresent();
+        Bundle.answer(
+                journal.replica().guardedBy(authorship(false)),
+                loaded,
+                revoked ? new Peer(loaded.station(), "\n", false) : peer(loaded.station()),
+                receipt);
     }
 
-    private Peer peer(String station) {
-        return Peer.station(
-                Topic.checkName(station),
-                all().stream()
-                        .filter(each -> each.name().equals(station))
-                        .map(Enrolment::study)
-                        .findFirst()
-                        .orElse(""));
-    }
-
-    static String freshPassword() {
-        byte[] bytes = new byte[20];
-        RANDOM.nextBytes(bytes);
-        return HexFormat.of().formatHex(bytes);
+    /**
+     * The address to write in a station.toml. One given without {@code tcp://} or {@code ssl://} gets TLS unless it is on this
+     * machine, or the broker is an outside one that the companion itself reaches without.
+     *
+     * @param address null for the one that the companion last used
+     */
+    public URI addressFor(@Nullable String address) {
+        if (address == null) {
+            return lastBroker().orElseGet(() -> Login.brokerAddress("127.0.0.1:8883"));
+        }
+        URI given = Login.brokerAddress(address);
+        boolean tls = lastBroker()
+                .map(last -> usesTls(last) || (!outside() && !Login.onThisMachine(given)))
+                .orElse(!Login.onThisMachine(given) && given.getPort() != PLAIN_PORT);
+        return (tls && !address.contains("://")) ? Login.encrypted(given) : given;
     }
 
     /**
@@ -94,11 +130,14 @@ public final class Enrolments implements AutoCloseable {
      * @param replace whether a station of this name may be given a new password, which ends its old one
      */
     public String enroll(String name, @Nullable String study, URI broker, boolean replace) {
-        if (Topic.checkName(name).equalsIgnoreCase(Peer.COMPANION.name())) {
+        if (isCompanion(Topic.checkName(name))) {
             throw new BadInputException(
                     "\"" + name + "\" is the companion's own name. Choose another for the station.");
         }
-        String password = freshPassword();
+        String password = Secrets.fresh();
+        Plain plain = usesTls(broker) ? Plain.NOWHERE : Login.onThisMachine(broker) ? Plain.LOOPBACK : Plain.ANYWHERE;
+        // A loopback address is often changed by hand afterwards, and the certificate then turns TLS on.
+        String trust = (plain == Plain.NOWHERE || (plain == Plain.LOOPBACK && !outside())) ? certificates.trust() : "";
         String itsStudy = database.write(sql -> {
             Optional<String> before =
                     sql.first("SELECT study FROM station WHERE name = ?", row -> row.getString(1), name);
@@ -109,16 +148,25 @@ public final class Enrolments implements AutoCloseable {
             }
             String chosen = requireNonNullElse(Text.optionalName("The study's name", study), before.orElse(""));
             sql.update("""
-                    INSERT INTO station (name, study, password_sha256) VALUES (?, ?, ?) ON CONFLICT DO UPDATE
-                    SET name = excluded.name, study = excluded.study, password_sha256 = excluded.password_sha256
-                    """, name, chosen, Text.digest(password));
+                    INSERT INTO station (name, study, password_sha256, plain) VALUES (?, ?, ?, ?) ON CONFLICT DO UPDATE
+                    SET name = excluded.name, study = excluded.study, password_sha256 = excluded.password_sha256,
+                        plain = excluded.plain, revoked = 0
+                    """, name, chosen, Text.digest(password), plain.name());
             return chosen;
         });
         // A JSON string is also a TOML string.
         return "# Settings for a Riffle station. Keep this file private: it holds the station's password.\n"
                 + "name = " + Json.write(name) + "\n"
                 + (itsStudy.isEmpty() ? "" : "study = " + Json.write(itsStudy) + "\n")
-                + "\n[companion]\nbroker = " + Json.write(broker) + "\npassword = " + Json.write(password) + "\n";
+                + "\n[companion]\nbroker = " + Json.write(broker) + "\npassword = " + Json.write(password) + "\n"
+                + (trust.isEmpty() ? "" : "trust = \"\"\"\n" + trust + "\"\"\"\n");
+    }
+
+    /** Ends a station's password. Its records stay, and so does its name, so that no other station can write in it. */
+    public void revoke(String name) {
+        if (database.write(sql -> sql.update("UPDATE station SET revoked = 1 WHERE name = ?", name)) == 0) {
+            throw new BadInputException("No station called " + name + " is enrolled here.");
+        }
     }
 
     /** The broker that the companion last used from this folder. */
@@ -126,25 +174,36 @@ public final class Enrolments implements AutoCloseable {
         return database.read(sql -> sql.first("SELECT address FROM broker", row -> URI.create(row.getString(1))));
     }
 
-    void noteBroker(URI address) {
-        database.write(sql -> sql.update("INSERT OR REPLACE INTO broker VALUES (1, ?)", address.toString()));
+    /** Whether that was not its own, and so keeps a list of passwords itself. */
+    public boolean outside() {
+        return database.read(sql -> sql.number("SELECT outside FROM broker")) > 0;
     }
 
-    boolean accepts(String name, String password) {
+    void noteBroker(URI address, boolean outside) {
+        database.write(
+                sql -> sql.update("INSERT OR REPLACE INTO broker VALUES (1, ?, ?)", address.toString(), outside));
+    }
+
+    Authorship authorship(boolean recover) {
+        String secret = database.read(sql -> sql.first("SELECT secret FROM seal", row -> row.getString(1)))
+                .orElseThrow();
+        return recover
+                ? Authorship.believing(secret)
+                : new Authorship(secret, name -> isCompanion(name) || find(name).isPresent());
+    }
+
+    /** Where the station may connect from without TLS; empty if the password is not its own. */
+    Optional<Plain> accepts(String name, String password) {
         return database.read(sql -> sql.first(
-                        "SELECT password_sha256 FROM station WHERE name = ? COLLATE BINARY",
-                        row -> row.getString(1),
+                        "SELECT password_sha256, plain FROM station WHERE name = ?1 AND name = ?1 COLLATE BINARY AND NOT revoked",
+                        row -> Map.entry(row.getString(1), Plain.valueOf(row.getString(2))),
                         name))
-                .filter(digest -> MessageDigest.isEqual(
-                        digest.getBytes(UTF_8), Text.digest(password).getBytes(UTF_8)))
-                .isPresent();
+                .filter(held -> Secrets.same(held.getKey(), Text.digest(password)))
+                .map(Map.Entry::getValue);
     }
 
     List<Enrolment> all() {
-        return database.read(sql -> sql.list("SELECT name, study, last_heard FROM station ORDER BY name", row -> {
-            String heard = row.getString(3);
-            return new Enrolment(row.getString(1), row.getString(2), heard == null ? null : Instant.parse(heard));
-        }));
+        return enrolments("ORDER BY name");
     }
 
     void noteHeard(String name, Instant time) {
@@ -154,5 +213,37 @@ public final class Enrolments implements AutoCloseable {
     @Override
     public void close() {
         database.close();
+    }
+
+    private Peer peer(String station) {
+        return Peer.station(
+                Topic.checkName(station), find(station).map(Enrolment::study).orElse(""));
+    }
+
+    private Optional<Enrolment> find(String name) {
+        return enrolments("WHERE name = ?", name).stream().findFirst();
+    }
+
+    private List<Enrolment> enrolments(String clause, Object... values) {
+        return database.read(sql -> sql.list(
+                "SELECT name, study, last_heard, revoked, plain FROM station " + clause,
+                row -> {
+                    String heard = row.getString(3);
+                    return new Enrolment(
+                            row.getString(1),
+                            row.getString(2),
+                            heard == null ? null : Instant.parse(heard),
+                            row.getBoolean(4),
+                            Plain.valueOf(row.getString(5)));
+                },
+                values));
+    }
+
+    private static boolean isCompanion(String name) {
+        return name.equalsIgnoreCase(Peer.COMPANION.name());
+    }
+
+    private static boolean usesTls(URI broker) {
+        return "ssl".equals(broker.getScheme());
     }
 }

@@ -1,20 +1,33 @@
 package riffle.companion.office;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
-import java.security.MessageDigest;
+import io.netty.channel.Channel;
+import io.netty.handler.ssl.SslHandler;
+import io.netty.util.AttributeKey;
+import java.net.InetSocketAddress;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.activemq.artemis.core.remoting.impl.netty.NettyConnection;
 import org.apache.activemq.artemis.core.security.CheckType;
 import org.apache.activemq.artemis.core.security.Role;
 import org.apache.activemq.artemis.spi.core.protocol.RemotingConnection;
 import org.apache.activemq.artemis.spi.core.security.ActiveMQSecurityManager3;
 import org.jspecify.annotations.Nullable;
+import riffle.companion.access.Secrets;
 import riffle.protocol.mqtt.Topic;
-import riffle.protocol.mqtt.Topic.Channel;
 import riffle.protocol.sync.Peer;
 
 /** Who may do what on the embedded broker. A station writes its own up and status, reads its own down, and no more. */
 final class TopicRules implements ActiveMQSecurityManager3 {
+    /** The messages that a connection has sent in this second. It is set once the connection has logged in. */
+    private static final AttributeKey<AtomicInteger> SENT = AttributeKey.valueOf("riffle.sent");
+
+    /** Several times what the companion will read from one station, so only a flood reaches it. */
+    private static final int MOST_A_SECOND = 1000;
+
     private final Enrolments enrolments;
     private final String companionPassword;
 
@@ -23,23 +36,24 @@ final class TopicRules implements ActiveMQSecurityManager3 {
         this.companionPassword = companionPassword;
     }
 
+    static boolean loggedIn(Channel channel) {
+        return channel.attr(SENT).get() != null;
+    }
+
     @Override
     public @Nullable String validateUser(
-            @Nullable String user, @Nullable String password, RemotingConnection connection) {
-        return validateUser(user, password) ? user : null;
-    }
-
-    @Override
-    public boolean validateUser(@Nullable String user, @Nullable String password) {
-        if (user == null || password == null) {
-            return false;
+            @Nullable String user, @Nullable String password, @Nullable RemotingConnection connection) {
+        Channel channel = channel(connection);
+        if (user == null || password == null || channel == null || !admits(user, password, channel)) {
+            return null;
         }
-        return user.equals(Peer.COMPANION.name())
-                ? MessageDigest.isEqual(password.getBytes(UTF_8), companionPassword.getBytes(UTF_8))
-                : enrolments.accepts(user, password);
+        AtomicInteger sent = new AtomicInteger();
+        if (channel.attr(SENT).setIfAbsent(sent) == null) {
+            watch(user, password, channel, sent);
+        }
+        return user;
     }
 
-    /** The password is checked each time, so that replacing it also ends a connection already open. */
     @Override
     public @Nullable String validateUserAndRole(
             @Nullable String user,
@@ -47,12 +61,19 @@ final class TopicRules implements ActiveMQSecurityManager3 {
             Set<Role> roles,
             CheckType action,
             String address,
-            RemotingConnection connection) {
-        return (user != null
-                        && validateUser(user, password)
-                        && (user.equals(Peer.COMPANION.name()) || stationMay(user, action, address)))
-                ? user
-                : null;
+            @Nullable RemotingConnection connection) {
+        if (user == null || validateUser(user, password, connection) == null) {
+            return null;
+        }
+        boolean floods = action == CheckType.SEND
+                && requireNonNull(channel(connection)).attr(SENT).get().incrementAndGet() > MOST_A_SECOND;
+        return (user.equals(Peer.COMPANION.name()) || (!floods && stationMay(user, action, address))) ? user : null;
+    }
+
+    /** Never called for a manager that takes connections. */
+    @Override
+    public boolean validateUser(@Nullable String user, @Nullable String password) {
+        return false;
     }
 
     /** Never called for a manager that takes addresses. */
@@ -61,18 +82,60 @@ final class TopicRules implements ActiveMQSecurityManager3 {
         return false;
     }
 
+    private boolean admits(String user, String password, Channel channel) {
+        Optional<Enrolments.Plain> plain = user.equals(Peer.COMPANION.name())
+                ? Optional.of(Enrolments.Plain.LOOPBACK).filter(unused -> Secrets.same(password, companionPassword))
+                : enrolments.accepts(user, password);
+        // A last will is checked after its connection has closed, and its handlers are then gone.
+        return plain.filter(allowed -> loggedIn(channel)
+                        || channel.pipeline().get(SslHandler.class) != null
+                        || allowed == Enrolments.Plain.ANYWHERE
+                        || (allowed == Enrolments.Plain.LOOPBACK
+                                && channel.remoteAddress() instanceof InetSocketAddress from
+                                && from.getAddress().isLoopbackAddress()))
+                .isPresent();
+    }
+
+    /** A connection that only listens is never checked by Artemis again, and would outlast its password. */
+    @SuppressWarnings("FutureReturnValueIgnored") // Nothing waits for a connection to close.
+    private void watch(String user, String password, Channel channel, AtomicInteger sent) {
+        channel.eventLoop()
+                .schedule(
+                        () -> {
+                            sent.set(0);
+                            boolean stays = false;
+                            try {
+                                stays = channel.isOpen() && admits(user, password, channel);
+                            } finally {
+                                if (stays) {
+                                    watch(user, password, channel, sent);
+                                } else {
+                                    channel.close();
+                                }
+                            }
+                        },
+                        1,
+                        TimeUnit.SECONDS);
+    }
+
+    private static @Nullable Channel channel(@Nullable RemotingConnection connection) {
+        return (connection != null && connection.getTransportConnection() instanceof NettyConnection netty)
+                ? netty.getChannel()
+                : null;
+    }
+
     private static boolean stationMay(String station, CheckType action, String address) {
         // Artemis spells a topic with dots for slashes.
         return Topic.parse(address.replace('.', '/'))
                 .filter(topic -> topic.station().equals(station))
                 .filter(topic -> switch (action) {
                     case CREATE_ADDRESS -> true;
-                    case SEND -> topic.channel() != Channel.DOWN;
+                    case SEND -> topic.channel() != Topic.Channel.DOWN;
                     case CONSUME,
                             CREATE_NON_DURABLE_QUEUE,
                             DELETE_NON_DURABLE_QUEUE,
                             CREATE_DURABLE_QUEUE,
-                            DELETE_DURABLE_QUEUE -> topic.channel() == Channel.DOWN;
+                            DELETE_DURABLE_QUEUE -> topic.channel() == Topic.Channel.DOWN;
                     default -> false;
                 })
                 .isPresent();

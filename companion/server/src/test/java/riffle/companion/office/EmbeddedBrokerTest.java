@@ -1,11 +1,16 @@
 package riffle.companion.office;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import java.io.ByteArrayOutputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.Socket;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,6 +23,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import riffle.companion.access.Certificates;
+import riffle.protocol.mqtt.Login;
 
 /** The real broker on loopback, with a watcher logged in as the companion. */
 class EmbeddedBrokerTest {
@@ -31,7 +38,8 @@ class EmbeddedBrokerTest {
     @BeforeEach
     void start(@TempDir Path folder) throws MqttException {
         enrolments = new Enrolments(folder);
-        broker = new EmbeddedBroker(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), enrolments);
+        broker = new EmbeddedBroker(
+                new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), enrolments, new Certificates(folder));
         trapPassword = enroll("trap", false);
         enroll("fence", false);
         companion = connect("companion", broker.login().password());
@@ -102,6 +110,59 @@ class EmbeddedBrokerTest {
                 .isInstanceOf(MqttException.class);
         assertRefused("trap", trapPassword);
         assertThat(connect("trap", fresh).isConnected()).isTrue();
+    }
+
+    @Test
+    void revokingAStationCutsOffOneThatOnlyListens() throws MqttException {
+        MqttClient thief = connect("trap", trapPassword);
+        thief.subscribe("riffle/v1/trap/down", 1);
+        enrolments.revoke("trap");
+        await().until(() -> !thief.isConnected());
+        assertRefused("trap", trapPassword);
+        assertThat(connect("trap", enroll("trap", true)).isConnected()).isTrue();
+    }
+
+    @Test
+    void aStationEnrolledForTlsIsRefusedWithoutIt() {
+        String toml =
+                enrolments.enroll("far", null, Login.encrypted(broker.login().broker()), false);
+        assertRefused("far", toml.replaceAll("(?s).*password = \"(\\w+)\".*", "$1"));
+    }
+
+    @Test
+    void aMessageOverTheLimitEndsOnlyItsOwnConnection() throws MqttException {
+        MqttClient trap = connect("trap", trapPassword);
+        assertThatThrownBy(() -> trap.publish("riffle/v1/trap/up", new byte[3 << 20], 1, false))
+                .isInstanceOf(MqttException.class);
+        connect("trap", trapPassword).publish("riffle/v1/trap/status", new byte[1], 1, false);
+        await().until(() -> !seen.isEmpty());
+        assertThat(seen).containsExactly("riffle/v1/trap/status");
+    }
+
+    @Test
+    void aFloodEndsItsConnection() throws IOException, MqttException {
+        // Written by hand, since Paho waits for each message to go.
+        try (Socket socket = new Socket(
+                InetAddress.getLoopbackAddress(), broker.login().broker().getPort())) {
+            ByteArrayOutputStream login = new ByteArrayOutputStream();
+            DataOutputStream fields = new DataOutputStream(login);
+            fields.writeUTF("MQTT");
+            fields.write(new byte[] {4, (byte) 0xc2, 0, 60});
+            for (String field : List.of("flood", "trap", trapPassword)) {
+                fields.writeUTF(field);
+            }
+            socket.getOutputStream().write(new byte[] {0x10, (byte) login.size()});
+            login.writeTo(socket.getOutputStream());
+            assertThat(socket.getInputStream().readNBytes(4)).as("accepted").containsExactly(0x20, 2, 0, 0);
+            byte[] flood = "0\023\000\021riffle/v1/trap/up".repeat(1000).getBytes(UTF_8);
+            assertThatThrownBy(() -> {
+                        for (int i = 0; i < 5000; i++) {
+                            socket.getOutputStream().write(flood);
+                        }
+                    })
+                    .isInstanceOf(IOException.class);
+        }
+        assertThat(connect("trap", trapPassword).isConnected()).isTrue();
     }
 
     private void assertRefused(String user, String password) {

@@ -48,7 +48,9 @@ final class EntryPages {
         List<Field> fields =
                 new ArrayList<>(Form.correcting(entry.body(), records).fields());
         fields.add(Field.text("why", "Why it is being corrected", null));
-        fields.add(Field.text("by", "Your name", null));
+        if (Door.user(request) == null) {
+            fields.add(Field.text("by", "Your name", null));
+        }
         // The revision rides in the address, so that a correction typed over a stale page is noticed.
         FormView form =
                 attempt.view("/entries/" + entry.id() + "?revision=" + entry.revision(), fields, "Save correction");
@@ -78,7 +80,7 @@ final class EntryPages {
         }
         Form form = Form.correcting(entry.body(), pen.records());
         Body body = form.read(new Answers(form.fields(), request.formParamMap()).understood(), pen);
-        if (Text.optionalName("Your name", request.formParam("by")) == null) {
+        if (Text.optionalName("Your name", Door.by(request)) == null) {
             throw new BadInputException("Give your name or initials, so that the correction can be traced.");
         }
         String why = requireNonNullElse(request.formParam("why"), "");

@@ -1,5 +1,7 @@
 package riffle.fieldbook.web;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
@@ -133,7 +135,7 @@ final class ImportPages {
         routes.post("/import/{token}", request -> answer(request, request.formParamMap()));
         routes.post("/imports/{id}/withdraw", request -> {
             RecordId id = RecordId.parse(request.pathParam("id"));
-            String by = request.formParam("by");
+            String by = Door.by(request);
             journal.withdrawImport(by, id, Objects.toString(request.formParam("why"), ""));
             request.redirect("/import", HttpStatus.SEE_OTHER);
         });
@@ -177,7 +179,7 @@ final class ImportPages {
                         journal.now(),
                         Progress.UNSEEN);
                 view = field.apply("step").equals("import")
-                        ? load(intake, token, values, field.apply("by"))
+                        ? load(intake, token, values, requireNonNullElse(Door.user(request), field.apply("by")))
                         : new View(token, values, intake.preview(journal), "", List.of(), intake.sheets());
             } catch (BadInputException | StorageException e) {
                 request.status(e instanceof StorageException ? HttpStatus.SERVICE_UNAVAILABLE : HttpStatus.BAD_REQUEST);

@@ -47,7 +47,7 @@ final class Submissions {
                 if (requireNonNullElse(request.contentType(), "").contains("json")) {
                     throw new BadInputException("Send the fields form-encoded, as a browser does, and not as JSON.");
                 }
-                RecordId id = journal.write(request.formParam("by"), key, pen -> save.apply(request, pen));
+                RecordId id = journal.write(Door.by(request), key, pen -> save.apply(request, pen));
                 if (Pages.wantsJson(request)) {
                     request.contentType("application/json").result(Json.write(Map.of("id", id)));
                 } else {

@@ -1,0 +1,84 @@
+package riffle.companion.office;
+
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import io.javalin.http.HttpStatus;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import riffle.companion.access.AccessPages;
+import riffle.companion.access.Gate;
+import riffle.fieldbook.render.Templates;
+import riffle.fieldbook.web.Door;
+import riffle.fieldbook.web.Pages;
+import riffle.protocol.journal.Journal;
+import riffle.protocol.sqlite.StorageException;
+import riffle.protocol.sync.Bundle;
+
+/** The list of stations, their enrolment, and the bundles carried from them. */
+record StationPages(Journal journal, Enrolments enrolments, Fleet fleet, Supplier<List<String>> alarmsHere) {
+    void route(RoutesConfig routes, Pages pages, Templates templates) {
+        routes.get(
+                "/stations",
+                request -> pages.show(
+                        request,
+                        "Stations",
+                        templates.render(
+                                "office/stations",
+                                Map.of(
+                                        "members", fleet.members(),
+                                        "alarmsHere", alarmsHere.get(),
+                                        "role", Gate.account(request).role(),
+                                        "address",
+                                                Objects.toString(enrolments
+                                                        .addressFor(null)
+                                                        .getRawAuthority())))));
+        routes.post("/stations", AccessPages.forAdmins(request -> {
+            String name = Door.field(request, "name").strip();
+            String address = Door.field(request, "address").strip();
+            String settings = enrolments.enroll(
+                    name,
+                    Door.field(request, "study"),
+                    enrolments.addressFor(address.isEmpty() ? null : address),
+                    Door.field(request, "replace").equals("yes"));
+            pages.show(
+                    request,
+                    "Enrolled",
+                    templates.render(
+                            "office/enrolled",
+                            Map.of("name", name, "settings", settings, "outside", enrolments.outside())));
+        }));
+        routes.post("/stations/{name}/revoke", AccessPages.forAdmins(request -> {
+            enrolments.revoke(request.pathParam("name"));
+            request.redirect("/stations", HttpStatus.SEE_OTHER);
+        }));
+        routes.post("/bundle", request -> loadBundle(request, pages, templates));
+    }
+
+    /** The receipt rides in the page, so nothing need be kept here until it is fetched. */
+    private void loadBundle(Context request, Pages pages, Templates templates) throws IOException {
+        try (InputStream file = Pages.upload(request)) {
+            Bundle.Loaded loaded = enrolments.load(journal, file);
+            ByteArrayOutputStream receipt = new ByteArrayOutputStream();
+            enrolments.answer(journal, loaded, receipt);
+            pages.show(
+                    request,
+                    "Bundle loaded",
+                    templates.render(
+                            "office/bundle",
+                            Map.of(
+                                    "loaded",
+                                    loaded,
+                                    "receipt",
+                                    Base64.getEncoder().encodeToString(receipt.toByteArray()))));
+        } catch (StorageException e) {
+            Door.turnAway(
+                    request, HttpStatus.SERVICE_UNAVAILABLE, "The station still has every record. " + e.getMessage());
+        }
+    }
+}

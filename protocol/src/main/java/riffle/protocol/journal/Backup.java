@@ -1,0 +1,189 @@
+package riffle.protocol.journal;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.InstantSource;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.Deflater;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
+import java.util.zip.ZipOutputStream;
+import riffle.protocol.record.BadInputException;
+import riffle.protocol.sqlite.Database;
+import riffle.protocol.sqlite.WholeFile;
+
+/** A data folder as one zip file: a snapshot of each database, with the settings and certificates beside them. */
+public final class Backup {
+    /**
+     * What restoring did.
+     *
+     * @param added the records that the folder lacked
+     * @param files the other files put back
+     * @param lost records that are known to be missing still
+     */
+    public record Restored(long added, List<String> files, long lost) {}
+
+    /** All that a backup holds. Nothing else is unpacked, so a zip file from elsewhere cannot write outside the folder. */
+    private static final Pattern KEPT =
+            Pattern.compile("(journal|stations|logins)\\.db|[\\w-]+\\.(toml|env)|tls/[\\w-]+\\.pem");
+
+    private Backup() {}
+
+    /** The folder may be in use. The file appears only once its copy of the journal has been inspected and is on disk. */
+    public static Inspection write(Path folder, Path file) throws IOException {
+        Journal.require(folder);
+        Path staging = staging(requireNonNull(file.toAbsolutePath().getParent()));
+        try {
+            List<String> names = kept(folder);
+            for (String name : names) {
+                if (name.endsWith(".db")) {
+                    Database.snapshot(folder.resolve(name), staging.resolve(name));
+                }
+            }
+            Inspection inspection = Inspection.of(staging);
+            WholeFile.write(file, out -> {
+                ZipOutputStream zip = new ZipOutputStream(out);
+                zip.setLevel(Deflater.BEST_SPEED);
+                for (String name : names) {
+                    zip.putNextEntry(new ZipEntry(name));
+                    Files.copy((name.endsWith(".db") ? staging : folder).resolve(name), zip);
+                }
+                zip.finish();
+            });
+            return inspection;
+        } finally {
+            delete(staging);
+        }
+    }
+
+    /**
+     * Adds to a folder whatever it lacks of a backup, or of another data folder whose journal may be damaged. Nothing is
+     * replaced, so restoring cannot lose a record.
+     */
+    public static Restored restore(Path source, Path folder) throws IOException {
+        if (Files.isDirectory(source)) {
+            Journal.require(source);
+            if (Files.exists(folder) && Files.isSameFile(source, folder)) {
+                throw new BadInputException("Restore " + source + " into another folder, and then use that one.");
+            }
+            return merge(source, folder);
+        }
+        Path staging = staging(folder);
+        try {
+            unpack(source, staging);
+            // A newer format is refused here, before anything is put in place.
+            Inspection inspection = Inspection.of(staging);
+            if (Journal.existsIn(folder) || !inspection.faults().isEmpty()) {
+                return merge(staging, folder);
+            }
+            List<String> files = putBack(staging, folder);
+            putBack(staging, folder, Journal.FILE);
+            return new Restored(inspection.records(), files, inspection.lost());
+        } finally {
+            delete(staging);
+        }
+    }
+
+    private static Restored merge(Path from, Path folder) throws IOException {
+        if (Journal.existsIn(folder) && office(from) != office(folder)) {
+            throw new BadInputException(
+                    "One of these is a companion's data and the other a station's. Restore into an empty folder, or carry the station's records in a bundle.");
+        }
+        List<String> files = putBack(from, folder);
+        try (Journal journal = Journal.open(folder, "restore", InstantSource.system());
+                Salvage salvage = new Salvage(from)) {
+            long added = salvage.copy(journal.database, true) + salvage.copy(journal.database, false);
+            return new Restored(added, files, journal.lost() + salvage.nameless());
+        }
+    }
+
+    static boolean office(Path folder) {
+        return Files.exists(folder.resolve("stations.db"));
+    }
+
+    /** Everything but the journal. Enrolments and logins that the folder has are newer, and stay. */
+    private static List<String> putBack(Path from, Path folder) throws IOException {
+        List<String> names = kept(from).stream()
+                .filter(name -> !name.equals(Journal.FILE) && !Files.exists(folder.resolve(name)))
+                .toList();
+        for (String name : names) {
+            putBack(from, folder, name);
+        }
+        return names;
+    }
+
+    private static void putBack(Path from, Path folder, String name) throws IOException {
+        // A log left by a database that was deleted would be played into its successor.
+        Files.deleteIfExists(folder.resolve(name + "-wal"));
+        Files.deleteIfExists(folder.resolve(name + "-shm"));
+        for (String part : List.of(name + "-wal", name)) {
+            if (Files.exists(from.resolve(part))) {
+                WholeFile.write(folder.resolve(part), out -> Files.copy(from.resolve(part), out));
+            }
+        }
+    }
+
+    private static void unpack(Path file, Path staging) throws IOException {
+        if (!Files.exists(file)) {
+            throw new BadInputException(file + " does not exist.");
+        }
+        try (ZipFile zip = new ZipFile(file.toFile())) {
+            for (ZipEntry entry : zip.stream()
+                    .filter(each -> KEPT.matcher(each.getName()).matches())
+                    .toList()) {
+                if (entry.getSize() > staging.toFile().getUsableSpace() / 2) {
+                    throw new BadInputException("There is not room to unpack " + file + " in " + staging.getParent()
+                            + ". Nothing was changed.");
+                }
+                Path unpacked = staging.resolve(entry.getName());
+                Files.createDirectories(requireNonNull(unpacked.getParent()));
+                try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
+                    Files.copy(in, unpacked);
+                    if (in.getChecksum().getValue() != entry.getCrc()) {
+                        throw new ZipException();
+                    }
+                }
+            }
+            if (!Journal.existsIn(staging)) {
+                throw new ZipException();
+            }
+        } catch (ZipException | EOFException e) {
+            throw new BadInputException(file + " is not a whole backup made by riffle backup. Nothing was changed.");
+        }
+    }
+
+    private static List<String> kept(Path folder) {
+        return Stream.of("", "tls/")
+                .flatMap(part -> Arrays.stream(
+                                requireNonNullElse(folder.resolve(part).toFile().list(), new String[0]))
+                        .map(name -> part + name))
+                .filter(name -> KEPT.matcher(name).matches())
+                .sorted()
+                .toList();
+    }
+
+    /** On the disk that is to hold the result: a Pi's temporary folder may be in memory. */
+    private static Path staging(Path within) throws IOException {
+        return Files.createTempDirectory(Files.createDirectories(within), ".riffle-");
+    }
+
+    private static void delete(Path staging) throws IOException {
+        try (Stream<Path> files = Files.walk(staging)) {
+            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+                Files.delete(file);
+            }
+        }
+    }
+}
