@@ -92,6 +92,22 @@ class RunTimingCommandTest {
     }
 
     @Test
+    void anUnusedColumnOfEffortOrSpeciesIsWarnedOf() throws IOException {
+        String rows = "date,catch,Soak time (h),Species|2020-05-01,1,6,coho|2020-05-02,3,24,chum";
+
+        assertThat(CatchFile.read(write("a.csv", rows), Given.NOTHING, note -> {})
+                        .warnings())
+                .satisfiesExactly(
+                        species -> assertThat(species).contains("several species"),
+                        effort -> assertThat(effort).contains("Soak time (h)", "same effort"));
+        assertThat(CatchFile.read(write("b.csv", rows.replace("24,chum", "6,Coho")), Given.NOTHING, note -> {})
+                        .warnings())
+                .isEmpty();
+        riffle("estimate", "run-timing", write("c.csv", rows.replace("05-02", "05-01")))
+                .assertRefused("row 3", "several species");
+    }
+
+    @Test
     void effortInAnyUnitAndDaysLeftBlankGiveTheSameCounts() throws IOException {
         List<String> notes = new ArrayList<>();
         assertThat(CatchFile.read(

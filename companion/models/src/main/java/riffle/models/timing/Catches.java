@@ -82,6 +82,11 @@ public final class Catches {
         Arrays.parallelPrefix(starts, Integer::sum);
     }
 
+    /** What looks like a slip in the counts, each with what to do. */
+    public List<String> doubts() {
+        return CatchDoubts.of(this);
+    }
+
     /** The same without one season. */
     Catches without(int season) {
         return where(count -> calendar.season(count.date()) != season);
@@ -150,9 +155,11 @@ public final class Catches {
         return calendar.date(COMMON_YEAR, dayOfYear);
     }
 
-    /** Such as "8 Sep". */
+    /** Such as "8 Sep". A limit so wide that it leaves the season says so, or it would pass for a narrow one. */
     String shown(double dayOfYear) {
-        return Format.DATE.show(usualDate(dayOfYear));
+        LocalDate date = usualDate(dayOfYear);
+        int away = calendar.season(date) - COMMON_YEAR;
+        return Format.DATE.show(date) + (away == 0 ? "" : away > 0 ? " of a later season" : " of an earlier season");
     }
 
     private void check() {

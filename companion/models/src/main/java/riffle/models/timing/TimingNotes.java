@@ -32,6 +32,7 @@ final class TimingNotes {
 
     void add() {
         catches.cutThroughRun().ifPresent(result::warn);
+        catches.doubts().forEach(result::warn);
         warnOfFit();
         warnOfSeasons();
         warnOfRareGear();

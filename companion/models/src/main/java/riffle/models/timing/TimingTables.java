@@ -89,7 +89,8 @@ final class TimingTables {
         result.add(estimate(
                 0.5,
                 "Half of the average run has passed by "
-                        + catches.shown(fit.day(0.5).median()) + ", day of the year"));
+                        + catches.shown(fit.day(0.5).median()) + " (" + dates(Summary.of(fit.day(0.5)))
+                        + "). As a day of the year"));
         TimingFit.SHARES.stream()
                 .filter(share -> share != 0.5)
                 .forEach(share ->
@@ -124,14 +125,10 @@ final class TimingTables {
                         "97.5%",
                         Format.DECIMAL,
                         share -> fit.day(share).upper())
+                .column("dates", "As dates", Format.TEXT, share -> dates(Summary.of(fit.day(share))))
                 .column("next_lower", "Next season: 2.5%", Format.DECIMAL, share -> nextOf.apply(share).lower)
                 .column("next_upper", "97.5%", Format.DECIMAL, share -> nextOf.apply(share).upper)
-                .column(
-                        "next_dates",
-                        "As dates",
-                        Format.TEXT,
-                        share -> catches.shown(nextOf.apply(share).lower) + " to "
-                                + catches.shown(nextOf.apply(share).upper))
+                .column("next_dates", "As dates", Format.TEXT, share -> dates(nextOf.apply(share)))
                 .build("passage", "Passage of the average run, by day of the year"));
         result.add(new Table.Builder<>(Window.SHARES.stream().map(fit::window).toList())
                 .column("share", "Window", Format.WHOLE_PERCENT, Window::share)
@@ -207,6 +204,10 @@ final class TimingTables {
                 .column("lower", "2.5%", format, each -> each.value.lower)
                 .column("upper", "97.5%", format, each -> each.value.upper)
                 .build("annual_catchability", catchabilityName() + ", by season"));
+    }
+
+    private String dates(Summary day) {
+        return catches.shown(day.lower) + " to " + catches.shown(day.upper);
     }
 
     private LocalDate date(int y, double day) {

@@ -166,6 +166,7 @@ final class RunTimingCommand implements Runnable {
         try (Bars bars = new Bars(err)) {
             fit = TimingFit.of(catches, settings, bars.sampling());
             if (asOf != null) {
+                catches.doubts().forEach(result::warn);
                 Forecast.of(fit.betweenYears(), input.counts(), asOf).addTo(result, null);
                 fit.addSettingsTo(result);
             } else {

@@ -88,6 +88,7 @@ final class TimingFiles {
             throw new BadInputException("Give either --returns or --no-returns.");
         }
         CatchFile caught = CatchFile.read(catchIn(path), given, notes);
+        caught.warnings().forEach(result::warn);
         if (!caught.usualEffort().isEmpty()) {
             result.explain("Full effort is each gear's median day: "
                     + caught.usualEffort().entrySet().stream()

@@ -9,22 +9,27 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import riffle.estimates.forecast.DailyCount;
 import riffle.files.table.Given;
+import riffle.files.table.Header;
 import riffle.files.table.Line;
+import riffle.files.table.Rows;
 import riffle.protocol.record.Text;
 
 /**
  * A table of daily catch, with a row for each day and gear fished.
  *
  * @param usualEffort for each gear, the effort in the file's units that counts as a full day; empty with no such column
+ * @param warnings of columns that were passed over and may matter
  */
-public record CatchFile(List<DailyCount> counts, Map<String, Double> usualEffort) {
+public record CatchFile(List<DailyCount> counts, Map<String, Double> usualEffort, List<String> warnings) {
     private static final String NEEDS = "the columns date and catch, and may have gear and effort";
     private static final String ONE_GEAR = "all";
     private static final long MOST_FISH = 10_000_000;
@@ -36,6 +41,7 @@ public record CatchFile(List<DailyCount> counts, Map<String, Double> usualEffort
 
     public CatchFile {
         counts = List.copyOf(counts);
+        warnings = List.copyOf(warnings);
         usualEffort = Collections.unmodifiableMap(new TreeMap<>(usualEffort));
     }
 
@@ -68,7 +74,9 @@ public record CatchFile(List<DailyCount> counts, Map<String, Double> usualEffort
                 throw table.mistake(
                         row,
                         "it has the date" + (table.has("gear") ? " and gear" : "") + " of row " + twin.number()
-                                + ". Remove a repeated row, or add a day's sets together and give their number as effort.");
+                                + (species(table).isPresent()
+                                        ? ", and the table has several species. Keep the rows of one."
+                                        : ". Remove a repeated row, or add a day's sets together and give their number as effort."));
             }
             counts.add(new DailyCount(date, gear, fish.getAsLong(), effort));
         }
@@ -80,11 +88,43 @@ public record CatchFile(List<DailyCount> counts, Map<String, Double> usualEffort
                     + (unfished.size() > 1 ? " and " + (unfished.size() - 1) + " more have" : " has")
                     + " no catch or no effort. Such a day is taken as not fished, and not as a zero.");
         }
-        return table.has("effort") ? inUsualDays(counts) : new CatchFile(counts, Map.of());
+        return table.has("effort")
+                ? inUsualDays(counts, warnings(table))
+                : new CatchFile(counts, Map.of(), warnings(table));
+    }
+
+    private static List<String> warnings(TableFile table) {
+        return Stream.concat(
+                        species(table).stream()
+                                .map(
+                                        heading -> "The column \"" + heading
+                                                + "\" names several species, and all are fitted as one run. Keep the rows of one."),
+                        varying(table, ".*(effort|hour|hrs|soak|minutes|duration|fished|sets).*")
+                                .filter(heading -> !table.has("effort"))
+                                .map(
+                                        heading -> "The column \"" + heading
+                                                + "\" is not used, so every day counts as the same effort. If it is the effort, head it \"effort\": effort that changes through the season moves the dates."))
+                .toList();
+    }
+
+    private static Optional<String> species(TableFile table) {
+        return varying(table, "species.*|commonname").findFirst();
+    }
+
+    /** The unused columns with such a heading whose cells are not all alike. */
+    private static Stream<String> varying(TableFile table, String pattern) {
+        return table.otherHeadings().stream()
+                .filter(heading -> Header.key(heading).matches(pattern))
+                .filter(heading -> table.rows().stream()
+                                .map(row -> Text.key(table.cell(row, heading)))
+                                .filter(cell -> !Rows.missing(cell))
+                                .distinct()
+                                .count()
+                        > 1);
     }
 
     /** So that hours, sets and shares of a day all give one result. */
-    private static CatchFile inUsualDays(List<DailyCount> counts) {
+    private static CatchFile inUsualDays(List<DailyCount> counts, List<String> warnings) {
         Map<String, Double> usual = counts.stream()
                 .collect(Collectors.groupingBy(
                         DailyCount::gear,
@@ -103,7 +143,8 @@ public record CatchFile(List<DailyCount> counts, Map<String, Double> usualEffort
                                 count.fish(),
                                 count.effort() / requireNonNull(usual.get(count.gear()))))
                         .toList(),
-                usual);
+                usual,
+                warnings);
     }
 
     private static String gear(TableFile table, Line row) {

@@ -25,6 +25,9 @@ final class ForecastDisplay {
     /** With no count for longer than this, a forecast is said to be stale. */
     private static final int STALE_DAYS = 7;
 
+    /** A run is overdue once a usual season has passed this share, and it seems to have passed under half as much. */
+    private static final double OVERDUE = 0.5;
+
     private static final int FEW_SEASONS = 5;
     private static final int POINTS = 60;
 
@@ -184,6 +187,7 @@ final class ForecastDisplay {
             result.warn("Nothing has been counted this season, so these figures come from past seasons alone.");
         } else {
             LocalDate last = counts.get(counts.size() - 1).date();
+            warnIfOverdue(last);
             if (last.plusDays(STALE_DAYS).isBefore(forecast.asOf) && share.value() < Forecast.END) {
                 result.warn("The last count is of " + Format.DATE.show(last)
                         + ". The run since then is foretold, not seen.");
@@ -210,6 +214,17 @@ final class ForecastDisplay {
         if (seasons.size() < FEW_SEASONS) {
             result.warn("The forecast rests on only " + Format.counted(seasons.size(), "past season", "past seasons")
                     + ".");
+        }
+    }
+
+    /** Where past seasons were alike in size, the model explains a failed run as a late one, and with narrow limits. */
+    private void warnIfOverdue(LocalDate last) {
+        double usual = forecast.model.usualCurve().passedBy(calendar.day(last) + 0.5);
+        if (usual > OVERDUE && share.value() < usual / 2) {
+            result.warn(
+                    "In a usual season " + Format.WHOLE_PERCENT.show(usual) + " of the run has passed by "
+                            + Format.DATE.show(last)
+                            + ". These figures take the run to be late. It may be weak instead, with few fish to come, and the limits allow for that only as far as past seasons were weak.");
         }
     }
 

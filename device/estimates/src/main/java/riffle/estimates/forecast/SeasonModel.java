@@ -61,6 +61,11 @@ final class SeasonModel {
         return new RunCurve(state[0], state[1], state[right]);
     }
 
+    /** At the centre of the prior. */
+    RunCurve usualCurve() {
+        return curve(ranges.stream().mapToDouble(Range::centre).toArray());
+    }
+
     double size(double[] state) {
         return Math.exp(logSize(state));
     }

@@ -113,6 +113,19 @@ class ForecastTest {
     }
 
     @Test
+    void aRunThatHasNotComeIsNotSimplyTakenToBeLate() {
+        Result.Builder result = new Result.Builder(Forecast.MODEL, "");
+        List<DailyCount> none = SEASON.stream()
+                .map(count -> new DailyCount(count.date(), count.gear(), 0, 1))
+                .toList();
+        Forecast.of(years(0), none, CALENDAR.date(2026, 140)).addTo(result, null);
+
+        assertThat(result.build().warnings().get(0))
+                .contains("In a usual season 77% of the run has passed", "weak instead");
+        assertThat(result(years(0), 140, null).warnings()).noneMatch(warning -> warning.contains("weak"));
+    }
+
+    @Test
     void countsThatComeInSpellsWidenTheLimits() {
         assertThat(width(result(years(0.7), 145, null), "peak"))
                 .isGreaterThan(1.2 * width(result(years(0), 145, null), "peak"));
