@@ -39,6 +39,11 @@ public final class Hearings {
     private final Map<String, Integer> tagIndex = new HashMap<>();
     private final Map<String, Integer> codes = new HashMap<>();
     private final Map<Integer, String> codeOfBareId = new HashMap<>();
+    private final Map<String, Integer> fishById = new HashMap<>();
+
+    /** By fish, a code that was heard with its id and another code space. */
+    private final Map<Integer, String> lookalikes = new TreeMap<>();
+
     private final Map<Name, Integer> names = new HashMap<>();
     private final Map<String, Integer> devices = new HashMap<>();
     private final List<Listener> listeners = new ArrayList<>();
@@ -57,6 +62,7 @@ public final class Hearings {
                         "The tag " + tags.get(i) + " is listed twice among the fish and test tags.");
             }
         }
+        IntStream.range(0, study.fish().size()).forEach(i -> fishById.put(id(tags.get(i)), i));
         packed = new long[tags.size()][0];
         sizes = new int[tags.size()];
     }
@@ -85,10 +91,23 @@ public final class Hearings {
 
     /** Flags what was gathered. It may be called again with other filters. */
     public Tracks cleaned(Filters filters) {
+        return cleaned(filters, study.overrulings());
+    }
+
+    /** The same with other decisions, which need no detection to be gathered again. */
+    public Tracks cleaned(Filters filters, List<Overruling> overrulings) {
         if (trouble != null) {
             throw new BadInputException(trouble);
         }
-        Cleaner cleaner = new Cleaner(study, filters);
+        TelemetryStudy reviewed = new TelemetryStudy(
+                study.course(),
+                study.fish(),
+                study.deployments(),
+                study.outages(),
+                study.clocks(),
+                overrulings,
+                study.testTags());
+        Cleaner cleaner = new Cleaner(reviewed, filters);
         List<Track> tracks = new ArrayList<>();
         Map<String, Long> undeployed = new TreeMap<>();
         for (int i = 0; i < study.fish().size(); i++) {
@@ -104,7 +123,18 @@ public final class Hearings {
         for (int i = study.fish().size(); i < tags.size(); i++) {
             tests.put(Text.key(tags.get(i)), pings(i));
         }
-        return new Tracks(study, filters, tracks, tests, new EnumMap<>(others), undeployed, cleaner.covered());
+        return new Tracks(
+                reviewed,
+                filters,
+                tracks,
+                tests,
+                new EnumMap<>(others),
+                undeployed,
+                cleaner.covered(),
+                lookalikes.entrySet().stream()
+                        .filter(each -> sizes[each.getKey()] == 0)
+                        .map(each -> tags.get(each.getKey()) + " (as " + each.getValue() + ")")
+                        .toList());
     }
 
     private Pings pings(int tag) {
@@ -147,6 +177,11 @@ public final class Hearings {
         return listeners.size() - 1;
     }
 
+    /** A code without its code space. */
+    private static String id(String code) {
+        return Text.key(code.substring(code.lastIndexOf('-') + 1));
+    }
+
     private int tag(String code) {
         Integer known = codes.get(code);
         if (known != null) {
@@ -154,7 +189,11 @@ public final class Hearings {
         }
         Integer index = tagIndex.get(Text.key(code));
         if (index == null) {
-            index = tagIndex.getOrDefault(Text.key(code.substring(code.lastIndexOf('-') + 1)), UNKNOWN);
+            index = tagIndex.getOrDefault(id(code), UNKNOWN);
+            Integer alike = fishById.get(id(code));
+            if (index == UNKNOWN && alike != null) {
+                lookalikes.putIfAbsent(alike, code);
+            }
             String earlier = index == UNKNOWN ? null : codeOfBareId.putIfAbsent(index, code);
             if (earlier != null && !earlier.equalsIgnoreCase(code)) {
                 // Thrown later, since a file's reader would take it for a fault of one row and go on.

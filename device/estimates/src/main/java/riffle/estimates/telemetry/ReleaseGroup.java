@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -25,6 +26,9 @@ public record ReleaseGroup(String name, int year, ReleaseSite site, List<TaggedF
     /** A group's releases within this time of its first are of one year, even across New Year. */
     private static final Duration SEASON = Duration.ofDays(240);
 
+    /** Releases no further apart than this are of one spell of tagging, whichever groups they are of. */
+    private static final Duration PAUSE = Duration.ofDays(60);
+
     public ReleaseGroup {
         fish = List.copyOf(fish);
     }
@@ -39,10 +43,11 @@ public record ReleaseGroup(String name, int year, ReleaseSite site, List<TaggedF
     /** In order of name. */
     static List<ReleaseGroup> of(List<TaggedFish> fish, Course course) {
         List<ReleaseGroup> groups = new ArrayList<>();
+        NavigableMap<Instant, Instant> spells = spells(fish);
         for (List<TaggedFish> named : fish.stream()
                 .collect(Collectors.groupingBy(each -> Text.key(each.group()), TreeMap::new, Collectors.toList()))
                 .values()) {
-            Map<Integer, List<TaggedFish>> years = byYear(named);
+            Map<Integer, List<TaggedFish>> years = byYear(named, spells);
             years.forEach((year, inYear) -> {
                 Map<ReleaseSite, List<TaggedFish>> sites = inYear.stream()
                         .collect(Collectors.groupingBy(
@@ -61,7 +66,36 @@ public record ReleaseGroup(String name, int year, ReleaseSite site, List<TaggedF
         return groups;
     }
 
-    private static Map<Integer, List<TaggedFish>> byYear(List<TaggedFish> fish) {
+    /** The last release of each spell, by its first. */
+    private static NavigableMap<Instant, Instant> spells(List<TaggedFish> fish) {
+        NavigableMap<Instant, Instant> spells = new TreeMap<>();
+        fish.stream()
+                .map(TaggedFish::released)
+                .sorted()
+                .forEach(time -> spells.put(
+                        spells.isEmpty()
+                                        || time.isAfter(
+                                                spells.lastEntry().getValue().plus(PAUSE))
+                                ? time
+                                : spells.lastKey(),
+                        time));
+        return spells;
+    }
+
+    /** A group let go in January is of one year with December's, unless that would join it to an earlier season too. */
+    private static int year(Instant first, NavigableMap<Instant, Instant> spells) {
+        Map.Entry<Instant, Instant> spell = requireNonNull(spells.floorEntry(first));
+        Map.Entry<Instant, Instant> before = spells.lowerEntry(spell.getKey());
+        boolean oneSeason = !spell.getValue().isAfter(spell.getKey().plus(SEASON))
+                && (before == null || year(before.getValue(), spells) < year(spell.getKey()));
+        return year(oneSeason ? spell.getKey() : first);
+    }
+
+    private static int year(Instant time) {
+        return time.atOffset(ZoneOffset.UTC).getYear();
+    }
+
+    private static Map<Integer, List<TaggedFish>> byYear(List<TaggedFish> fish, NavigableMap<Instant, Instant> spells) {
         NavigableSet<Instant> starts = new TreeSet<>();
         fish.stream().map(TaggedFish::released).sorted().forEach(time -> {
             if (starts.isEmpty() || time.isAfter(starts.last().plus(SEASON))) {
@@ -70,9 +104,7 @@ public record ReleaseGroup(String name, int year, ReleaseSite site, List<TaggedF
         });
         return fish.stream()
                 .collect(Collectors.groupingBy(
-                        each -> requireNonNull(starts.floor(each.released()))
-                                .atOffset(ZoneOffset.UTC)
-                                .getYear(),
+                        each -> year(requireNonNull(starts.floor(each.released())), spells),
                         TreeMap::new,
                         Collectors.toList()));
     }

@@ -3,6 +3,7 @@ package riffle.estimates.telemetry;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import riffle.estimates.result.Format;
 
@@ -12,6 +13,7 @@ final class TrackWarnings {
     private static final double LATE_IN_LIFE = 0.8;
 
     private static final int MOST_NAMED = 8;
+    private static final int LEAST_OUT_OF_ORDER = 3;
 
     private final Tracks tracks;
     private final List<Track> all;
@@ -27,6 +29,7 @@ final class TrackWarnings {
     static List<String> of(Tracks tracks) {
         TrackWarnings found = new TrackWarnings(tracks);
         found.ofSetUp();
+        found.ofOrder();
         found.ofStations();
         found.ofFilters();
         found.ofTagLife();
@@ -35,9 +38,14 @@ final class TrackWarnings {
 
     private void ofSetUp() {
         warn(
+                tracks.misnamed.stream(),
+                "Some fish were never heard, though their id was, in another code space: %s. They count as dead. Check the tags' code spaces.");
+        warn(
                 tracks.undeployed.entrySet().stream()
                         .map(each -> each.getKey() + " (" + Format.COUNT.show(each.getValue()) + ")"),
-                "Detections of study fish fall outside every deployment, and do not count, on: %s. Check the deployments and their time zone.");
+                tracks.study().deployments().isEmpty()
+                        ? "Detections of study fish name no station of the study, and do not count, on: %s. Check the stations' spelling, or list the deployments."
+                        : "Detections of study fish fall outside every deployment, and do not count, on: %s. Check the deployments and their time zone.");
         warn(
                 all.stream()
                         .filter(track -> track.passagesLost(Flag.BEFORE_RELEASE) > 0)
@@ -48,6 +56,27 @@ final class TrackWarnings {
                         .filter(each -> each.getValue() == 0 && each.getKey().decision() != Overruling.Decision.DROP)
                         .map(each -> each.getKey().tag()),
                 "A reviewer's decision matches no detection, for: %s. Check its station and times.");
+    }
+
+    /** A few fish turn back. When most first reach the stations out of order, the list is wrong. */
+    private void ofOrder() {
+        List<int[]> reached = all.stream()
+                .map(track -> track.counted()
+                        .mapToInt(Stay::station)
+                        .filter(station -> station >= track.firstStation())
+                        .distinct()
+                        .toArray())
+                .filter(order -> order.length > 1)
+                .toList();
+        long against = reached.stream()
+                .filter(order -> IntStream.range(1, order.length).anyMatch(i -> order[i] < order[i - 1]))
+                .count();
+        if (against >= LEAST_OUT_OF_ORDER && 3 * against > reached.size()) {
+            warnings.add(
+                    "Of " + Format.COUNT.show(reached.size()) + " fish heard at two stations or more, "
+                            + Format.COUNT.show(against)
+                            + " reached them out of order. List the stations in the order in which fish pass them, and check the deployments and clocks: survival means nothing otherwise.");
+        }
     }
 
     private void ofStations() {
@@ -87,6 +116,11 @@ final class TrackWarnings {
                             .sum())
                     + " remain. A fast fish may be heard only once: --keep-lone keeps those that fit its track.");
         }
+        warn(
+                all.stream()
+                        .filter(track -> track.passagesLost(Flag.TOO_FEW) > 0)
+                        .map(track -> track.fish().tag()),
+                "Heard too few times to count, and so taken as never heard: %s. Where one read is to be trusted, as with PIT tags, set least_detections to 1.");
         if (tracks.filters.minLagSeconds() == null
                 && all.stream().anyMatch(track -> track.fish().delaySeconds() == null)) {
             warnings.add(

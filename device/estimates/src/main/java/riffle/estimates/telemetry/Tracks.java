@@ -25,6 +25,10 @@ public final class Tracks {
     final Map<String, Long> undeployed;
 
     final Map<Overruling, Long> covered;
+
+    /** The fish that were never heard, though their id was in another code space. */
+    final List<String> misnamed;
+
     private final TelemetryStudy study;
     private final Map<String, Track> byTag = new LinkedHashMap<>();
     private final Map<String, Pings> tests;
@@ -41,7 +45,9 @@ public final class Tracks {
             Map<String, Pings> tests,
             Map<Flag, Long> counts,
             Map<String, Long> undeployed,
-            Map<Overruling, Long> covered) {
+            Map<Overruling, Long> covered,
+            List<String> misnamed) {
+        this.misnamed = misnamed;
         this.study = study;
         this.filters = filters;
         this.tests = tests;

@@ -49,7 +49,17 @@ final class TrackPages {
     /** A fish in the list. {@code remarks} is blank where cleaning had nothing to say. */
     record Listed(TaggedFish fish, String history, String remarks, boolean reviewed) {}
 
-    private record Cleaned(RecordId study, long position, Tracks tracks) {}
+    private record Cleaned(RecordId study, long position, List<SetUpRow> rows, Hearings hearings, Tracks tracks) {
+        /** A record adds or undoes at most one row. So if decisions account for every new record, none is a detection. */
+        boolean onlyReviewedSince(long now, List<SetUpRow> held) {
+            return Math.abs(held.size() - rows.size()) == now - position
+                    && withoutReview(held).equals(withoutReview(rows));
+        }
+
+        private static List<SetUpRow> withoutReview(List<SetUpRow> rows) {
+            return rows.stream().filter(row -> row.table() != SetUpTable.REVIEW).toList();
+        }
+    }
 
     private static final String TRACKS = "tracks";
     private static final int MOST_LISTED = 1000;
@@ -97,19 +107,27 @@ final class TrackPages {
                         "Tracks are reviewed at the companion, which holds every receiver's detections."));
         return Journal.readFrom(folder, records -> {
             RecordId id = Pages.entry(request, records, TagStudy.class).id();
-            Cleaned known = last;
-            if (known == null
-                    || !known.study().equals(id)
-                    || known.position() != records.observations().position()) {
-                StoredStudy held = new StoredStudy(records.setUp(id));
-                held.requireWhole();
-                Hearings hearings = new Hearings(held.study());
-                records.observations().eachDetection(made -> hearings.add(made.body(), made.detail()));
-                known = new Cleaned(id, records.observations().position(), hearings.cleaned(held.filters()));
-                last = known;
+            long position = records.observations().position();
+            Cleaned known = last != null && last.study().equals(id) ? last : null;
+            if (known != null && known.position() == position) {
+                return known.tracks();
             }
-            return known.tracks();
+            List<SetUpRow> rows = records.setUp(id);
+            StoredStudy held = new StoredStudy(rows);
+            held.requireWhole();
+            Hearings hearings = known != null && known.onlyReviewedSince(position, rows)
+                    ? known.hearings()
+                    : gathered(records, held);
+            Tracks tracks = hearings.cleaned(held.filters(), held.study().overrulings());
+            last = new Cleaned(id, position, rows, hearings, tracks);
+            return tracks;
         });
+    }
+
+    private static Hearings gathered(Records records, StoredStudy held) {
+        Hearings hearings = new Hearings(held.study());
+        records.observations().eachDetection(made -> hearings.add(made.body(), made.detail()));
+        return hearings;
     }
 
     private void list(Context request, Records records, FormView.Attempt attempt) {
