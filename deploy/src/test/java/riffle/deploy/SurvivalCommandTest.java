@@ -48,6 +48,51 @@ class SurvivalCommandTest {
     }
 
     @Test
+    void lossesAndDotsAreReadFromATableOrAMarkFile() throws IOException {
+        String rows = "111 1\n110 1\n101 1\n100 1\n110 -1\n1.1 1\n.11 1\n".repeat(5);
+        JsonNode table = estimate(write("h.csv", "ch,freq\n" + rows.replace(' ', ',')), "--phi", "1", "--p", "1")
+                .json();
+        JsonNode mark = estimate(write("h.inp", rows.replace("\n", " 181.5;\n")), "--phi", "1", "--p", "1")
+                .json();
+
+        assertThat(mark.get("estimates")).isEqualTo(table.get("estimates"));
+        assertThat(table.at("/fit/n_eff").asInt()).isEqualTo(5 * 9);
+        assertThat(table.get("method").toString()).contains("Losses on capture: 5.", "has a dot");
+        estimate(write("float.csv", "ch,freq\n111.0,5\n101.0,3\n110.0,4\n")).assertRefused("row 2", "as text");
+    }
+
+    @Test
+    void aMarkFileOfGroupsTotalsNeedsNoNamesWhereItCanMeanNothingElse() throws IOException {
+        Path totals = write("totals.inp", "111\t30 12;\r\n110 20.0 9 ;\r\n101 0 4;\r\n100 40 25;\r\n");
+
+        assertThat(estimate(totals, "--phi", "G", "--p", "1")
+                        .json()
+                        .at("/estimates/released/value")
+                        .asInt())
+                .isEqualTo(140);
+        estimate(write("either.inp", "111 30 12;\n110 20 9;\n101 3 4;\n")).assertRefused("--inp-groups");
+    }
+
+    @Test
+    void aLongSummaryKeepsToTheMainTablesAndNamesTheRest() throws IOException {
+        Path study = folder.resolve("study");
+        Outcome.riffle("simulate", "survival", "--out", study);
+        write("study/survival.toml", "last_p = 0.904\nphi = \"seg + HW\"\np = \"s\"\n[residuals]\ndraws = 200\n");
+        String brief = Outcome.riffle("estimate", "survival", study).out();
+
+        assertThat(brief.lines()).hasSizeLessThan(90);
+        assertThat(brief)
+                .contains("all wild and all hatchery", "Residualisation", "Left out here: survivorship, survival")
+                .doesNotContain("Days from release");
+        assertThat(Outcome.riffle("estimate", "survival", study, "--all-tables").out())
+                .contains("Days from release");
+        assertThat(Outcome.riffle("estimate", "survival", write("h.csv", HISTORIES), "--phi", "1", "--p", "1")
+                        .out())
+                .contains("Coefficients")
+                .doesNotContain("Left out");
+    }
+
+    @Test
     void aLengthWithItsUnitIsNotTakenForAFactor() throws IOException {
         Path units = write("units.csv", HISTORIES.replaceAll("(\\d)\n", "$1 mm\n"));
         estimate(units, "--phi", "length", "--p", "1").assertRefused("row 2: length is \"180.5 mm\"");
@@ -67,7 +112,7 @@ class SurvivalCommandTest {
             011,5,181 | 11,5,181   | row 6: the history has 2 digits
             011,5,181 | 012,5,181  | row 6: the history "012" must be
             011,5,181 | 000,5,181  | row 6: the history has no 1
-            011,5,181 | 011,-5,181 | row 6: freq is "-5"
+            011,5,181 | 011,2.5,181 | row 6: freq is "2.5"
             011,5,181 | 011,5,     | row 6: length is missing
             011,5,181 | 011,5,18l  | row 6: length is "18l"
             ch,       | capture,   | It needs a column ch
@@ -215,6 +260,65 @@ class SurvivalCommandTest {
                 .isCloseTo(0.05, within(1e-12));
         write("two/gauges.csv", "date,flow_cms\n2023-05-01,10\n2023-05-06,60\n");
         estimate(study, "--phi", "1", "--p", "flow_river").assertRefused("no reading within 3 days", "Wild 2024");
+    }
+
+    @Test
+    void groupsOnEitherSideOfNewYearAreOfOneYear() throws IOException {
+        Path study = twoYears();
+        Files.delete(study.resolve("outages.csv"));
+        for (String table : List.of("tags.csv", "detections.csv")) {
+            write(
+                    "two/" + table,
+                    Files.readString(study.resolve(table))
+                            .replace("Wild,2023", "Early,2023")
+                            .replace("2023-05-0", "2023-12-2")
+                            .replace("2024-05-0", "2024-01-0"));
+        }
+        JsonNode result = estimate(study, "--phi", "RDate", "--p", "year", "--last-p", "1")
+                .json();
+        JsonNode byGroup =
+                estimate(study, "--phi", "G", "--p", "1", "--last-p", "1").json();
+
+        assertThat(result.at("/tables/coefficients").findValuesAsText("term"))
+                .containsExactly("(Intercept)", "RDate", "(Intercept)");
+        // 21 December to 1 January.
+        assertThat(11 * result.at("/tables/coefficients/1/value").asDouble())
+                .isNotZero()
+                .isCloseTo(byGroup.at("/tables/coefficients/1/value").asDouble(), within(1e-5));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            tags.csv       | (?m)^3,                  | A69-1601-3,                            | A69-1601-3 (as A69-1303-3)
+            stations.csv   | (?s).+                   | name/Mouth/Mid Channel Left Bank/Upper | reached them out of order
+            stations.csv   | Mouth                    | River mouth                            | name no station of the study
+            detections.csv | .*10:01:17.*,6\\R        | ''                                     | taken as never heard: 6.
+            """)
+    void aSlipInTheSetUpThatWouldMoveSurvivalIsWarnedOf(String file, String pattern, String slip, String warning)
+            throws IOException {
+        Path study = twoYears();
+        assertThat(estimate(study, "--clean-only").json().get("warnings").toString())
+                .doesNotContain(warning);
+
+        write("two/" + file, Files.readString(study.resolve(file)).replaceAll(pattern, slip.replace('/', '\n')));
+        assertThat(estimate(study, "--clean-only").json().get("warnings").toString())
+                .contains(warning);
+    }
+
+    @Test
+    void survivalToTheLastStationIsSaidToRestOnTheModel() throws IOException {
+        Path study = twoYears();
+
+        assertThat(estimate(study, "--phi", "dist", "--p", "s")
+                        .json()
+                        .get("warnings")
+                        .toString())
+                .contains("rest on the model");
+        assertThat(estimate(study, "--phi", "dist", "--p", "s", "--last-p", "0.9")
+                        .json()
+                        .get("warnings")
+                        .toString())
+                .doesNotContain("rest on the model");
     }
 
     @Test

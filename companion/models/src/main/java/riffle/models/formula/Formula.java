@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The right side of a model formula in R's notation (Wilkinson and Rogers 1973): + adds a term and - takes one away, a:b
- * is the product alone, a*b is a + b + a:b, and a/b is a + a:b. There is an intercept unless 0 + or - 1 says otherwise.
+ * is the product alone, a*b is a + b + a:b, a/b is a + a:b, and (a + b + c)^2 has every pair. There is an intercept unless 0 + or - 1 says otherwise.
  * Two formulas with the same terms are equal.
  */
 public final class Formula {
@@ -135,11 +135,27 @@ public final class Formula {
     }
 
     private Set<Set<String>> interaction() {
-        Set<Set<String>> left = operand();
+        Set<Set<String>> left = power();
         while (tokens.takeIf(":")) {
-            left = crossed(left, operand());
+            left = crossed(left, power());
         }
         return left;
+    }
+
+    /** R takes x^2 for x, which is never what was meant. */
+    private Set<Set<String>> power() {
+        Set<Set<String>> base = operand();
+        if (!tokens.takeIf("^")) {
+            return base;
+        }
+        if (base.size() < 2 || !tokens.peek().matches("[1-9]")) {
+            throw tokens.mistake("^ crosses terms, as in (a + b + c)^2. For a square, write I(x^2).");
+        }
+        Set<Set<String>> all = base;
+        for (int degree = Integer.parseInt(tokens.take()); degree > 1; degree--) {
+            all = crossed(all, base);
+        }
+        return all;
     }
 
     private Set<Set<String>> operand() {
@@ -147,6 +163,10 @@ public final class Formula {
             Set<Set<String>> inside = sum();
             tokens.expect(")");
             return inside;
+        }
+        if (tokens.peek().equals(".")) {
+            throw tokens.mistake(
+                    "a dot stands only for an earlier step's formula. For MARK's (.), a constant, write 1.");
         }
         String name = tokens.name() + (tokens.takeIf("(") ? "(" + tokens.rest() : "");
         if (!names.contains(name)) {

@@ -59,7 +59,7 @@ final class Chances {
     /** The occasions after a group's release at which it could be detected. */
     static List<Integer> listening(Analysis analysis, Group group) {
         return IntStream.range(group.first() + 1, analysis.histories.occasions())
-                .filter(occasion -> analysis.fixings.value(Parameter.P, group.example(), occasion - 1) != 0)
+                .filter(occasion -> analysis.fixings.value(Parameter.P, group.example(occasion), occasion - 1) != 0)
                 .boxed()
                 .toList();
     }
@@ -71,6 +71,13 @@ final class Chances {
                 names.has("dist") ? names.find("dist").filter(dist -> !dist.isFactor()) : Optional.empty();
         Optional<Covariate> split = histories.column(StudyHistories.SPLIT).filter(Covariate::isFactor);
         int from = group.first();
+        int farthest = fish.stream()
+                .filter(each -> each.last() > each.first())
+                .mapToInt(History::last)
+                .max()
+                .orElse(from);
+        // Beyond the last detection, a segment that cannot be told leaves nothing to say of survivorship.
+        boolean lostTrack = false;
         for (int to : stations) {
             Double km = distance.map(dist -> IntStream.range(group.first(), to)
                             .mapToDouble(step -> group.value(dist, step))
@@ -80,9 +87,11 @@ final class Chances {
             Route segment = Route.survival(group, from, to);
             Optional<Chance> lives = analysis.estimates.of(segment);
             String note = to - from > 1 ? "spans " + (to - from) + " segments" : "";
-            if (lives.isEmpty() && to == stations.get(stations.size() - 1)) {
+            lostTrack |= to > farthest && lives.isEmpty();
+            boolean last = to == stations.get(stations.size() - 1);
+            if (lives.isEmpty() && (last || to == farthest)) {
                 lives = analysis.estimates.of(segment.andHeard());
-                confounded |= lives.isPresent();
+                confounded |= last && lives.isPresent();
                 note = lives.isPresent() ? "survival × detection" : note;
             }
             String here = histories.occasion(to);
@@ -104,7 +113,7 @@ final class Chances {
                     to,
                     km,
                     detected,
-                    analysis.estimates.of(Route.survival(group, group.first(), to)),
+                    lostTrack ? Optional.empty() : analysis.estimates.of(Route.survival(group, group.first(), to)),
                     ""));
             from = to;
         }

@@ -14,17 +14,18 @@ import riffle.models.likelihood.Objective;
  * It keeps the probabilities of the last point it was asked about, so one thread must have it to itself.
  */
 final class CjsLikelihood implements Objective {
-    /** A history with the first of its rows in each design. */
+    /** A history with the first of its rows in each design. That of a fish lost on capture ends there, so its χ is 1. */
     record Path(int phiRow, int pRow, String digits) {}
 
     private final Cells phi;
     private final Cells p;
     private final int size;
-    private final int steps;
+
     private final Path[] paths;
     private final double[] counts;
     private final int[] firsts;
     private final int[] lasts;
+    private final int[] ends;
     private final double[] survival;
     private final double[] detection;
     private final double[] chi;
@@ -40,10 +41,10 @@ final class CjsLikelihood implements Objective {
         lasts = Arrays.stream(paths)
                 .mapToInt(path -> path.digits.lastIndexOf('1'))
                 .toArray();
-        steps = paths[0].digits.length() - 1;
+        ends = Arrays.stream(paths).mapToInt(path -> path.digits.length() - 1).toArray();
         survival = new double[this.phi.fixed.length];
         detection = new double[this.p.fixed.length];
-        chi = new double[steps + 1];
+        chi = new double[Arrays.stream(ends).max().orElseThrow() + 1];
     }
 
     @Override
@@ -69,7 +70,7 @@ final class CjsLikelihood implements Objective {
         for (int i = 0; i < paths.length; i++) {
             Path path = paths[i];
             double unseen = counts[i] / neverAgain(i);
-            for (int j = firsts[i]; j < steps; j++) {
+            for (int j = firsts[i]; j < ends[i]; j++) {
                 double lives = survival[path.phiRow + j];
                 double heard = detection[path.pRow + j];
                 if (j < lasts[i]) {
@@ -100,7 +101,7 @@ final class CjsLikelihood implements Objective {
             Path path = paths[i];
             double unseen = 1 / neverAgain(i);
             earlier.clear();
-            for (int j = firsts[i]; j < steps; j++) {
+            for (int j = firsts[i]; j < ends[i]; j++) {
                 int phiRow = path.phiRow + j;
                 int pRow = path.pRow + j;
                 double lives = survival[phiRow];
@@ -137,8 +138,8 @@ final class CjsLikelihood implements Objective {
     /** Fills in χ from the end back to a path's last detection. */
     private double neverAgain(int index) {
         Path path = paths[index];
-        chi[steps] = 1;
-        for (int j = steps - 1; j >= lasts[index]; j--) {
+        chi[ends[index]] = 1;
+        for (int j = ends[index] - 1; j >= lasts[index]; j--) {
             double lives = survival[path.phiRow + j];
             chi[j] = 1 - lives + lives * (1 - detection[path.pRow + j]) * chi[j + 1];
         }

@@ -1,5 +1,6 @@
 package riffle.models.survival;
 
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import riffle.protocol.record.BadInputException;
@@ -35,9 +36,9 @@ record Criterion(double cHat, long sampleSize, boolean byColumns) {
     List<Ranked> rank(List<Fit> fits) {
         double best = fits.stream().mapToDouble(this::score).min().orElseThrow();
         if (Double.isInfinite(best)) {
-            throw new BadInputException(
-                    "There are too few fish for " + fits.get(0).model() + ": it has " + k(fits.get(0))
-                            + " parameters, and there are " + sampleSize + " releases and detections to fit them to.");
+            Fit simplest = Collections.min(fits, Comparator.comparingInt(this::k));
+            throw new BadInputException("There are too few fish for " + simplest.model() + ": it has " + k(simplest)
+                    + " parameters, and there are " + sampleSize + " releases and detections to fit them to.");
         }
         double total = fits.stream()
                 .mapToDouble(fit -> Math.exp((best - score(fit)) / 2))

@@ -1,13 +1,16 @@
 package riffle.models.survival;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import riffle.models.likelihood.Objective;
 import riffle.models.likelihood.Optimiser;
 import riffle.models.likelihood.Optimum;
@@ -21,7 +24,9 @@ final class Fit {
     private final Design p;
     private final CjsLikelihood likelihood;
     private final Optimum optimum;
+    private final Set<Path> paths;
     private final Span estimable;
+    private @Nullable Span told;
 
     Fit(Model model, Histories histories, Fixings fixings) {
         this(
@@ -39,11 +44,12 @@ final class Fit {
         Map<Path, Long> counted = new LinkedHashMap<>();
         for (int fish : members) {
             History history = histories.fish().get(fish);
-            counted.merge(path(fish, history.digits()), history.count(), Long::sum);
+            counted.merge(path(fish, history.followed()), history.count(), Long::sum);
         }
         likelihood = new CjsLikelihood(phi, p, counted);
         optimum = best();
-        estimable = estimable(counted.keySet(), histories.steps());
+        paths = counted.keySet();
+        estimable = span(path -> new BitSet());
     }
 
     Model model() {
@@ -81,6 +87,33 @@ final class Fit {
     /** Whether the design lets any data tell this combination of the parameters. */
     boolean estimable(double[] combination) {
         return estimable.contains(combination);
+    }
+
+    /**
+     * Whether these data tell it too. Where the fit expects no fish to be heard, it is as if no station were there: the
+     * segments on each side trade against each other, and the search stops anywhere along that ridge.
+     */
+    boolean told(double[] combination) {
+        if (told == null) {
+            double[] lives = chances(Parameter.PHI);
+            double[] heard = chances(Parameter.P);
+            Function<Path, BitSet> silent = path -> silent(path, lives, heard);
+            told = paths.stream().map(silent).allMatch(BitSet::isEmpty) ? estimable : span(silent);
+        }
+        return told.contains(combination);
+    }
+
+    private static BitSet silent(Path path, double[] lives, double[] heard) {
+        BitSet silent = new BitSet();
+        double alive = 1;
+        for (int step = path.digits().indexOf('1'); step < path.digits().length() - 1; step++) {
+            alive *= lives[path.phiRow() + step];
+            silent.set(
+                    step,
+                    alive * heard[path.pRow() + step] < Chance.EDGE
+                            && path.digits().charAt(step + 1) == '0');
+        }
+        return silent;
     }
 
     Path path(int fish, String digits) {
@@ -134,7 +167,7 @@ final class Fit {
         for (int cell = route.from(); cell < route.to() + (route.heard() ? 1 : 0); cell++) {
             Parameter parameter = cell < route.to() ? Parameter.PHI : Parameter.P;
             int step = Math.min(cell, route.to() - 1);
-            double given = fixings.value(parameter, route.group().example(), step);
+            double given = fixings.value(parameter, route.group().example(step + 1), step);
             if (Double.isNaN(given)) {
                 rows.add(design(parameter).row(route.subject(), step, size()));
             } else {
@@ -148,24 +181,27 @@ final class Fit {
      * Histories tell survival from one listening station to the next, and detection at each; but at the last, only the
      * product of the two. Each such product is taken as the sum of its rows. The rank is then the design's, less one for
      * each product that is confounded, and does not depend on where the estimates fell.
+     *
+     * @param silent the steps of a path whose stations are to be taken as not listening, beside those fixed at 0
      */
-    private Span estimable(Set<Path> paths, int steps) {
+    private Span span(Function<Path, BitSet> silent) {
         double[][] sum = new double[size()][size()];
         Cells lives = phi.cells();
         Cells heard = p.cells();
-        Set<List<Integer>> done = new HashSet<>();
+        Set<List<Object>> done = new HashSet<>();
         for (Path path : paths) {
-            if (!done.add(List.of(path.phiRow(), path.pRow()))) {
+            BitSet deaf = silent.apply(path);
+            int last = path.digits().length() - 2;
+            if (!done.add(List.of(path.phiRow(), path.pRow(), last, deaf))) {
                 continue;
             }
-            int last = steps - 1;
-            while (last >= 0 && heard.fixed[path.pRow() + last] == 0) {
+            while (last >= 0 && (heard.fixed[path.pRow() + last] == 0 || deaf.get(last))) {
                 last--;
             }
             int from = path.digits().indexOf('1');
             for (int step = from; step <= last; step++) {
                 int pRow = path.pRow() + step;
-                if (heard.fixed[pRow] == 0) {
+                if (heard.fixed[pRow] == 0 || deaf.get(step)) {
                     continue;
                 }
                 heard.addProduct(sum, pRow, 1, heard, pRow);

@@ -63,7 +63,7 @@ final class Fixings {
             double phi = value(Parameter.PHI, index, step);
             double p = value(Parameter.P, index, step);
             boolean alive = step < fish.last();
-            if (!alive && phi != 1) {
+            if (!alive && (phi != 1 || fish.lost())) {
                 return;
             }
             if ((alive && phi == 0) || p == (fish.seen(step + 1) ? 0 : 1)) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.inference.ChiSquareTest;
@@ -55,25 +56,37 @@ final class GoodnessOfFit {
         Map<Component, Statistic> sums = new EnumMap<>(Component.class);
         Stream.of(Component.values()).forEach(component -> sums.put(component, Statistic.NONE));
         int occasions = fish.get(0).digits().length();
+        boolean dots = fish.stream().anyMatch(each -> each.digits().contains("."));
         for (int i = 1; i < occasions - 1; i++) {
-            // Column j is for fish next seen at occasion j, and column 0 for those never seen again.
-            long[][] oldAndNew = new long[2][occasions];
-            long[][] missedAndSeen = new long[2][occasions];
-            for (History each : fish) {
-                int next = Math.max(0, each.digits().indexOf('1', i + 1));
-                if (each.seen(i)) {
-                    oldAndNew[each.first() == i ? 1 : 0][next] += each.count();
-                }
-                if (each.first() <= i) {
-                    missedAndSeen[each.seen(i) ? 1 : 0][next] += each.count();
-                }
-            }
-            sums.merge(Component.SR, test(oneAgainstLater(oldAndNew, 0)), Statistic::plus);
-            sums.merge(Component.SM, test(from(oldAndNew, i + 1)), Statistic::plus);
-            sums.merge(Component.CT, test(oneAgainstLater(missedAndSeen, i + 1)), Statistic::plus);
-            sums.merge(Component.CL, test(from(missedAndSeen, i + 2)), Statistic::plus);
+            int at = i;
+            // Only fish that were looked for on the same occasions can be compared.
+            (dots
+                            ? fish.stream()
+                                    .collect(Collectors.groupingBy(each -> each.sampling(at)))
+                                    .values()
+                            : List.of(fish))
+                    .forEach(alike -> add(alike, at, occasions, sums));
         }
         return sums;
+    }
+
+    private static void add(List<History> fish, int i, int occasions, Map<Component, Statistic> sums) {
+        // Column j is for fish next seen at occasion j, and column 0 for those never seen again.
+        long[][] oldAndNew = new long[2][occasions];
+        long[][] missedAndSeen = new long[2][occasions];
+        for (History each : fish) {
+            int next = Math.max(0, each.digits().indexOf('1', i + 1));
+            if (each.released(i)) {
+                oldAndNew[each.first() == i ? 1 : 0][next] += each.count();
+            }
+            if (each.first() <= i) {
+                missedAndSeen[each.seen(i) ? 1 : 0][next] += each.count();
+            }
+        }
+        sums.merge(Component.SR, test(oneAgainstLater(oldAndNew, 0)), Statistic::plus);
+        sums.merge(Component.SM, test(from(oldAndNew, i + 1)), Statistic::plus);
+        sums.merge(Component.CT, test(oneAgainstLater(missedAndSeen, i + 1)), Statistic::plus);
+        sums.merge(Component.CL, test(from(missedAndSeen, i + 2)), Statistic::plus);
     }
 
     private static List<long[]> from(long[][] rows, int first) {

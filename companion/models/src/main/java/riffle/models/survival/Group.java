@@ -81,6 +81,18 @@ final class Group implements Subject {
         return earliest[0];
     }
 
+    /** The same, unless it has a dot at that occasion and another of the group's fish has none. */
+    int example(int occasion) {
+        if (!histories.fish().get(example()).unsampled(occasion)) {
+            return example();
+        }
+        return Arrays.stream(members)
+                .filter(i -> histories.fish().get(i).first() < occasion
+                        && !histories.fish().get(i).unsampled(occasion))
+                .findFirst()
+                .orElse(example());
+    }
+
     int first() {
         return histories.fish().get(example()).first();
     }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import riffle.models.formula.Covariate;
 import riffle.protocol.record.BadInputException;
@@ -104,18 +105,14 @@ public final class Histories {
     }
 
     boolean absent(int index, int occasion) {
-        return absent.holds(index, occasion);
+        return fish.get(index).unsampled(occasion) || absent.holds(index, occasion);
     }
 
-    /** Releases plus detections, leaving out the last occasion: MARK's effective sample size. */
+    /** Releases plus detections, leaving out the last occasion and losses on capture: MARK's effective sample size. */
     long sampleSize() {
         return fish.stream()
                 .mapToLong(each -> each.count()
-                        * each.digits()
-                                .chars()
-                                .limit(steps())
-                                .filter(c -> c == '1')
-                                .count())
+                        * IntStream.range(0, steps()).filter(each::released).count())
                 .sum();
     }
 

@@ -89,7 +89,10 @@ final class Inference {
     }
 
     private boolean estimable(Mixture quantity) {
-        return quantity.free().allMatch(product -> fit.estimable(product.direction(x.length)));
+        return quantity.free().allMatch(product -> {
+            double[] direction = product.direction(x.length);
+            return fit.estimable(direction) && (Chance.atEdge(product.chance(x)) || fit.told(direction));
+        });
     }
 
     List<Coefficient> coefficients() {
@@ -106,9 +109,9 @@ final class Inference {
                     parameter, term, null, null, combination == null ? "repeats other terms" : "not estimable");
         }
         OptionalDouble se = se(combination);
-        return se.isPresent()
+        return se.isPresent() && fit.told(combination)
                 ? new Coefficient(parameter, term, Product.dot(combination, x), se.getAsDouble(), "")
-                : new Coefficient(parameter, term, null, null, "unbounded");
+                : new Coefficient(parameter, term, null, null, se.isEmpty() ? "unbounded" : "not estimable");
     }
 
     private OptionalDouble se(double[] gradient) {

@@ -61,23 +61,42 @@ record Overdispersion(double deviance, double simulatedMean, double simulatedSd,
 
     /** -2 ln L of the model with a chance for each history of each group and release cohort. */
     static double saturated(List<Group> groups) {
+        int occasions = groups.get(0).fish().get(0).digits().length();
         return groups.stream()
-                .flatMap(group -> group.fish().stream()
+                .flatMapToDouble(group -> group.fish().stream()
                         .collect(Collectors.groupingBy(
-                                History::first,
-                                Collectors.groupingBy(History::digits, Collectors.summingLong(History::count))))
+                                fish -> fish.sampling(fish.first()),
+                                Collectors.groupingBy(History::followed, Collectors.summingLong(History::count))))
                         .values()
-                        .stream())
-                .mapToDouble(cohort -> saturatedCohort(cohort.values()))
+                        .stream()
+                        .mapToDouble(cohort -> saturatedCohort(cohort, occasions)))
                 .sum();
     }
 
-    private static double saturatedCohort(Collection<Long> counts) {
+    /** Like the model's own likelihood, it leaves out the chance of being lost on capture, which cuts a history short. */
+    private static double saturatedCohort(Map<String, Long> counts, int occasions) {
+        double sum = multinomial(counts.values());
+        for (Map.Entry<String, Long> lost : counts.entrySet()) {
+            if (lost.getKey().length() < occasions) {
+                sum -= multinomial(List.of(
+                        lost.getValue(),
+                        counts.entrySet().stream()
+                                .filter(other ->
+                                        other.getKey().length() > lost.getKey().length()
+                                                && other.getKey().startsWith(lost.getKey()))
+                                .mapToLong(Map.Entry::getValue)
+                                .sum()));
+            }
+        }
+        return sum;
+    }
+
+    private static double multinomial(Collection<Long> counts) {
         double size = counts.stream().mapToDouble(Long::doubleValue).sum();
         return -2
                 * counts.stream()
                         .mapToDouble(Long::doubleValue)
-                        .map(n -> n * Math.log(n / size))
+                        .map(n -> n == 0 ? 0 : n * Math.log(n / size))
                         .sum();
     }
 
@@ -88,6 +107,9 @@ record Overdispersion(double deviance, double simulatedMean, double simulatedSd,
         private final double[] detection;
         private final int occasions;
 
+        /** By occasion, the share of the fish detected that were lost on capture. */
+        private final double[] losses;
+
         /** The fish released together, with the digits up to their release. */
         private final Map<Path, Long> cohorts = new LinkedHashMap<>();
 
@@ -96,10 +118,20 @@ record Overdispersion(double deviance, double simulatedMean, double simulatedSd,
             survival = fit.chances(Parameter.PHI);
             detection = fit.chances(Parameter.P);
             occasions = histories.occasions();
+            losses = new double[occasions];
+            double[] detected = new double[occasions];
             for (int member : group.members()) {
                 History fish = histories.fish().get(member);
-                cohorts.merge(fit.path(member, fish.digits().substring(0, fish.first() + 1)), fish.count(), Long::sum);
+                if (fish.released(fish.first())) {
+                    cohorts.merge(
+                            fit.path(member, fish.digits().substring(0, fish.first() + 1)), fish.count(), Long::sum);
+                }
+                for (int i = fish.first() + 1; i < occasions - 1; i++) {
+                    detected[i] += fish.seen(i) ? (double) fish.count() : 0;
+                    losses[i] += fish.seen(i) && !fish.released(i) ? (double) fish.count() : 0;
+                }
             }
+            Arrays.setAll(losses, i -> losses[i] / Math.max(1, detected[i]));
         }
 
         double simulatedDeviance(UniformRandomProvider random) {
@@ -108,10 +140,13 @@ record Overdispersion(double deviance, double simulatedMean, double simulatedSd,
             for (Map.Entry<Path, Long> cohort : cohorts.entrySet()) {
                 Map<Path, Long> counted = new LinkedHashMap<>();
                 travel(cohort.getKey(), cohort.getKey().digits(), cohort.getValue(), counted, random);
-                saturated += saturatedCohort(counted.values());
+                saturated += saturatedCohort(
+                        counted.entrySet().stream()
+                                .collect(Collectors.toMap(path -> path.getKey().digits(), Map.Entry::getValue)),
+                        occasions);
                 all.putAll(counted);
             }
-            return fit.refitted(all) - saturated;
+            return all.isEmpty() ? 0 : fit.refitted(all) - saturated;
         }
 
         /** Follows the fish that are alive with these digits so far. */
@@ -125,7 +160,11 @@ record Overdispersion(double deviance, double simulatedMean, double simulatedSd,
             }
             if (onward > 0) {
                 long heard = binomial(onward, detection[cohort.pRow() + step], random);
-                travel(cohort, digits + "1", heard, counted, random);
+                long lost = losses[step + 1] == 0 ? 0 : binomial(heard, losses[step + 1], random);
+                if (lost > 0) {
+                    counted.put(new Path(cohort.phiRow(), cohort.pRow(), digits + "1"), lost);
+                }
+                travel(cohort, digits + "1", heard - lost, counted, random);
                 travel(cohort, digits + "0", onward - heard, counted, random);
             }
         }

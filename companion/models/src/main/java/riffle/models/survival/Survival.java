@@ -34,7 +34,9 @@ public final class Survival {
     public static Result of(
             String title, Histories histories, SurvivalSettings settings, Function<String, DoubleConsumer> progress) {
         Result.Builder result = new Result.Builder(MODEL, title);
-        new Survival(histories, settings, progress).addTo(result);
+        Survival survival = new Survival(histories, settings, progress);
+        SurvivalWarnings.unheard(survival.analysis.histories, survival.chances).ifPresent(result::warn);
+        survival.addTo(result);
         return result.build();
     }
 
@@ -173,6 +175,19 @@ public final class Survival {
                                 ? " The SE of an average includes the differences among models, and its limits average their tail areas."
                                 : "")
                         + (analysis.settings.fixed().isEmpty() ? "" : " Fixed values are taken as exact."));
+        long lost = analysis.histories.fish().stream()
+                .filter(History::lost)
+                .mapToLong(History::count)
+                .sum();
+        if (lost > 0) {
+            result.explain(
+                    "Losses on capture: " + Format.COUNT.show(lost)
+                            + ". Such a fish counts up to its last detection and is no death, so survival is as if none had been taken out.");
+        }
+        if (analysis.histories.fish().stream().anyMatch(fish -> fish.digits().contains("."))) {
+            result.explain(
+                    "Where a history has a dot, that fish's detection is fixed at 0. The detection given is that of the fish looked for.");
+        }
         Overdispersion bootstrap = analysis.overdispersion;
         if (bootstrap != null) {
             result.explain(
@@ -230,7 +245,7 @@ public final class Survival {
         for (Group group : analysis.groups) {
             result.input(group.name(), Arrays.toString(group.members()));
         }
-        fish.forEach(each -> result.input(each.digits(), each.count()));
+        fish.forEach(each -> result.input(each.digits(), each.lost() ? -each.count() : each.count()));
         Map<String, Covariate> used = new TreeMap<>();
         analysis.rounds.stream()
                 .flatMap(round -> round.ranking().stream())

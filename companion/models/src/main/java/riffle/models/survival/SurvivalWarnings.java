@@ -2,8 +2,12 @@ package riffle.models.survival;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import riffle.estimates.result.Format;
 import riffle.models.survival.Selection.Round;
 
@@ -23,6 +27,7 @@ final class SurvivalWarnings {
                 .distinct()
                 .forEach(fit -> warnings.add(fit.model()
                         + " did not converge, so its estimates and rank may be wrong. Try a simpler model."));
+
         poorFit(analysis).ifPresent(warnings::add);
         if (analysis.criterion.cHat() > STRUCTURAL) {
             warnings.add(
@@ -32,6 +37,11 @@ final class SurvivalWarnings {
         if (chances.confounded) {
             warnings.add("At the last station, survival cannot be told from detection, so only their product is given."
                     + " If detection there is known from a like line, give it with --last-p.");
+        }
+        if (analysis.histories.named() && lastByAssumption(analysis, chances)) {
+            warnings.add(
+                    "At the last station the detections cannot tell survival from detection. The figures there rest on"
+                            + " the model's carrying a pattern over from the segments or stations above. If detection there is known from a like line, give it with --last-p.");
         }
         long unknown =
                 chances.survival.stream().filter(row -> row.chance().isEmpty()).count();
@@ -57,6 +67,16 @@ final class SurvivalWarnings {
         return warnings;
     }
 
+    /** Whether detection at the last station is estimated, though no station lies beyond it and its survival is not fixed. */
+    private static boolean lastByAssumption(Analysis analysis, Chances chances) {
+        int last = analysis.histories.steps();
+        return Stream.of(chances.detection, chances.survival)
+                .allMatch(rows -> rows.stream()
+                        .filter(row -> row.occasion() == last)
+                        .flatMap(row -> row.chance().stream())
+                        .anyMatch(chance -> chance.basis() != Chance.Basis.FIXED));
+    }
+
     static List<String> changedWinners(Analysis analysis) {
         List<Round> again = analysis.underRunnerUp;
         List<Round> first = analysis.rounds.subList(analysis.rounds.size() - again.size(), analysis.rounds.size());
@@ -68,6 +88,27 @@ final class SurvivalWarnings {
                         .equals(first.get(i).winner().model().phi()))
                 .mapToObj(i -> again.get(i).name())
                 .toList();
+    }
+
+    /** For histories that were given. A study's tracks have a warning of their own, which speaks of outages. */
+    static Optional<String> unheard(Histories histories, Chances chances) {
+        List<Integer> silent = chances.detection.stream()
+                .collect(Collectors.groupingBy(
+                        Chances.Row::occasion, TreeMap::new, Collectors.summingLong(Chances.Row::detected)))
+                .entrySet()
+                .stream()
+                .filter(station -> station.getValue() == 0)
+                .map(Map.Entry::getKey)
+                .toList();
+        return silent.stream()
+                .findFirst()
+                .map(
+                        first -> "No fish was detected at "
+                                + silent.stream()
+                                        .map(each -> Survival.place(histories, each))
+                                        .collect(Collectors.joining(", "))
+                                + ". If nothing was listening, say so, as with --fix 'p:" + histories.occasion(first)
+                                + "=0'. Otherwise a model that shares detection among stations takes the silence for deaths or misses.");
     }
 
     private static Optional<String> poorFit(Analysis analysis) {

@@ -26,6 +26,7 @@ class FormulaTest {
             G:x                | (Intercept) Ga:x Gb:x Gc:x
             G / x              | (Intercept) Gb Gc Ga:x Gb:x Gc:x
             (seg + G) * x - G:x | (Intercept) seg2 seg3 Gb Gc x seg2:x seg3:x
+            (Mi + G + x)^2     | (Intercept) Mi Gb Gc x Mi:Gb Mi:Gc Mi:x Gb:x Gc:x
             scale(x) + I(x^2)  | (Intercept) scale(x) I(x^2)
             factor(Time) + Mi  | (Intercept) factor(Time)1 factor(Time)2 Mi
             """)
@@ -42,6 +43,8 @@ class FormulaTest {
             seg x        | in place of "x"
             (seg + x     | ) is needed
             length       | "length", which is not in the data
+            x^2          | write I(x^2)
+            .            | a constant, write 1
             exp(x)       | not one of the functions
             I(G * 2)     | G is not a number
             log(x - 180) | is not a number

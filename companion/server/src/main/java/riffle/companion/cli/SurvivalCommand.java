@@ -3,6 +3,8 @@ package riffle.companion.cli;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -67,6 +69,9 @@ final class SurvivalCommand implements Runnable {
     @Option(names = "--clean-only", description = "With a folder: stop at the flags, histories and travel times.")
     private boolean cleanOnly;
 
+    @Option(names = "--all-tables", description = "Print every table, however long the summary.")
+    private boolean allTables;
+
     @Mixin
     private final SurvivalOptions options = new SurvivalOptions();
 
@@ -108,7 +113,13 @@ final class SurvivalCommand implements Runnable {
                     ? fromRecords(requireNonNull(data), bars)
                     : Files.isDirectory(path) ? fromFolder(path, given, bars) : fromHistories(path, given, bars);
         }
-        output.write(result, path, spec.commandLine().getOut());
+        PrintWriter out = spec.commandLine().getOut();
+        if (allTables || spec.commandLine().getParseResult().hasMatchedOption("--json")) {
+            output.write(result, path, out);
+        } else {
+            output.write(result, path, new PrintWriter(Writer.nullWriter()));
+            out.print(SurvivalSummary.of(result));
+        }
     }
 
     private Result fromRecords(Path folder, Bars bars) {

@@ -46,7 +46,7 @@ public final class HistoryFile {
         record Row(@Nullable History history, Line line) {}
         List<Row> rows = table
                 .read(line -> {
-                    long fish = count < 0 ? 1 : table.count(line, count);
+                    long fish = count < 0 ? 1 : signedCount(table, line, count);
                     String digits = table.text(line, history);
                     return new Row(
                             fish == 0
@@ -60,11 +60,23 @@ public final class HistoryFile {
                 .stream()
                 .filter(row -> row.history != null)
                 .toList();
+        if (!rows.isEmpty()
+                && rows.stream()
+                        .allMatch(row -> requireNonNull(row.history).digits().endsWith(".0"))) {
+            throw table.mistake(
+                    rows.get(0).line, "every history ends in \".0\", as a number would. Save the column as text.");
+        }
         Map<String, Supplier<List<String>>> columns = new LinkedHashMap<>();
         others.forEach((heading, column) -> columns.put(
                 heading, () -> table.traits(rows.stream().map(Row::line).toList(), column)));
         return checked(
                 file, rows.stream().map(row -> requireNonNull(row.history)).toList(), columns);
+    }
+
+    /** Negative for fish lost on capture, as in RMark. */
+    private static long signedCount(StudyTable table, Line line, int column) {
+        String cell = table.text(line, column);
+        return cell.matches("[-−]\\d{1,9}") ? -Long.parseLong(cell.substring(1)) : table.count(line, column);
     }
 
     static Histories checked(Path file, List<History> fish, Map<String, Supplier<List<String>>> columns) {

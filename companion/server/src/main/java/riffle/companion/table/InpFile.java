@@ -55,7 +55,8 @@ final class InpFile {
                 inComment = !part.equals("*/");
             } else if (!part.equals(";")) {
                 where = words.isEmpty() ? file + ", line " + line.number() : where;
-                words.add(part);
+                // A script may write a count as 4.0. In the history itself, a dot is an occasion.
+                words.add(words.isEmpty() ? part : part.replaceFirst("^(-?\\d+)\\.0*$", "$1"));
             } else if (!words.isEmpty()) {
                 entries.add(new Entry(where, List.copyOf(words)));
                 words.clear();
@@ -111,8 +112,8 @@ final class InpFile {
     }
 
     /**
-     * Where each line is one fish, the counts are the first columns that add up to 1 on every line. Otherwise several columns
-     * could be counts or covariates, and only the user knows.
+     * Where each line is one fish, the counts are the first columns that hold a 1, or -1, and else only 0 on every line. Where some line has its only fish
+     * in the last column, all are counts. Otherwise several columns could be counts or covariates, and only the user knows.
      */
     private int groups(int width) {
         if (width == 2) {
@@ -120,10 +121,9 @@ final class InpFile {
         }
         for (int groups = 1; groups < width; groups++) {
             int end = groups + 1;
-            if (entries.stream()
-                    .map(entry -> entry.words.subList(1, end))
-                    .allMatch(counts -> Collections.frequency(counts, "1") == 1
-                            && Collections.frequency(counts, "0") == counts.size() - 1)) {
+            List<List<String>> lines =
+                    entries.stream().map(entry -> entry.words.subList(1, end)).toList();
+            if (lines.stream().allMatch(InpFile::oneFish) || (end == width && lastIsCount(lines))) {
                 notes.accept(file + " is read as " + Format.counted(groups, "group", "groups") + " and "
                         + Format.counted(width - 1L - groups, "covariate", "covariates")
                         + ". Name them with --inp-groups and --inp-covariates.");
@@ -133,5 +133,18 @@ final class InpFile {
         throw new BadInputException(
                 file + " does not say which of its " + (width - 1)
                         + " columns of numbers count fish. Name each with --inp-groups, as in --inp-groups Male,Female. The rest are covariates.");
+    }
+
+    private static boolean oneFish(List<String> counts) {
+        return Collections.frequency(counts, "1") + Collections.frequency(counts, "-1") == 1
+                && Collections.frequency(counts, "0") == counts.size() - 1;
+    }
+
+    /** Nobody writes down a covariate of no fish. */
+    private static boolean lastIsCount(List<List<String>> lines) {
+        return lines.stream().flatMap(List::stream).allMatch(word -> word.matches("-?\\d+"))
+                && lines.stream()
+                        .anyMatch(counts -> Collections.frequency(counts, "0") == counts.size() - 1
+                                && !counts.get(counts.size() - 1).equals("0"));
     }
 }

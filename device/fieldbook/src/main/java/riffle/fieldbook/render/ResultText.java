@@ -16,6 +16,15 @@ public final class ResultText {
     private ResultText() {}
 
     public static String of(Result result) {
+        return of(result, result.tables());
+    }
+
+    /** With only some of its tables, and a last word on the rest. */
+    public static String of(Result result, List<Table> tables, String rest) {
+        return of(result, tables) + "\n" + wrapped("", rest).stripLeading();
+    }
+
+    private static String of(Result result, List<Table> tables) {
         StringBuilder text = new StringBuilder(result.title()).append("\n\n");
         result.listed().forEach(estimate -> text.append(line(estimate)).append('\n'));
         if (result.lead() != null) {
@@ -25,7 +34,7 @@ public final class ResultText {
         result.problems().forEach(problem -> text.append('\n').append(wrapped("No total: ", problem)));
         result.warnings().forEach(warning -> text.append('\n').append(wrapped("Warning: ", warning)));
 
-        result.tables().stream()
+        tables.stream()
                 .filter(table -> !table.rows().isEmpty() && !table.dayByDay())
                 .forEach(table -> text.append('\n').append(table(table)));
         if (!result.fit().isEmpty()) {
