@@ -70,6 +70,8 @@ class SurvivalCommandTest {
                         .at("/estimates/released/value")
                         .asInt())
                 .isEqualTo(140);
+        estimate(write("by-size.inp", "111 30 1;\n111 20 2;\n101 3 1;\n101 0 2;\n"))
+                .assertRefused("--inp-groups");
         estimate(write("either.inp", "111 30 12;\n110 20 9;\n101 3 4;\n")).assertRefused("--inp-groups");
     }
 

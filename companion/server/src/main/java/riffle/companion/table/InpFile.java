@@ -112,8 +112,8 @@ final class InpFile {
     }
 
     /**
-     * Where each line is one fish, the counts are the first columns that hold a 1, or -1, and else only 0 on every line. Where some line has its only fish
-     * in the last column, all are counts. Otherwise several columns could be counts or covariates, and only the user knows.
+     * Where each line is one fish, the counts are the first columns that hold one 1 or -1 on every line. In a list of
+     * totals where some history has fish only in the last column, all are counts. Otherwise only the user knows.
      */
     private int groups(int width) {
         if (width == 2) {
@@ -123,7 +123,8 @@ final class InpFile {
             int end = groups + 1;
             List<List<String>> lines =
                     entries.stream().map(entry -> entry.words.subList(1, end)).toList();
-            if (lines.stream().allMatch(InpFile::oneFish) || (end == width && lastIsCount(lines))) {
+            if (lines.stream().allMatch(InpFile::oneFish)
+                    || (end == width && eachHistoryOnce() && lastIsCount(lines))) {
                 notes.accept(file + " is read as " + Format.counted(groups, "group", "groups") + " and "
                         + Format.counted(width - 1L - groups, "covariate", "covariates")
                         + ". Name them with --inp-groups and --inp-covariates.");
@@ -140,7 +141,11 @@ final class InpFile {
                 && Collections.frequency(counts, "0") == counts.size() - 1;
     }
 
-    /** Nobody writes down a covariate of no fish. */
+    /** Totals by a covariate would repeat their histories, and might list one with no fish. */
+    private boolean eachHistoryOnce() {
+        return entries.stream().map(entry -> entry.words.get(0)).distinct().count() == entries.size();
+    }
+
     private static boolean lastIsCount(List<List<String>> lines) {
         return lines.stream().flatMap(List::stream).allMatch(word -> word.matches("-?\\d+"))
                 && lines.stream()
