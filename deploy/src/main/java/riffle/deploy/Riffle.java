@@ -88,7 +88,14 @@ final class Riffle {
                 .setExecutionExceptionHandler((e, command, parsed) -> failed(e, err))
                 .setExecutionStrategy(parsed -> {
                     parsed.asCommandLineList().forEach(Riffle::checkPorts);
-                    return new CommandLine.RunLast().execute(parsed);
+                    try {
+                        return new CommandLine.RunLast().execute(parsed);
+                    } catch (NoClassDefFoundError e) {
+                        err.println(
+                                "This copy of Riffle lacks " + e.getMessage()
+                                        + ". The station's package leaves out the broker and logins; they are in riffle-companion.");
+                        return 1;
+                    }
                 });
         int status = riffle.execute(arguments);
         if (out.checkError() && status == 0) {

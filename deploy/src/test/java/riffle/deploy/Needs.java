@@ -24,6 +24,16 @@ final class Needs {
                         .findFirst());
     }
 
+    /** The library that gives one process a false clock. */
+    static Path faketime() {
+        return present(
+                "libfaketime is not installed",
+                Stream.of("x86_64", "aarch64")
+                        .map(machine -> Path.of("/usr/lib/" + machine + "-linux-gnu/faketime/libfaketimeMT.so.1"))
+                        .filter(Files::exists)
+                        .findFirst());
+    }
+
     /** Third-party data, which is kept beside the checkout and never in it. */
     static Path sharedData(String file) {
         return present(

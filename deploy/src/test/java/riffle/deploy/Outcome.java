@@ -34,6 +34,12 @@ record Outcome(int status, String out, String err) {
                 .toList();
     }
 
+    /** What it printed. */
+    String succeeded() {
+        assertThat(status).as(out + err).isZero();
+        return out;
+    }
+
     JsonNode json() throws IOException {
         assertThat(status).as(err).isZero();
         return new ObjectMapper().readTree(out);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
@@ -55,8 +56,30 @@ final class Program implements AutoCloseable {
         }
     }
 
-    Program start() throws IOException {
+    /** Runs a command to its end. All that it prints is in the outcome's {@code out}. */
+    static Outcome run(Map<String, String> environment, String input, Object... words)
+            throws IOException, InterruptedException {
+        ProcessBuilder command =
+                new ProcessBuilder(Stream.of(words).map(Object::toString).toList()).redirectErrorStream(true);
+        command.environment().putAll(environment);
+        Process process = command.start();
+        try (OutputStream in = process.getOutputStream()) {
+            in.write(input.getBytes(UTF_8));
+        }
+        String printed = new String(process.getInputStream().readAllBytes(), UTF_8);
+        return new Outcome(process.waitFor(), printed, "");
+    }
+
+    void launch() throws IOException {
         process = command.start();
+    }
+
+    void signal(String name) throws IOException, InterruptedException {
+        run(Map.of(), "", "sh", "-c", "kill -" + name + " " + pid()).succeeded();
+    }
+
+    Program start() throws IOException {
+        launch();
         await().atMost(Duration.ofMinutes(3)).until(() -> output().contains(ready) || !process.isAlive());
         assertThat(output()).contains(ready);
         return this;

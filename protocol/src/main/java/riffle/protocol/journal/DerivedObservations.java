@@ -54,11 +54,7 @@ final class DerivedObservations {
     static void apply(Sql sql, Stored record) {
         Body body = record.body().orElse(null);
         if (body instanceof Detection detection) {
-            // One dated beyond the range of epoch milliseconds could not be indexed. It is kept, as any unreadable
-            // record is.
-            if (Math.abs(detection.time().getYear()) < 100_000) {
-                add(sql, record, detection);
-            }
+            add(sql, record, detection);
         } else if (body instanceof Block block) {
             DerivedBlocks.apply(sql, record, block);
         } else if (body instanceof Reading reading) {

@@ -5,14 +5,26 @@ import io.netty.channel.ChannelHandlerContext;
 import io.netty.handler.codec.ByteToMessageDecoder;
 import io.netty.handler.codec.TooLongFrameException;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 
-/** Passes on whole MQTT packets, and fails on the header of one that is too large. Artemis limits only MQTT 5, and would take 256 MB from a stranger. */
+/**
+ * Passes on whole MQTT packets, and ends a connection that sends one too large, or too many. Artemis limits only MQTT 5, and would
+ * take 256 MB from a stranger.
+ */
 final class PacketLimit extends ByteToMessageDecoder {
     private static final int CONNECT = 0x10;
     private static final int LARGEST = 2 << 20;
     private static final int LARGEST_BEFORE_LOGIN = 64 << 10;
 
+    /** Several times what the companion will read from one station, so only a flood reaches it. */
+    private static final int MOST_A_SECOND = 2000;
+
+    private static final int BYTES_A_SECOND = 16 << 20;
+
     private boolean begun;
+    private long second;
+    private int packetsThisSecond;
+    private long bytesThisSecond;
 
     @Override
     protected void decode(ChannelHandlerContext context, ByteBuf in, List<Object> packets) {
@@ -24,17 +36,32 @@ final class PacketLimit extends ByteToMessageDecoder {
             if (at > 4
                     || length > (TopicRules.loggedIn(context.channel()) ? LARGEST : LARGEST_BEFORE_LOGIN)
                     || !(begun || in.getByte(in.readerIndex()) == CONNECT)) {
-                in.skipBytes(in.readableBytes());
-                throw new TooLongFrameException();
+                throw refuse(in);
             }
             if (part >= 0) {
                 if (in.readableBytes() > at + length) {
+                    if (floods(length) && !TopicRules.isCompanion(context.channel())) {
+                        throw refuse(in);
+                    }
                     begun = true;
                     packets.add(in.readRetainedSlice(at + 1 + length));
                 }
                 return;
             }
         }
+    }
+
+    private boolean floods(int length) {
+        long now = TimeUnit.NANOSECONDS.toSeconds(System.nanoTime());
+        packetsThisSecond = (now == second ? packetsThisSecond : 0) + 1;
+        bytesThisSecond = (now == second ? bytesThisSecond : 0) + length;
+        second = now;
+        return packetsThisSecond > MOST_A_SECOND || bytesThisSecond > BYTES_A_SECOND;
+    }
+
+    private static TooLongFrameException refuse(ByteBuf in) {
+        in.skipBytes(in.readableBytes());
+        return new TooLongFrameException();
     }
 
     /** Also told of a failed TLS handshake. */

@@ -1,7 +1,5 @@
 package riffle.companion.office;
 
-import static java.util.Objects.requireNonNull;
-
 import io.netty.channel.Channel;
 import io.netty.handler.ssl.SslHandler;
 import io.netty.util.AttributeKey;
@@ -9,7 +7,6 @@ import java.net.InetSocketAddress;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.activemq.artemis.core.remoting.impl.netty.NettyConnection;
 import org.apache.activemq.artemis.core.security.CheckType;
 import org.apache.activemq.artemis.core.security.Role;
@@ -22,11 +19,7 @@ import riffle.protocol.sync.Peer;
 
 /** Who may do what on the embedded broker. A station writes its own up and status, reads its own down, and no more. */
 final class TopicRules implements ActiveMQSecurityManager3 {
-    /** The messages that a connection has sent in this second. It is set once the connection has logged in. */
-    private static final AttributeKey<AtomicInteger> SENT = AttributeKey.valueOf("riffle.sent");
-
-    /** Several times what the companion will read from one station, so only a flood reaches it. */
-    private static final int MOST_A_SECOND = 1000;
+    private static final AttributeKey<String> USER = AttributeKey.valueOf("riffle.user");
 
     private final Enrolments enrolments;
     private final String companionPassword;
@@ -37,7 +30,11 @@ final class TopicRules implements ActiveMQSecurityManager3 {
     }
 
     static boolean loggedIn(Channel channel) {
-        return channel.attr(SENT).get() != null;
+        return channel.attr(USER).get() != null;
+    }
+
+    static boolean isCompanion(Channel channel) {
+        return Peer.COMPANION.name().equals(channel.attr(USER).get());
     }
 
     @Override
@@ -47,9 +44,8 @@ final class TopicRules implements ActiveMQSecurityManager3 {
         if (user == null || password == null || channel == null || !admits(user, password, channel)) {
             return null;
         }
-        AtomicInteger sent = new AtomicInteger();
-        if (channel.attr(SENT).setIfAbsent(sent) == null) {
-            watch(user, password, channel, sent);
+        if (channel.attr(USER).setIfAbsent(user) == null) {
+            watch(user, password, channel);
         }
         return user;
     }
@@ -65,9 +61,7 @@ final class TopicRules implements ActiveMQSecurityManager3 {
         if (user == null || validateUser(user, password, connection) == null) {
             return null;
         }
-        boolean floods = action == CheckType.SEND
-                && requireNonNull(channel(connection)).attr(SENT).get().incrementAndGet() > MOST_A_SECOND;
-        return (user.equals(Peer.COMPANION.name()) || (!floods && stationMay(user, action, address))) ? user : null;
+        return (user.equals(Peer.COMPANION.name()) || stationMay(user, action, address)) ? user : null;
     }
 
     /** Never called for a manager that takes connections. */
@@ -98,17 +92,16 @@ final class TopicRules implements ActiveMQSecurityManager3 {
 
     /** A connection that only listens is never checked by Artemis again, and would outlast its password. */
     @SuppressWarnings("FutureReturnValueIgnored") // Nothing waits for a connection to close.
-    private void watch(String user, String password, Channel channel, AtomicInteger sent) {
+    private void watch(String user, String password, Channel channel) {
         channel.eventLoop()
                 .schedule(
                         () -> {
-                            sent.set(0);
                             boolean stays = false;
                             try {
                                 stays = channel.isOpen() && admits(user, password, channel);
                             } finally {
                                 if (stays) {
-                                    watch(user, password, channel, sent);
+                                    watch(user, password, channel);
                                 } else {
                                     channel.close();
                                 }

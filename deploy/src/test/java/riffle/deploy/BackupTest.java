@@ -1,0 +1,139 @@
+package riffle.deploy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static riffle.deploy.Outcome.export;
+import static riffle.deploy.Outcome.riffle;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.InstantSource;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import riffle.companion.access.Certificates;
+import riffle.protocol.journal.Journal;
+import riffle.protocol.trap.Study;
+
+class BackupTest {
+    @TempDir
+    Path folder;
+
+    private Path data;
+    private Path backup;
+    private Journal journal;
+
+    @BeforeEach
+    void backUpWhileOpen() {
+        data = folder.resolve("office? #1");
+        backup = folder.resolve("usb/é.zip");
+        riffle("enroll", "trap", "--data", data).succeeded();
+        journal = Journal.open(data, "companion", InstantSource.system());
+        add(0, 100);
+        assertThat(riffle("backup", backup, "--data", data).succeeded()).contains("100 records");
+    }
+
+    @AfterEach
+    void close() {
+        journal.close();
+    }
+
+    @Test
+    void aNewFolderGetsTheRecordsTheEnrolmentsAndTheCertificate() {
+        Path fresh = folder.resolve("fresh");
+        assertThat(riffle("restore", backup, "--data", fresh).succeeded())
+                .contains("100 records", "stations.db", "tls/companion.pem");
+        assertThat(export("records", fresh)).isEqualTo(export("records", data));
+        assertThat(new Certificates(fresh).trust()).isEqualTo(new Certificates(data).trust());
+        riffle("enroll", "trap", "--data", fresh).assertRefused("already enrolled");
+        assertThat(fresh.toFile().list()).noneMatch(name -> name.startsWith("."));
+    }
+
+    @Test
+    void restoringOverNewerDataLosesNothingAndABackupReplacesNothing() {
+        add(100, 110);
+        riffle("enroll", "fence", "--data", data).succeeded();
+        assertThat(riffle("restore", backup, "--data", data).succeeded()).startsWith("0 records");
+        assertThat(export("records", data)).hasSize(110);
+        riffle("enroll", "fence", "--data", data).assertRefused("already enrolled");
+        riffle("backup", data.resolve("journal.db"), "--data", data).assertRefused("replaces nothing");
+    }
+
+    @Test
+    void aDamagedFolderAndAnOldBackupTogetherGiveEverything() throws IOException {
+        add(100, 200);
+        List<Map<String, String>> before = export("records", data);
+        journal.close();
+        Path file = data.resolve("journal.db");
+        Files.writeString(
+                file,
+                Files.readString(file, StandardCharsets.ISO_8859_1).replace("Study 42\"", "Study 24\""),
+                StandardCharsets.ISO_8859_1);
+        Outcome verified = riffle("verify", "--data", data);
+        assertThat(verified.status()).isEqualTo(1);
+        assertThat(verified.err()).contains("-43 has changed");
+
+        Path fresh = folder.resolve("fresh");
+        assertThat(riffle("restore", data, "--data", fresh).succeeded())
+                .contains("199 records", "1 record is still missing");
+        assertThat(riffle("restore", backup, "--data", fresh).succeeded())
+                .startsWith("1 record ")
+                .doesNotContain("missing");
+        assertThat(export("records", fresh)).isEqualTo(before);
+        assertThat(riffle("verify", "--data", fresh).succeeded()).contains("200 records", "had been right");
+    }
+
+    @Test
+    void verifyMendsAWrongQueryTable() throws SQLException {
+        try (Connection meddler = DriverManager.getConnection(
+                        "jdbc:sqlite:" + data.resolve("journal.db").toUri());
+                Statement statement = meddler.createStatement()) {
+            statement.executeUpdate("DELETE FROM entry WHERE arrival = 7");
+        }
+        assertThat(riffle("verify", "--data", data).succeeded()).contains("had been wrong");
+        int studies = journal.read(records -> records.layout().studies().size());
+        assertThat(studies).isEqualTo(100);
+    }
+
+    @Test
+    void aFileThatIsNoWholeBackupChangesNothing() throws IOException {
+        byte[] whole = Files.readAllBytes(backup);
+        byte[] changed = whole.clone();
+        changed[200] ^= 1;
+        ByteArrayOutputStream climbing = new ByteArrayOutputStream();
+        try (ZipOutputStream zip = new ZipOutputStream(climbing)) {
+            zip.putNextEntry(new ZipEntry("../../escaped.toml"));
+        }
+        Path fresh = folder.resolve("fresh");
+        for (byte[] bytes :
+                List.of(Arrays.copyOf(whole, whole.length / 2), changed, new byte[0], climbing.toByteArray())) {
+            riffle("restore", Files.write(folder.resolve("bad.zip"), bytes), "--data", fresh)
+                    .assertRefused("bad.zip", "Nothing was changed");
+            assertThat(fresh).isEmptyDirectory();
+        }
+        assertThat(folder.resolve("escaped.toml")).doesNotExist();
+    }
+
+    private void add(int from, int to) {
+        journal.write(
+                null,
+                null,
+                pen -> IntStream.range(from, to)
+                        .mapToObj(i -> pen.add(new Study("Study " + i, null)))
+                        .reduce((first, last) -> last)
+                        .orElseThrow());
+    }
+}

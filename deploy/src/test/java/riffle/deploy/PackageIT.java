@@ -1,0 +1,196 @@
+package riffle.deploy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+import static riffle.deploy.Outcome.export;
+import static riffle.deploy.Outcome.riffle;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.Statement;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The Debian packages and the archive as they were built, unpacked away from the checkout. deploy/package/trial installs them. */
+class PackageIT {
+    @TempDir
+    Path folder;
+
+    @Test
+    void theTwoPackagesSyncAndTheStationFeedsItsWatchdogOnlyWhileItCanLog() throws Exception {
+        Path station = unpack("station").resolve("usr/lib/riffle-station/bin/riffle");
+        Path companion = unpack("companion").resolve("usr/lib/riffle-companion/bin/riffle");
+        Needs.program("systemd-notify");
+        Path office = folder.resolve("office");
+        Path river = Files.createDirectory(folder.resolve("river"));
+        Path socket = folder.resolve("notify");
+        int port = Program.freePort();
+        assertThat(Program.run(Map.of(), "", station, "serve", "--data", office).out())
+                .contains("riffle-companion")
+                .doesNotContain("Exception");
+        try (Program systemd = new Program(
+                        folder.resolve("notify.log"),
+                        "starting data transfer",
+                        Map.of(),
+                        Needs.program("socat"),
+                        "-d",
+                        "-d",
+                        "-u",
+                        "UNIX-RECV:" + socket,
+                        "-");
+                Program serve = new Program(
+                        folder.resolve("office.log"),
+                        "running at",
+                        Map.of(),
+                        companion,
+                        "serve",
+                        "--data",
+                        office,
+                        "--port",
+                        0,
+                        "--mqtt-port",
+                        0,
+                        "--mqtt-listen",
+                        "0.0.0.0");
+                Program trap = new Program(
+                        folder.resolve("river.log"),
+                        "running at",
+                        Map.of("NOTIFY_SOCKET", socket.toString(), "WATCHDOG_USEC", "2000000"),
+                        station,
+                        "station",
+                        "--data",
+                        river,
+                        "--simulate",
+                        "--listen",
+                        "127.0.0.1",
+                        "--port",
+                        port)) {
+            systemd.start();
+            serve.start();
+            Files.writeString(
+                    river.resolve("station.toml"),
+                    riffle("enroll", "trap", "--data", office).succeeded());
+            trap.start();
+            Crew crew = new Crew(port);
+            crew.enter("/buttons/17");
+            await().atMost(Duration.ofMinutes(1))
+                    .until(() -> export("catch", office).size() == 1);
+            await().untilAsserted(() -> assertThat(systemd.output()).contains("READY=1", "WATCHDOG=1"));
+            assertThat(Program.run(Map.of(), "", station, "backup", folder, "--data", river)
+                            .succeeded())
+                    .contains("backed up");
+            assertThat(Program.run(Map.of(), "", station, "export", "catch", "--data", river)
+                            .succeeded())
+                    .contains("coho");
+
+            // Another process holds the journal, so the logging loop hangs in its write.
+            try (Connection holder = DriverManager.getConnection("jdbc:sqlite:" + river.resolve("journal.db"));
+                    Statement statement = holder.createStatement()) {
+                statement.execute("BEGIN IMMEDIATE");
+                crew.enter("/buttons/17");
+
+                await().atMost(Duration.ofMinutes(1))
+                        .untilAsserted(() -> assertThat(trap.output()).contains("the watchdog is not fed"));
+            }
+            await().atMost(Duration.ofMinutes(1))
+                    .until(() -> export("catch", office).size() == 2);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"station", "companion"})
+    void theUnitIsValid(String name) throws Exception {
+        Path root = unpack(name);
+        Path unit = root.resolve("lib/systemd/system/riffle-" + name + ".service");
+        Files.writeString(unit, Files.readString(unit).replace("ExecStart=/", "ExecStart=" + root + "/"));
+        assertThat(Program.run(Map.of(), "", Needs.program("systemd-analyze"), "verify", "--recursive-errors=no", unit)
+                        .succeeded())
+                .isEmpty();
+    }
+
+    @Test
+    void theArchiveEstimatesThroughALinkFromAFolderWithASpace() throws Exception {
+        Path home = Files.createDirectory(folder.resolve("my programs"));
+        Program.run(Map.of(), "", "tar", "-xzf", built("riffle-[\\d.]+tar\\.gz"), "--strip-components=1", "-C", home)
+                .succeeded();
+        Path link = Files.createSymbolicLink(folder.resolve("riffle"), folder.relativize(home.resolve("bin/riffle")));
+        assertThat(Program.run(
+                                Map.of(),
+                                "",
+                                link,
+                                "estimate",
+                                "stratified",
+                                home.resolve("deploy/examples/englishman-2010/strata.csv"))
+                        .succeeded())
+                .contains("42,034");
+        assertThat(Program.run(
+                                Map.of(),
+                                "coho before dawn\n",
+                                link,
+                                "user",
+                                "add",
+                                "AB",
+                                "--role",
+                                "admin",
+                                "--data",
+                                folder.resolve("office"))
+                        .succeeded())
+                .contains("can log in");
+    }
+
+    /** Against stand-ins for the Pi's own tools, which only note what they are asked. */
+    @Test
+    void theSetUpStepTurnsOnBothBusesAndAHotspot() throws Exception {
+        Path tools = Files.createDirectory(folder.resolve("tools"));
+        Path asked = folder.resolve("asked");
+        for (String tool : List.of("raspi-config", "nmcli", "adduser", "id")) {
+            Files.writeString(
+                            tools.resolve(tool),
+                            tool.equals("id")
+                                    ? "#!/bin/sh\necho 0\n"
+                                    : "#!/bin/sh\nprintf '[%s]' \"$@\" >>'" + asked + "'\n")
+                    .toFile()
+                    .setExecutable(true);
+        }
+        Map<String, String> path = Map.of("PATH", tools + ":" + System.getenv("PATH"));
+        Path setup = Path.of("package/station/riffle-station-setup").toAbsolutePath();
+        assertThat(Program.run(path, "short\n", setup, "CA").status()).isEqualTo(2);
+        assertThat(asked).doesNotExist();
+        assertThat(Program.run(path, "cold $(wet) hands\n", setup, "ca", "Top trap")
+                        .succeeded())
+                .contains("http://10.42.0.1:8081/");
+        assertThat(asked)
+                .content()
+                .contains(
+                        "[do_i2c][0]",
+                        "[do_onewire][0]",
+                        "[do_wifi_country][CA]",
+                        "[ssid][Top trap]",
+                        "[wifi-sec.psk][cold $(wet) hands]");
+    }
+
+    private Path unpack(String name) throws Exception {
+        Path root = folder.resolve(name);
+        Program.run(Map.of(), "", Needs.program("dpkg-deb"), "-x", built("riffle-" + name + "_.*\\.deb"), root)
+                .succeeded();
+        return root;
+    }
+
+    private static Path built(String pattern) throws IOException {
+        try (Stream<Path> files = Files.list(Path.of("target").toAbsolutePath())) {
+            return files.filter(file -> file.getFileName().toString().matches(pattern))
+                    .max(Comparator.comparing(file -> file.toFile().lastModified()))
+                    .orElseThrow();
+        }
+    }
+}
