@@ -1,5 +1,8 @@
 package riffle.protocol.journal;
 
+import riffle.protocol.tagging.AdultRow;
+import riffle.protocol.tagging.AdultStudy;
+
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
@@ -49,7 +52,9 @@ enum Kind {
     HATCHERY_RELEASE(HatcheryRelease.class, 1),
     RUN_TIMING(RunTiming.class, 1),
     TAG_STUDY(TagStudy.class, 1),
-    SET_UP_ROW(SetUpRow.class, 1);
+    SET_UP_ROW(SetUpRow.class, 1),
+ADULT_STUDY(AdultStudy.class, 1),
+ADULT_ROW(AdultRow.class, 1);
 
     private static final Map<String, Kind> BY_CODE =
             Arrays.stream(values()).collect(Collectors.toMap(Kind::code, kind -> kind));

@@ -1,5 +1,8 @@
 package riffle.protocol.journal;
 
+import riffle.protocol.tagging.AdultRow;
+import riffle.protocol.tagging.AdultStudy;
+
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -198,8 +201,17 @@ public final class Records implements TrapRecords {
         return children(study, SetUpRow.class).stream().map(Entry::body).toList();
     }
 
-    @Override
-    public List<Entry<RunTiming>> runTimings(RecordId site) {
+    public List<Entry<AdultStudy>> adultStudies() {
+return all(AdultStudy.class);
+}
+
+/** The rows of an adult study that stand, in the order of their entry. */
+public List<AdultRow> adultRows(RecordId study) {
+return children(study, AdultRow.class).stream().map(Entry::body).toList();
+}
+
+@Override
+public List<Entry<RunTiming>> runTimings(RecordId site) {
         return children(site, RunTiming.class);
     }
 
@@ -257,7 +269,7 @@ public final class Records implements TrapRecords {
                         Kind.CATCH,
                         Kind.RELEASE,
                         Kind.HATCHERY_RELEASE,
-                        Kind.SET_UP_ROW)
+                        Kind.SET_UP_ROW, Kind.ADULT_ROW)
                 .map(kind -> "'" + kind.code() + "'")
                 .collect(Collectors.joining(", "));
         return "EXISTS (SELECT 1 FROM entry c WHERE c.kind IN (" + kinds + ") AND c.parent = " + parent

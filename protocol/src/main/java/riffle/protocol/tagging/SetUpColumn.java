@@ -1,5 +1,11 @@
 package riffle.protocol.tagging;
 
+import java.util.Collections;
+import java.util.Map;
+import java.util.Optional;
+import riffle.protocol.record.Text;
+import java.util.TreeMap;
+
 import java.time.Instant;
 import java.time.format.DateTimeParseException;
 import java.util.List;
@@ -13,11 +19,15 @@ import riffle.protocol.record.BadInputException;
  */
 public record SetUpColumn(String key, String label, Type type, boolean required, List<String> choices, String hint) {
     static final String NO_LIMIT = "inf";
+private static final int MOST_CELLS = 200;
 
     public enum Type {
         TEXT,
         NUMBER,
-        /** A number, or "inf" for none. */
+/** A whole number from zero. */
+COUNT,
+DATE,
+/** A number, or "inf" for none. */
         LIMIT,
         TIME,
         CHOICE,
@@ -47,7 +57,18 @@ public record SetUpColumn(String key, String label, Type type, boolean required,
         return new SetUpColumn(key, label, type, required, choices, text);
     }
 
-    void check(@Nullable String cell) {
+    /** A row's cells, tidied and without the empty ones. */
+static Map<String, String> checked(List<SetUpColumn> columns, Map<String, String> cells) {
+Map<String, String> kept = new TreeMap<>();
+cells.forEach((key, text) -> Optional.ofNullable(Text.note(key, text)).ifPresent(cell -> kept.put(key, cell)));
+if (kept.size() > MOST_CELLS) {
+throw new BadInputException("A row can have at most " + MOST_CELLS + " columns.");
+}
+columns.forEach(column -> column.check(kept.get(column.key())));
+return Collections.unmodifiableMap(kept);
+}
+
+private void check(@Nullable String cell) {
         if (cell == null ? required : !fits(cell)) {
             throw new BadInputException(cell == null ? label + " is needed." : label + " cannot be \"" + cell + "\".");
         }
@@ -60,6 +81,8 @@ public record SetUpColumn(String key, String label, Type type, boolean required,
                 cell.matches("-?\\d{1,15}(\\.\\d+)?") || (type == Type.LIMIT && cell.equals(NO_LIMIT));
             case CHOICE -> choices.contains(cell);
             case TIME -> isInstant(cell);
+case COUNT -> cell.matches("\\d{1,8}");
+case DATE -> cell.matches("(19|2[01])\\d\\d-.*") && isInstant(cell + "T00:00:00Z");
         };
     }
 

@@ -22,17 +22,9 @@ import riffle.protocol.record.Text;
  *     have columns of the user's own.
  */
 public record SetUpRow(RecordId study, SetUpTable table, Map<String, String> cells) implements Body {
-    private static final int MOST_CELLS = 200;
-
     public SetUpRow {
-        requireNonNull(study);
-        Map<String, String> kept = new TreeMap<>();
-        cells.forEach((key, text) -> Optional.ofNullable(Text.note(key, text)).ifPresent(cell -> kept.put(key, cell)));
-        if (kept.size() > MOST_CELLS) {
-            throw new BadInputException("A row can have at most " + MOST_CELLS + " columns.");
-        }
-        table.columns().forEach(column -> column.check(kept.get(column.key())));
-        cells = Collections.unmodifiableMap(kept);
+requireNonNull(study);
+cells = SetUpColumn.checked(table.columns(), cells);
     }
 
     @Override

@@ -1,4 +1,4 @@
-/** The set-up of a telemetry study. */
+/** Studies of tagged fish, kept as rows of tables: smolts past receivers, and adults counted by swimmers. */
 @NullMarked
 package riffle.protocol.tagging;
 

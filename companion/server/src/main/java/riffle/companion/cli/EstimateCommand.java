@@ -16,7 +16,7 @@ import picocli.CommandLine.Command;
             ClipRatioCommand.class,
             LengthsCommand.class,
             RunTimingCommand.class,
-            SurvivalCommand.class
+            SurvivalCommand.class, EscapementCommand.class
         },
         synopsisSubcommandLabel = "MODEL",
         commandListHeading = "%nModels:%n")

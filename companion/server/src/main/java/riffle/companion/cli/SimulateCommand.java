@@ -12,7 +12,7 @@ import picocli.CommandLine.Command;
             SimulateTrapCommand.Interrupted.class,
             SimulateTrapCommand.Shifts.class,
             SimulateRunTimingCommand.class,
-            SimulateSurvivalCommand.class
+            SimulateSurvivalCommand.class, SimulateEscapementCommand.class
         },
         synopsisSubcommandLabel = "MODEL",
         commandListHeading = "%nModels:%n")

@@ -1,5 +1,14 @@
 package riffle.companion.cli;
 
+import riffle.companion.table.AdultFiles;
+import riffle.companion.table.AdultFolder;
+import riffle.protocol.tagging.AdultStudy;
+import java.util.function.Consumer;
+import riffle.companion.table.NamedStudies;
+import riffle.protocol.journal.Pen;
+import riffle.protocol.record.RecordId;
+import riffle.protocol.journal.Records;
+
 import static java.util.Objects.requireNonNullElse;
 
 import java.nio.file.Files;
@@ -34,17 +43,22 @@ import riffle.protocol.tagging.TagStudy;
 @Command(
         name = "study",
         description =
-                "Store a telemetry study's tables, so that its pages and stations have them; or write them out again.",
+                "Store a telemetry or adult study's tables, so that its pages and stations have them; or write them out again.",
         subcommands = {StudyCommand.Load.class, StudyCommand.Save.class})
 public final class StudyCommand {
+/** Whether a name, or the lack of one, can only mean an adult study. */
+private static boolean ofAdults(Records records, @Nullable String name) {
+return !AdultFiles.matching(records, name).isEmpty() && new NamedStudies<>(records.tagStudies(), TagStudy::name).matching(name).isEmpty();
+}
     @Command(
             name = "load",
             description =
                     "Add a folder's or some files' new rows, and correct those that changed. Detections go in by riffle import.",
             footer = {
                 "%nExample:",
-                "  riffle study load cheakamus/ --data office --study \"Cheakamus 2008\" --zone America/Vancouver"
-            })
+                "  riffle study load cheakamus/ --data office --study \"Cheakamus 2008\" --zone America/Vancouver",
+"  riffle study load adults/ --data office --study Cheakamus --species steelhead --zone America/Vancouver"
+})
     static final class Load implements Runnable {
         @Spec
         private CommandSpec spec;
@@ -52,7 +66,7 @@ public final class StudyCommand {
         @Parameters(
                 arity = "1..*",
                 paramLabel = "PATH",
-                description = "Tables named as in docs/survival.md, or a folder of them.")
+                description = "Tables named as in docs/survival.md or docs/escapement.md, or a folder of them.")
         private List<Path> paths;
 
         @Option(
@@ -71,7 +85,10 @@ public final class StudyCommand {
                 description = "The zone of times that state none, and of a new study's pages. Default: the study's.")
         private @Nullable String zone;
 
-        @Option(names = "--by", paramLabel = "NAME", description = "Who is loading them, for the record.")
+        @Option(names = "--species", paramLabel = "NAME", description = "Makes a new study one of returning adults, of this species.")
+private @Nullable String species;
+
+@Option(names = "--by", paramLabel = "NAME", description = "Who is loading them, for the record.")
         private @Nullable String by;
 
         @Mixin
@@ -89,20 +106,17 @@ public final class StudyCommand {
             List<String> done = new ArrayList<>();
             try (Journal journal = ImportCommand.open(data)) {
                 journal.write(by, null, pen -> {
-                    boolean isNew = name != null
-                            && pen.records().tagStudies().stream()
-                                    .noneMatch(
-                                            held -> Text.key(held.body().name()).equals(Text.key(name))
-                                                    || held.id().toString().equals(name));
+if (species != null || ofAdults(pen.records(), name) || files.stream().anyMatch(AdultFolder::onlyAdultsHave)) {
+return loadAdults(pen, files, offered, given, done::add);
+}
+boolean isNew = name != null && new NamedStudies<>(pen.records().tagStudies(), TagStudy::name).matching(name).isEmpty();
                     if (name != null && isNew) {
                         pen.addFor(
                                 name,
                                 new TagStudy(
                                         name,
                                         given.zone(Given.Key.ZONE).orElse(ZoneId.of("UTC")),
-                                        simulated(files)
-                                                ? "This study is simulated. No real fish were tagged."
-                                                : null));
+                                        note(files)));
                     }
                     Entry<TagStudy> study = StoredAnalysis.named(pen.records(), name);
                     done.add(study.body().name() + ": "
@@ -123,7 +137,22 @@ public final class StudyCommand {
             done.forEach(spec.commandLine().getOut()::println);
         }
 
-        /** Only those that bear on a track, and the last station's detection, are stored. */
+        private RecordId loadAdults(Pen pen, List<Path> files, List<StudyFiles.Offered> offered, Given given, Consumer<String> done) {
+if (name != null && AdultFiles.matching(pen.records(), name).isEmpty()) {
+if (species == null) {
+throw new BadInputException("There is no adult study called \"" + name + "\". To make one, give --species, such as --species steelhead.");
+}
+pen.addFor(name, new AdultStudy(name, species, given.zone(Given.Key.ZONE).orElse(ZoneId.of("UTC")), note(files)));
+}
+Entry<AdultStudy> study = AdultFiles.named(pen.records(), name);
+if (species != null && !Text.key(species).equals(Text.key(study.body().species()))) {
+throw new BadInputException(study.body().name() + " is a study of " + study.body().species() + ". Give another --study for " + species + ".");
+}
+done.accept(study.body().name() + ": " + AdultFiles.load(pen, study, offered, given, spec.commandLine().getErr()::println));
+return study.id();
+}
+
+/** Only those that bear on a track, and the last station's detection, are stored. */
         private Map<String, String> settings(List<Path> files) {
             Map<String, String> settings = new HashMap<>();
             for (Path file : files) {
@@ -153,15 +182,15 @@ public final class StudyCommand {
             return settings;
         }
 
-        private static boolean simulated(List<Path> files) {
-            return files.stream().anyMatch(SimulationOutput::marks);
+        private static @Nullable String note(List<Path> files) {
+return files.stream().anyMatch(SimulationOutput::marks) ? "This study is simulated. No real fish were tagged." : null;
         }
     }
 
     @Command(
             name = "save",
             description =
-                    "Write a stored study's tables to a folder, as riffle estimate survival and riffle study load read them.",
+                    "Write a stored study's tables to a folder, as riffle estimate and riffle study load read them.",
             footer = {"%nExample:", "  riffle study save --data office --out cheakamus/"})
     static final class Save implements Runnable {
         @Spec
@@ -186,10 +215,9 @@ public final class StudyCommand {
 
         @Override
         public void run() {
-            Map<String, String> files = StudyFiles.tables(Journal.readFrom(
-                    data,
-                    records -> new StoredStudy(
-                            records.setUp(StoredAnalysis.named(records, name).id()))));
+            Map<String, String> files = Journal.readFrom(data, records -> ofAdults(records, name)
+? AdultFiles.tables(records, AdultFiles.named(records, name))
+: StudyFiles.tables(new StoredStudy(records.setUp(StoredAnalysis.named(records, name).id()))));
             files.keySet().stream()
                     .map(out::resolve)
                     .filter(Files::exists)

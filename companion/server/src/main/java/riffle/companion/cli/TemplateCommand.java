@@ -23,7 +23,7 @@ public final class TemplateCommand implements Runnable {
     @Parameters(
             paramLabel = "TABLE",
             description =
-                    "sites, visits, catch, releases, hatchery-releases, stalls, detections, readings, receiver-events or strata.")
+                    "sites, visits, catch, releases, hatchery-releases, stalls, detections, readings, receiver-events or strata; or for riffle study load, adult-surveys, adult-counts, adult-angling, adult-tags or adult-ages.")
     private String table;
 
     @Option(

@@ -1,5 +1,8 @@
 package riffle.companion.table;
 
+import java.util.function.Consumer;
+import riffle.protocol.imported.Logged;
+
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -26,7 +29,16 @@ public final class DetectionFiles {
     /** Returns what the user should be warned of. A damaged row is left out and counted, as in an import. */
     public static List<String> read(
             List<Path> files, Given given, riffle.files.intake.Progress progress, Hearings hearings) {
-        List<String> warnings = new ArrayList<>();
+return each(files, given, progress, logged -> {
+if (logged.body() instanceof Detection detection) {
+hearings.add(detection, logged.detail());
+}
+});
+}
+
+/** The same for all that they hold, a gauge's readings among it. */
+static List<String> each(List<Path> files, Given given, riffle.files.intake.Progress progress, Consumer<Logged> taker) {
+List<String> warnings = new ArrayList<>();
         for (Path file : files) {
             boolean known = false;
             for (Sheet sheet : InputFile.open(file, file.toString(), given).sheets()) {
@@ -34,7 +46,7 @@ public final class DetectionFiles {
                 if (download.isPresent()) {
                     known = true;
                     DoubleConsumer share = progress.of("Reading", sheet.name());
-                    warnings.addAll(read(download.get(), new Pass(sheet, given, new Findings(), share), hearings));
+                    warnings.addAll(read(download.get(), new Pass(sheet, given, new Findings(), share), taker));
                     share.accept(1);
                 }
             }
@@ -47,12 +59,8 @@ public final class DetectionFiles {
         return warnings;
     }
 
-    private static List<String> read(Download download, Pass pass, Hearings hearings) {
-        download.read(pass, Instant.now(), logged -> {
-            if (logged.body() instanceof Detection detection) {
-                hearings.add(detection, logged.detail());
-            }
-        });
+    private static List<String> read(Download download, Pass pass, Consumer<Logged> taker) {
+download.read(pass, Instant.now(), taker);
         Findings findings = pass.findings();
         String name = pass.sheet().name();
         findings.questions().stream().findFirst().ifPresent(question -> {

@@ -30,23 +30,7 @@ public record StoredAnalysis(TagStudy study, StoredStudy held, Hearings hearings
 
     /** With no name, the only study. */
     public static Entry<TagStudy> named(Records records, @Nullable String name) {
-        List<Entry<TagStudy>> all = records.tagStudies();
-        List<Entry<TagStudy>> found = all.stream()
-                .filter(study -> name == null
-                        || Text.key(name).equals(Text.key(study.body().name()))
-                        || name.equals(study.id().toString()))
-                .toList();
-        if (found.size() != 1) {
-            throw new BadInputException(
-                    all.isEmpty()
-                            ? "No telemetry study is stored here. Set one up on the Telemetry page, or with riffle study load."
-                            : "Choose one study with --study, by name or id: "
-                                    + all.stream()
-                                            .map(study -> "\"" + study.body().name() + "\" (" + study.id() + ")")
-                                            .collect(Collectors.joining(", "))
-                                    + ".");
-        }
-        return found.get(0);
+        return new NamedStudies<>(records.tagStudies(), TagStudy::name).one(name, "No telemetry study is stored here. Set one up on the Telemetry page, or with riffle study load.");
     }
 
     /** A result with the study's name and note. */

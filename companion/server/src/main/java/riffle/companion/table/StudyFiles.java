@@ -1,5 +1,7 @@
 package riffle.companion.table;
 
+import java.util.function.BiFunction;
+
 import static java.util.Objects.requireNonNull;
 
 import java.io.File;
@@ -70,12 +72,17 @@ public final class StudyFiles {
             Map<String, String> settings,
             Consumer<String> notes) {
         // The files are read as a study's folder, with the stored stations and fish beside them if they bring none.
-        try (ScratchFolder scratch = new ScratchFolder()) {
+return inFolder(files, notes, (folder, told) -> load(pen, study, folder, given, settings, told));
+}
+
+/** Copies the tables to a folder for a piece of work, and keeps that folder's name out of what the user is told. */
+static String inFolder(List<Offered> files, Consumer<String> notes, BiFunction<Path, Consumer<String>, String> work) {
+try (ScratchFolder scratch = new ScratchFolder()) {
             UnaryOperator<String> unscratched = text ->
                     text.replace(scratch.path + File.separator, "").replace(scratch.path.toString(), "What was given");
             try {
                 files.forEach(file -> copy(file, scratch.path, notes));
-                return load(pen, study, scratch.path, given, settings, note -> notes.accept(unscratched.apply(note)));
+                return work.apply(scratch.path, note -> notes.accept(unscratched.apply(note)));
             } catch (BadInputException e) {
                 throw new BadInputException(unscratched.apply(String.valueOf(e.getMessage())));
             }
@@ -139,8 +146,12 @@ public final class StudyFiles {
                             throw new BadInputException(
                                     "Nothing was loaded, since the tables do not fit what is held. " + problem);
                         });
-        return Format.counted(added, "row", "rows") + " added, " + Format.COUNT.show(corrected) + " corrected, and "
-                + Format.COUNT.show(rows.size() - added - corrected) + " held already.";
+        return loaded(added, corrected, rows.size());
+}
+
+static String loaded(int added, int corrected, int rows) {
+return Format.counted(added, "row", "rows") + " added, " + Format.COUNT.show(corrected) + " corrected, and "
++ Format.COUNT.show(rows - added - corrected) + " held already.";
     }
 
     /** Each table that has rows, by the name of its file, as {@link StudyFolder} reads them. */

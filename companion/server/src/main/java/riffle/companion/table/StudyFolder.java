@@ -87,16 +87,16 @@ public final class StudyFolder {
         return stem(file).startsWith("detections");
     }
 
-    private static boolean isTable(Path file) {
+    static boolean isTable(Path file) {
         return file.getFileName().toString().matches("(?i).*\\.(csv|tsv|txt|xlsx)")
                 && !stem(file).equals("readme");
     }
 
-    private static String stem(Path file) {
+    static String stem(Path file) {
         return Header.key(file.getFileName().toString().replaceFirst("\\.[^.]*$", ""));
     }
 
-    private static List<Path> list(Path folder) {
+    static List<Path> list(Path folder) {
         try (Stream<Path> files = Files.list(folder)) {
             return files.filter(file -> !file.getFileName().toString().matches("[.~].*"))
                     .sorted()

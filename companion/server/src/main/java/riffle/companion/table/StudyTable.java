@@ -34,7 +34,7 @@ import riffle.files.table.Times;
 import riffle.protocol.record.BadInputException;
 
 /**
- * A table of a telemetry study, read row by row. Unlike a {@link TableFile} it may hold no numbers, keeps the units in its
+ * A table of a telemetry or adult study, read row by row. Unlike a {@link TableFile} it may hold no numbers, keeps the units in its
  * headings, and needs only one heading that is known. A row that cannot be read stops it.
  */
 final class StudyTable {
@@ -233,8 +233,7 @@ final class StudyTable {
      * @param ofDay the time to take where the cell has only a date
      */
     Instant time(Line row, int column, LocalTime ofDay) {
-        Moment moment = times.computeIfAbsent(column, unused -> Times.in(rows, Times.Habit.NONE, column))
-                .read(text(row, column));
+        Moment moment = moment(row, column);
         Optional<ZoneId> zone = Optional.<ZoneId>ofNullable(moment.offset())
                 .or(() -> Optional.of(ZoneOffset.UTC).filter(utc -> key(column).matches(".*(utc|gmt)")))
                 .or(() -> rows.given().zone(Given.Key.ZONE));
@@ -249,7 +248,11 @@ final class StudyTable {
                 .toInstant();
     }
 
-    /** A date alone begins at midnight. */
+    Moment moment(Line row, int column) {
+return times.computeIfAbsent(column, unused -> Times.in(rows, Times.Habit.NONE, column)).read(text(row, column));
+}
+
+/** A date alone begins at midnight. */
     Instant start(Line row, int column) {
         return time(row, column, LocalTime.MIDNIGHT);
     }

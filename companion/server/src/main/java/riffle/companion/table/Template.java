@@ -1,5 +1,9 @@
 package riffle.companion.table;
 
+import riffle.protocol.tagging.AdultTable;
+import java.util.stream.Collectors;
+import riffle.protocol.tagging.SetUpColumn;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Writer;
@@ -23,7 +27,12 @@ public enum Template {
     DETECTIONS("receiver serial antenna tag time signal_db place latitude longitude note"),
     READINGS("sensor quantity value time note"),
     RECEIVER_EVENTS("receiver event time receiver_time count note line"),
-    STRATA("stratum start end mark released catch recaptured held held_died");
+    STRATA("stratum start end mark released catch recaptured held held_died"),
+ADULT_SURVEYS(AdultTable.SURVEYS),
+ADULT_COUNTS(AdultTable.COUNTS),
+ADULT_ANGLING(AdultTable.ANGLING),
+ADULT_TAGS(AdultTable.TAGS),
+ADULT_AGES(AdultTable.AGES);
 
     private final String headings;
 
@@ -31,7 +40,11 @@ public enum Template {
         this.headings = headings;
     }
 
-    public static Template named(String name) {
+    Template(AdultTable table) {
+this(table.columns().stream().map(SetUpColumn::key).collect(Collectors.joining(" ")));
+}
+
+public static Template named(String name) {
         return Export.named(name, "template", values());
     }
 

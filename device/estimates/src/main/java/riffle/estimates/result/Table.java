@@ -6,8 +6,12 @@ import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Rows of text, numbers and dates. A null cell is not known. */
-public record Table(String key, String title, List<Column> columns, List<List<@Nullable Object>> rows) {
+/**
+ * Rows of text, numbers and dates. A null cell is not known.
+ *
+ * @param appendix whether it is to be treated as one that goes {@link #dayByDay}
+ */
+public record Table(String key, String title, List<Column> columns, List<List<@Nullable Object>> rows, boolean appendix) {
     public record Column(String key, String label, Format format) {}
 
     public Table {
@@ -15,9 +19,17 @@ public record Table(String key, String title, List<Column> columns, List<List<@N
         rows = List.copyOf(rows);
     }
 
-    /** Such a table is long, so it goes last in a report and is left out of a summary. */
+    public Table(String key, String title, List<Column> columns, List<List<@Nullable Object>> rows) {
+this(key, title, columns, rows, false);
+}
+
+public Table asAppendix() {
+return new Table(key, title, columns, rows, true);
+}
+
+/** Such a table is long, so it goes last in a report and is left out of a summary. */
     public boolean dayByDay() {
-        return columns.get(0).format() == Format.DATE;
+        return appendix || columns.get(0).format() == Format.DATE;
     }
 
     /** Defines each column once, beside the value it shows. */

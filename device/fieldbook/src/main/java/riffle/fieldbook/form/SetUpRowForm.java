@@ -124,7 +124,7 @@ public final class SetUpRowForm implements Form {
                         Stream.concat(
                                 course.stations().stream(),
                                 course.moorings().stream().map(Mooring::name)));
-            case TAG, LIMIT -> Field.text(key, column.label(), cell);
+            case TAG, LIMIT, COUNT, DATE -> Field.text(key, column.label(), cell);
             case NUMBER -> Field.decimal(key, column.label(), null).signed().answered(requireNonNullElse(cell, ""));
             case CHOICE ->
                 Field.choice(
@@ -169,7 +169,7 @@ public final class SetUpRowForm implements Form {
                         .stripTrailingZeros()
                         .toPlainString();
             case TIME -> requireNonNull(answers.time(key, study.body().zone())).toString();
-            case TEXT, LIMIT, CHOICE, STATION, TAG -> answers.text(key);
+            case TEXT, LIMIT, CHOICE, STATION, TAG, COUNT, DATE -> answers.text(key);
         };
     }
 }

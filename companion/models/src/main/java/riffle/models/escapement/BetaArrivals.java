@@ -1,0 +1,111 @@
+package riffle.models.escapement;
+
+import riffle.estimates.adult.AdultSetting;
+import riffle.estimates.adult.AdultSettings;
+import riffle.estimates.result.Format;
+import java.util.stream.IntStream;
+import java.util.List;
+
+/**
+ * Arrivals on day i of T in proportion to (i/T)^(tau-1) (1 - i/T)^(beta-1), where beta - 1 = (tau - 1)(T/mu - 1). The
+ * parameters are log E, logit(mu/T) and log(tau - 1).
+ */
+final class BetaArrivals implements ArrivalCurve {
+    
+
+    private final int at;
+    private final int days;
+    private final LogNormal size;
+    private final LogNormal precision;
+    private final double[] logGone;
+    private final double[] logLeft;
+
+    BetaArrivals(int at, int days, AdultSettings settings) {
+        this.at = at;
+        this.days = days;
+        size = LogNormal.of(settings, AdultSetting.PRIOR_ESCAPEMENT, AdultSetting.PRIOR_ESCAPEMENT_SD);
+        precision = LogNormal.of(settings, AdultSetting.PRIOR_TAU, AdultSetting.PRIOR_TAU_SD);
+        logGone = IntStream.range(0, days).mapToDouble(i -> Math.log((double) i / days)).toArray();
+        logLeft = IntStream.range(0, days).mapToDouble(i -> Math.log1p((double) -i / days)).toArray();
+    }
+
+    @Override
+    public int size() {
+        return 3;
+    }
+
+    @Override
+    public double escapement(double[] x) {
+        return Math.exp(x[at]);
+    }
+
+    @Override
+    public double peak(double[] x) {
+        return day(x[at + 1]);
+    }
+
+    @Override
+    public void fill(double[] x, double[] arrivals) {
+        double rise = Math.exp(x[at + 2]);
+        double fall = Math.exp(x[at + 2] - x[at + 1]);
+        int top = (int) Math.max(1, Math.min(days - 1, Math.rint(peak(x))));
+        double sum = 0;
+        for (int i = 1; i < days; i++) {
+            double log = rise * (logGone[i] - logGone[top]) + fall * (logLeft[i] - logLeft[top]);
+            // Arithmetic on numbers near underflow is slow.
+            arrivals[i] = log < -200 ? 0 : Math.exp(log);
+            sum += arrivals[i];
+        }
+        double scale = escapement(x) / sum;
+        for (int i = 1; i < days; i++) {
+            arrivals[i] *= scale;
+        }
+    }
+
+    @Override
+    public void back(double[] x, double[] arrivals, double[] byArrivals, double byPeak, double[] gradient) {
+        double bySize = 0;
+        for (int i = 1; i < days; i++) {
+            bySize += byArrivals[i] * arrivals[i];
+        }
+        double mean = bySize / escapement(x);
+        double byRise = 0;
+        double byFall = 0;
+        for (int i = 1; i < days; i++) {
+            double byLog = (byArrivals[i] - mean) * arrivals[i];
+            byRise += byLog * logGone[i];
+            byFall += byLog * logLeft[i];
+        }
+        double fall = byFall * Math.exp(x[at + 2] - x[at + 1]);
+        double peak = peak(x);
+        gradient[at] += bySize;
+        gradient[at + 1] += byPeak * peak * (1 - peak / days) - fall;
+        gradient[at + 2] += byRise * Math.exp(x[at + 2]) + fall;
+    }
+
+    /** The peak is uniform over the season. */
+    @Override
+    public double logPrior(double[] x, double[] gradient) {
+        double gone = peak(x) / days;
+        gradient[at + 1] += 1 - 2 * gone;
+        return size.at(x, at, gradient) + Math.log(gone * (1 - gone)) + precision.at(x, at + 2, gradient);
+    }
+
+    @Override
+    public void start(double[] x, double escapement, double peak, double tau) {
+        x[at] = Math.log(escapement);
+        x[at + 1] = Math.log(peak / (days - peak));
+        x[at + 2] = Math.log(tau - 1);
+    }
+
+    @Override
+    public List<Quantity> timing(String key, String label) {
+        return List.of(
+                new Quantity("mu" + key, "mu, day of peak arrival" + label, Format.DECIMAL, x -> x[at + 1], this::day),
+                new Quantity("tau" + key, "tau, precision of arrival" + label, Format.DECIMAL, x -> x[at + 2], log -> 1 + Math.exp(log)));
+    }
+
+    private double day(double logit) {
+        return days / (1 + Math.exp(-logit));
+    }
+}

@@ -1,0 +1,18 @@
+package riffle.models.escapement;
+
+import java.util.function.DoubleUnaryOperator;
+import riffle.estimates.result.Format;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * Something to estimate. It is worked on an unbounded scale, such as its log, on which an error of 1 is large.
+ */
+record Quantity(String key, String label, Format format, ToDoubleFunction<double[]> working, DoubleUnaryOperator back) {
+    static Quantity positive(String key, String label, Format format, ToDoubleFunction<double[]> value) {
+        return new Quantity(key, label, format, x -> Math.log(value.applyAsDouble(x)), Math::exp);
+    }
+
+    double at(double[] x) {
+        return back.applyAsDouble(working.applyAsDouble(x));
+    }
+}

@@ -1,0 +1,29 @@
+package riffle.estimates.adult;
+
+import java.util.stream.Collectors;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.time.LocalDate;
+import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeSet;
+
+/** Warnings that are each about some dates, so that one sentence covers them all. */
+final class DatedWarnings {
+    private static final int MOST_LISTED = 8;
+
+    private final Map<String, SortedSet<LocalDate>> dates = new LinkedHashMap<>();
+
+    /** The dates go where the warning has %s. */
+    void add(LocalDate date, String warning) {
+        dates.computeIfAbsent(warning, unused -> new TreeSet<>()).add(date);
+    }
+
+    List<String> warnings() {
+        return dates.entrySet().stream()
+                .map(each -> each.getKey().replace("%s",
+                        each.getValue().stream().limit(MOST_LISTED).map(LocalDate::toString).collect(Collectors.joining(", "))
+                                + (each.getValue().size() > MOST_LISTED ? " and " + (each.getValue().size() - MOST_LISTED) + " more" : "")))
+                .toList();
+    }
+}
