@@ -24,7 +24,10 @@ public final class Journal implements AutoCloseable {
     private final Run run;
     private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
 
-    private Journal(Database database, Run run) {
+    private final Path folder;
+
+    private Journal(Path folder, Database database, Run run) {
+        this.folder = folder;
         this.database = database;
         this.run = run;
     }
@@ -41,7 +44,7 @@ public final class Journal implements AutoCloseable {
 
     private static Journal open(Path folder, Run run) {
         Database database = Database.open(folder.resolve(FILE), Schema.MIGRATIONS);
-        Journal journal = new Journal(database, run);
+        Journal journal = new Journal(folder, database, run);
         if (!database.read(Derived::current)) {
             journal.rebuild();
         }
@@ -62,6 +65,11 @@ public final class Journal implements AutoCloseable {
         try (Journal journal = open(folder, "reader", InstantSource.system())) {
             return journal.read(question);
         }
+    }
+
+    /** For {@link #readFrom}, where a long question must not hold up a write. */
+    public Path folder() {
+        return folder;
     }
 
     public <T> T read(Function<Records, T> question) {
