@@ -1,6 +1,7 @@
 package riffle.deploy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.InetAddress;
@@ -25,7 +26,7 @@ import riffle.protocol.journal.Journal;
 import riffle.protocol.journal.Records;
 import riffle.station.Station;
 
-/** A companion and two simulated stations, on loopback, living through the Englishman River's 2010 season; and a third in a simulated telemetry study. */
+/** A companion and two simulated stations, on loopback, living through the Englishman River's 2010 season; and a third in a simulated telemetry study. The companion also holds the Cheakamus River's adults of 2009. */
 final class Demo implements AutoCloseable {
     private static final LocalDate LINK_DROPS = LocalDate.of(2010, 5, 18);
     private static final LocalDate LINK_HEALS = LocalDate.of(2010, 5, 27);
@@ -85,6 +86,8 @@ final class Demo implements AutoCloseable {
                         .anyMatch(each -> records.observations().totals(each).detections() > 0)));
         telemetry.stream(receiver);
         await(telemetry::arrived);
+        progress.println("Loading the Cheakamus River's adult steelhead of 2009...");
+        CheakamusAdults adults = new CheakamusAdults(folder.resolve("adults"), office, officeData);
         return """
 
                 Englishman River, 2010 (figures from Taylor and Wright 2010; days of recapture simulated)
@@ -103,6 +106,11 @@ final class Demo implements AutoCloseable {
                 Study            %s
                 Survival report  %s
                 Receiver station %s
+
+                Cheakamus River steelhead, 2009 (the one year that its report prints, of the six with tags that it used)
+                %s
+                Adult study        %s
+                Escapement report  %s
                 """.formatted(
                         estimates(trap, season),
                         estimates(office, season),
@@ -112,7 +120,15 @@ final class Demo implements AutoCloseable {
                         trap.url(site + "/season"),
                         office.url(telemetry.path()),
                         office.url(telemetry.path() + "/survival"),
-                        receiver.url("/receivers"));
+                        receiver.url("/receivers"),
+                        "  "
+                                + line(
+                                        new ObjectMapper().readTree(office.read(adults.path + "/estimate.json")),
+                                        "total",
+                                        Format.COUNT)
+                                + "\n",
+                        office.url(adults.path),
+                        office.url(adults.path + "/escapement") + " (fits wild and hatchery fish, in a few seconds)");
     }
 
     @Override

@@ -15,7 +15,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "demo",
         description =
-                "Replay a real season and a simulated telemetry study through three simulated stations and a companion.",
+                "Replay a real season and a simulated telemetry study through three simulated stations and a companion, and load a real year of adult counts.",
         footer = "%nExample:%n  riffle demo")
 final class DemoCommand implements Callable<AutoCloseable> {
     @Spec

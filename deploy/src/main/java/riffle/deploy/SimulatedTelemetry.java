@@ -76,7 +76,7 @@ serial = "%s"
                         office, records -> records.tagStudies().get(0).id());
     }
 
-    private static void riffle(Object... arguments) throws IOException {
+    static void riffle(Object... arguments) throws IOException {
         StringWriter said = new StringWriter();
         if (Riffle.run(
                         new PrintWriter(Writer.nullWriter()),

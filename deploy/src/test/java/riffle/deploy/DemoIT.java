@@ -65,6 +65,14 @@ class DemoIT {
                             .read("/receivers"))
                     .contains("Simulated steelhead: fish heard", "A69-1303-");
 
+            assertThat(printed).contains("the one year that its report prints", "by area under the curve");
+            assertThat(office.read(find(printed, "(/adults/.*/escapement)")))
+                    .contains(
+                            "Escapement in 2009",
+                            "Survey life is not identified",
+                            "Recovery from the impact of 2005",
+                            "one year that it prints");
+
             demo.stop();
             assertThat(data).doesNotExist();
         }

@@ -107,7 +107,7 @@ final class SurvivalBenchmark {
     }
 
     /** By the shell, which also knows the CPU time. Each %s in the command is one of the paths. */
-    private static void time(String what, String command, Path... paths) throws IOException, InterruptedException {
+    static void time(String what, String command, Path... paths) throws IOException, InterruptedException {
         Iterator<Path> next = List.of(paths).iterator();
         ProcessBuilder riffle = new ProcessBuilder(Stream.concat(
                                 Stream.of("bash", "-c", "time deploy/riffle \"$@\" >/dev/null 2>&1", "bash"),

@@ -3,6 +3,23 @@
 @if(field.input() == Field.Input.YES_NO)
 <input type="hidden" name="${field.name()}" value="no">
 <label class="tick"><input type="checkbox" name="${field.name()}" value="yes" checked="${field.ticked()}"> ${field.label()}</label>
+@elseif(field.input() == Field.Input.TALLY)
+  <div class="stepper">
+    <label for="${field.name()}-count">${field.label()}</label>
+    <button type="button" data-step="-1" aria-label="One fewer: ${field.label()}">−</button>
+    <input id="${field.name()}-count" name="${field.name()}" value="${field.value()}" inputmode="numeric">
+    <button type="button" data-step="1" aria-label="One more: ${field.label()}">+</button>
+  </div>
+@elseif(field.input() == Field.Input.BUTTONS)
+  <fieldset class="buttons">
+    <legend>${field.label()}</legend>
+    @for(var choice : field.choices())
+      <label><input type="radio" name="${field.name()}" value="${choice.value()}" checked="${choice.value().equals(field.value())}"><span>${choice.label()}</span></label>
+    @endfor
+    @if(!field.hint().isEmpty())
+      <small>${field.hint()}</small>
+    @endif
+  </fieldset>
 @elseif(field.input() == Field.Input.SEVERAL)
 <fieldset>
   <legend>${field.label()}</legend>

@@ -21,3 +21,4 @@
 @if(canSetUp)
 <p><a class="button primary" href="/setup">Set up a site</a></p>
 @endif
+<p><a class="button" href="/adults">Returning adults: swims, anglers and tags</a></p>

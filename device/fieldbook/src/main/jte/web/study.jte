@@ -31,12 +31,5 @@
   @endfor
 </ul>
 @if(office)
-<h2>Load tables</h2>
-<form class="entry" method="post" action="${path}/load" enctype="multipart/form-data">
-  <label>CSV or Excel files
-    <input type="file" name="files" multiple required>
-    <small>Each is named after its table, as tags.csv or stations.xlsx. New rows are added and changed ones corrected. Times that state no zone are taken as ${study.body().zone().getId()}.</small>
-  </label>
-  <button>Load</button>
-</form>
+@template.web.loadTables(path = path, hint = "Each is named after its table, as tags.csv or stations.xlsx. New rows are added and changed ones corrected. Times that state no zone are taken as " + study.body().zone() + ".")
 @endif

@@ -47,16 +47,24 @@
     if (event.detail.successful) checkClock();
   });
 
+  document.addEventListener("click", ({ target }) => {
+    if (!target.dataset.step) return;
+    const count = target.parentElement.querySelector("input");
+    count.value = Math.max(0, (parseInt(count.value, 10) || 0) + Number(target.dataset.step));
+  });
+
   // A Pi is often left on UTC, so a new site takes the phone's zone.
   const zone = document.querySelector('form[action="/setup"]:not([data-refused]) [name=zone]');
   const here = Intl.DateTimeFormat().resolvedOptions().timeZone;
+  const studyZone = document.querySelector('form[action="/adults"]:not([data-refused]) [name=zone]');
+  if (studyZone && here) studyZone.value = here;
   if (zone && [...zone.options].some((option) => option.value === here)) zone.value = here;
 
   document.querySelector("form[data-refused] [role=alert]")?.scrollIntoView({ block: "center" });
   document.querySelector("label[for=confirm]")?.addEventListener("keydown", ({ key }) => key === "Enter" && byId("confirm").click());
 
   if (byId("saved")) {
-    history.replaceState(null, "", location.pathname);
+    history.replaceState(null, "", location.pathname + location.search.replace(/[?&]saved=[^&]*$/, ""));
     setTimeout(() => byId("saved").remove(), 5000);
   }
 

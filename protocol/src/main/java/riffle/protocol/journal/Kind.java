@@ -1,8 +1,5 @@
 package riffle.protocol.journal;
 
-import riffle.protocol.tagging.AdultRow;
-import riffle.protocol.tagging.AdultStudy;
-
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
@@ -16,6 +13,8 @@ import riffle.protocol.station.ClockFix;
 import riffle.protocol.station.Detection;
 import riffle.protocol.station.Reading;
 import riffle.protocol.station.ReceiverEvent;
+import riffle.protocol.tagging.AdultRow;
+import riffle.protocol.tagging.AdultStudy;
 import riffle.protocol.tagging.SetUpRow;
 import riffle.protocol.tagging.TagStudy;
 import riffle.protocol.trap.Catch;
@@ -53,8 +52,8 @@ enum Kind {
     RUN_TIMING(RunTiming.class, 1),
     TAG_STUDY(TagStudy.class, 1),
     SET_UP_ROW(SetUpRow.class, 1),
-ADULT_STUDY(AdultStudy.class, 1),
-ADULT_ROW(AdultRow.class, 1);
+    ADULT_STUDY(AdultStudy.class, 1),
+    ADULT_ROW(AdultRow.class, 1);
 
     private static final Map<String, Kind> BY_CODE =
             Arrays.stream(values()).collect(Collectors.toMap(Kind::code, kind -> kind));

@@ -1,8 +1,5 @@
 package riffle.protocol.journal;
 
-import riffle.protocol.tagging.AdultRow;
-import riffle.protocol.tagging.AdultStudy;
-
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -20,6 +17,8 @@ import riffle.protocol.record.RecordId;
 import riffle.protocol.record.Revision;
 import riffle.protocol.sqlite.Sql;
 import riffle.protocol.station.Alarm;
+import riffle.protocol.tagging.AdultRow;
+import riffle.protocol.tagging.AdultStudy;
 import riffle.protocol.tagging.SetUpRow;
 import riffle.protocol.tagging.TagStudy;
 import riffle.protocol.trap.Catch;
@@ -202,16 +201,16 @@ public final class Records implements TrapRecords {
     }
 
     public List<Entry<AdultStudy>> adultStudies() {
-return all(AdultStudy.class);
-}
+        return all(AdultStudy.class);
+    }
 
-/** The rows of an adult study that stand, in the order of their entry. */
-public List<AdultRow> adultRows(RecordId study) {
-return children(study, AdultRow.class).stream().map(Entry::body).toList();
-}
+    /** The rows of an adult study that stand, in the order of their entry. */
+    public List<AdultRow> adultRows(RecordId study) {
+        return children(study, AdultRow.class).stream().map(Entry::body).toList();
+    }
 
-@Override
-public List<Entry<RunTiming>> runTimings(RecordId site) {
+    @Override
+    public List<Entry<RunTiming>> runTimings(RecordId site) {
         return children(site, RunTiming.class);
     }
 
@@ -269,7 +268,8 @@ public List<Entry<RunTiming>> runTimings(RecordId site) {
                         Kind.CATCH,
                         Kind.RELEASE,
                         Kind.HATCHERY_RELEASE,
-                        Kind.SET_UP_ROW, Kind.ADULT_ROW)
+                        Kind.SET_UP_ROW,
+                        Kind.ADULT_ROW)
                 .map(kind -> "'" + kind.code() + "'")
                 .collect(Collectors.joining(", "));
         return "EXISTS (SELECT 1 FROM entry c WHERE c.kind IN (" + kinds + ") AND c.parent = " + parent

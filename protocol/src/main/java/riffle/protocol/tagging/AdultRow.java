@@ -1,14 +1,15 @@
 package riffle.protocol.tagging;
 
-import riffle.protocol.record.Body;
-import java.util.stream.Collectors;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Map;
-import riffle.protocol.record.RecordId;
-import java.util.stream.Stream;
-import riffle.protocol.record.Text;
 import static java.util.Objects.requireNonNull;
+
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import riffle.protocol.record.Body;
+import riffle.protocol.record.RecordId;
+import riffle.protocol.record.Text;
 
 /**
  * One row of an adult study. Each is a record, so each has its own corrections and history.
@@ -60,7 +61,8 @@ public record AdultRow(RecordId study, AdultTable table, Map<String, String> cel
 
     /** Two rows that agree in this are of one thing, unless their table {@link AdultTable#repeats}. */
     public List<String> identity() {
-        return Stream.concat(Stream.of(table.name()), identifying().map(Text::key)).toList();
+        return Stream.concat(Stream.of(table.name()), identifying().map(Text::key))
+                .toList();
     }
 
     private Stream<String> identifying() {

@@ -1,16 +1,15 @@
 package riffle.protocol.tagging;
 
-import java.util.Collections;
-import java.util.Map;
-import java.util.Optional;
-import riffle.protocol.record.Text;
-import java.util.TreeMap;
-
 import java.time.Instant;
 import java.time.format.DateTimeParseException;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import riffle.protocol.record.BadInputException;
+import riffle.protocol.record.Text;
 
 /**
  * A column of a study's set-up. Its key is also its heading in a study's folder.
@@ -19,15 +18,15 @@ import riffle.protocol.record.BadInputException;
  */
 public record SetUpColumn(String key, String label, Type type, boolean required, List<String> choices, String hint) {
     static final String NO_LIMIT = "inf";
-private static final int MOST_CELLS = 200;
+    private static final int MOST_CELLS = 200;
 
     public enum Type {
         TEXT,
         NUMBER,
-/** A whole number from zero. */
-COUNT,
-DATE,
-/** A number, or "inf" for none. */
+        /** A whole number from zero. */
+        COUNT,
+        DATE,
+        /** A number, or "inf" for none. */
         LIMIT,
         TIME,
         CHOICE,
@@ -58,17 +57,17 @@ DATE,
     }
 
     /** A row's cells, tidied and without the empty ones. */
-static Map<String, String> checked(List<SetUpColumn> columns, Map<String, String> cells) {
-Map<String, String> kept = new TreeMap<>();
-cells.forEach((key, text) -> Optional.ofNullable(Text.note(key, text)).ifPresent(cell -> kept.put(key, cell)));
-if (kept.size() > MOST_CELLS) {
-throw new BadInputException("A row can have at most " + MOST_CELLS + " columns.");
-}
-columns.forEach(column -> column.check(kept.get(column.key())));
-return Collections.unmodifiableMap(kept);
-}
+    static Map<String, String> checked(List<SetUpColumn> columns, Map<String, String> cells) {
+        Map<String, String> kept = new TreeMap<>();
+        cells.forEach((key, text) -> Optional.ofNullable(Text.note(key, text)).ifPresent(cell -> kept.put(key, cell)));
+        if (kept.size() > MOST_CELLS) {
+            throw new BadInputException("A row can have at most " + MOST_CELLS + " columns.");
+        }
+        columns.forEach(column -> column.check(kept.get(column.key())));
+        return Collections.unmodifiableMap(kept);
+    }
 
-private void check(@Nullable String cell) {
+    private void check(@Nullable String cell) {
         if (cell == null ? required : !fits(cell)) {
             throw new BadInputException(cell == null ? label + " is needed." : label + " cannot be \"" + cell + "\".");
         }
@@ -81,8 +80,8 @@ private void check(@Nullable String cell) {
                 cell.matches("-?\\d{1,15}(\\.\\d+)?") || (type == Type.LIMIT && cell.equals(NO_LIMIT));
             case CHOICE -> choices.contains(cell);
             case TIME -> isInstant(cell);
-case COUNT -> cell.matches("\\d{1,8}");
-case DATE -> cell.matches("(19|2[01])\\d\\d-.*") && isInstant(cell + "T00:00:00Z");
+            case COUNT -> cell.matches("\\d{1,8}");
+            case DATE -> cell.matches("(19|2[01])\\d\\d-.*") && isInstant(cell + "T00:00:00Z");
         };
     }
 

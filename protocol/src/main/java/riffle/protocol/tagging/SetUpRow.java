@@ -3,14 +3,11 @@ package riffle.protocol.tagging;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import riffle.protocol.record.BadInputException;
 import riffle.protocol.record.Body;
 import riffle.protocol.record.RecordId;
 import riffle.protocol.record.Text;
@@ -23,8 +20,8 @@ import riffle.protocol.record.Text;
  */
 public record SetUpRow(RecordId study, SetUpTable table, Map<String, String> cells) implements Body {
     public SetUpRow {
-requireNonNull(study);
-cells = SetUpColumn.checked(table.columns(), cells);
+        requireNonNull(study);
+        cells = SetUpColumn.checked(table.columns(), cells);
     }
 
     @Override

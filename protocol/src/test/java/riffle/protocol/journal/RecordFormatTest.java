@@ -1,9 +1,5 @@
 package riffle.protocol.journal;
 
-import riffle.protocol.tagging.AdultRow;
-import riffle.protocol.tagging.AdultStudy;
-import riffle.protocol.tagging.AdultTable;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -34,6 +30,9 @@ import riffle.protocol.station.Detection;
 import riffle.protocol.station.Observation;
 import riffle.protocol.station.Reading;
 import riffle.protocol.station.ReceiverEvent;
+import riffle.protocol.tagging.AdultRow;
+import riffle.protocol.tagging.AdultStudy;
+import riffle.protocol.tagging.AdultTable;
 import riffle.protocol.tagging.SetUpRow;
 import riffle.protocol.tagging.SetUpTable;
 import riffle.protocol.tagging.TagStudy;
@@ -244,16 +243,33 @@ class RecordFormatTest {
                                 "rearing",
                                 "")));
         assertStoredAs(bodies, lines("/version-1-telemetry.jsonl"));
-}
+    }
 
-@Test
-void anAdultStudyReadsAndIsWrittenAsStored() throws IOException {
-assertStoredAs(List.of(new AdultStudy("Adults", "steelhead", ZoneId.of("America/Vancouver"), "A note"),
-new AdultRow(id(1), AdultTable.COUNTS, Map.of("date", "2026-04-02", "section", "4", "species", "steelhead", "untagged_seen", "3", "tagged_seen", "1", "visibility_m", "4.5"))),
-lines("/version-1-adults.jsonl"));
-}
+    @Test
+    void anAdultStudyReadsAndIsWrittenAsStored() throws IOException {
+        assertStoredAs(
+                List.of(
+                        new AdultStudy("Adults", "steelhead", ZoneId.of("America/Vancouver"), "A note"),
+                        new AdultRow(
+                                id(1),
+                                AdultTable.COUNTS,
+                                Map.of(
+                                        "date",
+                                        "2026-04-02",
+                                        "section",
+                                        "4",
+                                        "species",
+                                        "steelhead",
+                                        "untagged_seen",
+                                        "3",
+                                        "tagged_seen",
+                                        "1",
+                                        "visibility_m",
+                                        "4.5"))),
+                lines("/version-1-adults.jsonl"));
+    }
 
-private static void assertStoredAs(List<Body> bodies, List<String> lines) {
+    private static void assertStoredAs(List<Body> bodies, List<String> lines) {
 
         assertThat(lines)
                 .map(line -> Envelope.parse(line).flatMap(Envelope::readBody).orElseThrow())

@@ -1,17 +1,16 @@
 package riffle.models.escapement;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import riffle.estimates.adult.AdultSetting;
 import riffle.estimates.adult.AdultSettings;
 import riffle.estimates.result.Format;
-import java.util.stream.IntStream;
-import java.util.List;
 
 /**
  * Arrivals on day i of T in proportion to (i/T)^(tau-1) (1 - i/T)^(beta-1), where beta - 1 = (tau - 1)(T/mu - 1). The
  * parameters are log E, logit(mu/T) and log(tau - 1).
  */
 final class BetaArrivals implements ArrivalCurve {
-    
 
     private final int at;
     private final int days;
@@ -25,8 +24,12 @@ final class BetaArrivals implements ArrivalCurve {
         this.days = days;
         size = LogNormal.of(settings, AdultSetting.PRIOR_ESCAPEMENT, AdultSetting.PRIOR_ESCAPEMENT_SD);
         precision = LogNormal.of(settings, AdultSetting.PRIOR_TAU, AdultSetting.PRIOR_TAU_SD);
-        logGone = IntStream.range(0, days).mapToDouble(i -> Math.log((double) i / days)).toArray();
-        logLeft = IntStream.range(0, days).mapToDouble(i -> Math.log1p((double) -i / days)).toArray();
+        logGone = IntStream.range(0, days)
+                .mapToDouble(i -> Math.log((double) i / days))
+                .toArray();
+        logLeft = IntStream.range(0, days)
+                .mapToDouble(i -> Math.log1p((double) -i / days))
+                .toArray();
     }
 
     @Override
@@ -102,7 +105,12 @@ final class BetaArrivals implements ArrivalCurve {
     public List<Quantity> timing(String key, String label) {
         return List.of(
                 new Quantity("mu" + key, "mu, day of peak arrival" + label, Format.DECIMAL, x -> x[at + 1], this::day),
-                new Quantity("tau" + key, "tau, precision of arrival" + label, Format.DECIMAL, x -> x[at + 2], log -> 1 + Math.exp(log)));
+                new Quantity(
+                        "tau" + key,
+                        "tau, precision of arrival" + label,
+                        Format.DECIMAL,
+                        x -> x[at + 2],
+                        log -> 1 + Math.exp(log)));
     }
 
     private double day(double logit) {

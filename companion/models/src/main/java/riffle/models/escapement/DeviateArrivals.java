@@ -1,12 +1,12 @@
 package riffle.models.escapement;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import riffle.estimates.adult.AdultSeason;
 import riffle.estimates.adult.AdultSetting;
 import riffle.estimates.adult.AdultSettings;
-import java.util.Arrays;
 import riffle.estimates.result.Format;
-import java.util.stream.IntStream;
-import java.util.List;
 
 /**
  * Arrivals at a steady rate from each survey to the next, and before the first and after the last. The parameters are the
@@ -21,7 +21,11 @@ final class DeviateArrivals implements ArrivalCurve {
 
     DeviateArrivals(int at, AdultSeason season, AdultSettings settings) {
         this.at = at;
-        ends = IntStream.concat(IntStream.of(0, season.days()), season.measured().stream().mapToInt(swim -> season.day(swim.date()))).sorted().toArray();
+        ends = IntStream.concat(
+                        IntStream.of(0, season.days()),
+                        season.measured().stream().mapToInt(swim -> season.day(swim.date())))
+                .sorted()
+                .toArray();
         size = LogNormal.of(settings, AdultSetting.PRIOR_ESCAPEMENT, AdultSetting.PRIOR_ESCAPEMENT_SD);
     }
 
@@ -83,7 +87,8 @@ final class DeviateArrivals implements ArrivalCurve {
     public void start(double[] x, double escapement, double peak, double tau) {
         double sd = ends[size()] / Math.sqrt(8 * tau);
         for (int k = 0; k < size(); k++) {
-            x[at + k] = Math.log(escapement * length(k) / (2.5 * sd)) - Math.min(3, Math.pow((middle(k) - peak) / sd, 2) / 2);
+            x[at + k] = Math.log(escapement * length(k) / (2.5 * sd))
+                    - Math.min(3, Math.pow((middle(k) - peak) / sd, 2) / 2);
         }
     }
 

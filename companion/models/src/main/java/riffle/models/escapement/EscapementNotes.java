@@ -1,16 +1,16 @@
 package riffle.models.escapement;
 
-import riffle.estimates.adult.AdultSetting;
-import java.util.stream.Collectors;
-import riffle.estimates.result.Format;
-import java.util.stream.IntStream;
-import java.util.List;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.function.Predicate;
-import riffle.estimates.result.Result;
-import riffle.estimates.adult.Stock;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import riffle.estimates.adult.AdultSetting;
+import riffle.estimates.adult.Stock;
 import riffle.estimates.adult.Swim;
+import riffle.estimates.result.Format;
+import riffle.estimates.result.Result;
 import riffle.protocol.record.Text;
 
 /** The warnings about a fit, and its method in words. */
@@ -25,13 +25,18 @@ record EscapementNotes(FittedYear shown, List<FittedYear> years, EscapementSetti
         lateArrivals().forEach(result::warn);
         identification(result);
         if (!shown.run().split() && shown.season().hatcheryLanded() > 0) {
-            result.warn("Anglers landed hatchery fish, and this fit takes the run as one stock. If the hatchery fish came later than the wild, the total may be far too low. Compare --stocks 2.");
+            result.warn(
+                    "Anglers landed hatchery fish, and this fit takes the run as one stock. If the hatchery fish came later than the wild, the total may be far too low. Compare --stocks 2.");
         }
         if (shown.season().measured().stream().allMatch(swim -> swim.present() == 0)) {
-            result.warn(shown.year() + " had no tags on any survey, so its detection and survey life are borrowed. The limits do not allow for a year that differed from the others.");
+            result.warn(
+                    shown.year()
+                            + " had no tags on any survey, so its detection and survey life are borrowed. The limits do not allow for a year that differed from the others.");
         }
         if (!model().estimatesSd() && !model().settings.has(AdultSetting.LIFE_SD)) {
-            result.warn("Fewer than " + RunModel.FEWEST_LIVES + " survey lives cannot give their own SD, so it is taken as " + AdultSetting.LIFE_SD.usual + " days, as on the Cheakamus River. Set life_sd to change it.");
+            result.warn("Fewer than " + RunModel.FEWEST_LIVES
+                    + " survey lives cannot give their own SD, so it is taken as " + AdultSetting.LIFE_SD.usual
+                    + " days, as on the Cheakamus River. Set life_sd to change it.");
         }
         strays(result);
         otherYears(result);
@@ -41,7 +46,10 @@ record EscapementNotes(FittedYear shown, List<FittedYear> years, EscapementSetti
     /** The stocks of which much arrives after the last useful survey. */
     static List<Integer> late(FittedYear year) {
         LocalDate last = year.lastUsefulSurvey();
-        return IntStream.range(0, year.run().stocks().size()).filter(stock -> year.arrivingAfter(stock, last) >= LATE).boxed().toList();
+        return IntStream.range(0, year.run().stocks().size())
+                .filter(stock -> year.arrivingAfter(stock, last) >= LATE)
+                .boxed()
+                .toList();
     }
 
     private RunModel model() {
@@ -56,32 +64,53 @@ record EscapementNotes(FittedYear shown, List<FittedYear> years, EscapementSetti
         LocalDate useful = shown.lastUsefulSurvey();
         List<Swim> swims = shown.season().measured();
         LocalDate last = swims.get(swims.size() - 1).date();
-        return late(shown).stream().map(stock -> "About " + Format.WHOLE_PERCENT.show(shown.arrivingAfter(stock, useful)) + " of the "
-                + (shown.run().split() ? Text.key(shown.run().name(stock)) + " " : "") + "run arrives after the last useful survey, on " + Format.DATE.show(useful)
-                + (last.equals(useful) ? "" : ", and " + Format.WHOLE_PERCENT.show(shown.arrivingAfter(stock, last)) + " after the very last, on " + Format.DATE.show(last) + ", when swimmers saw poorly")
-                + ". Those fish were hardly counted: their number comes from the shape of the arrival curve"
-                + (stock == Stock.HATCHERY.ordinal() ? " and the late-arrival penalty. See the table of its sensitivity." : "."));
+        return late(shown).stream()
+                .map(stock -> "About " + Format.WHOLE_PERCENT.show(shown.arrivingAfter(stock, useful)) + " of the "
+                        + (shown.run().split() ? Text.key(shown.run().name(stock)) + " " : "")
+                        + "run arrives after the last useful survey, on " + Format.DATE.show(useful)
+                        + (last.equals(useful) || shown.arrivingAfter(stock, last) < 0.01
+                                ? ""
+                                : ", and " + Format.WHOLE_PERCENT.show(shown.arrivingAfter(stock, last))
+                                        + " after the very last, on " + Format.DATE.show(last)
+                                        + ", when swimmers saw poorly")
+                        + ". Those fish were hardly counted: their number comes from the shape of the arrival curve"
+                        + (stock == YearRun.HATCHERY
+                                ? " and the late-arrival penalty. See the table of its sensitivity."
+                                : "."));
     }
 
     private void identification(Result.Builder result) {
         Maximum maximum = shown.fit().maximum();
-        List<Quantity> lost = Stream.of(model().shared(), shown.run().timing(), shown.run().escapements())
+        List<Quantity> lost = Stream.of(
+                        model().shared(), shown.run().timing(), shown.run().escapements())
                 .flatMap(List::stream)
                 .filter(quantity -> maximum.se(quantity) > Maximum.UNIDENTIFIED)
                 .toList();
         Predicate<Quantity> ofLife = quantity -> List.of("lm", "lh", "ls").contains(quantity.key());
         if (lost.stream().anyMatch(ofLife)) {
-            result.warn("Survey life is not identified. " + Format.counted(model().lives.size(), "fish has", "fish have") + " both an entry and a departure, too few or too alike in date to fix "
-                    + keys(lost.stream().filter(ofLife)) + ": the likelihood has a ridge, along which very different values fit about as well. "
-                    + (sampled() ? "The priors choose among them, so check that the priors suit this river." : "Do not quote those values. The escapement's error takes in the ridge only as far as a straight line can.")
+            result.warn("Survey life is not identified. "
+                    + Format.counted(model().lives.size(), "fish has", "fish have")
+                    + " both an entry and a departure, too few or too alike in date to fix "
+                    + keys(lost.stream().filter(ofLife))
+                    + ": the likelihood has a ridge, along which very different values fit about as well. "
+                    + (sampled()
+                            ? "The priors choose among them, so check that the priors suit this river."
+                            : "Do not quote those values. The escapement's error takes in the ridge only as far as a straight line can.")
                     + " More fish tagged below the survey area, early and late, would cure it.");
         }
         if (lost.stream().anyMatch(ofLife.negate())) {
-            result.warn("The data alone do not identify " + keys(lost.stream().filter(ofLife.negate())) + ": very different values fit about as well. "
-                    + (sampled() ? "The result leans on the priors, so try others with --set." : "The errors are unreliable. Use --method mcmc."));
+            result.warn("The data alone do not identify " + keys(lost.stream().filter(ofLife.negate()))
+                    + ": very different values fit about as well. "
+                    + (sampled()
+                            ? "The result leans on the priors, so try others with --set."
+                            : "The errors are unreliable. Use --method mcmc."));
         }
-        if (!sampled() && !late(shown).isEmpty()) {
-            result.warn("With a late run the likelihood has a long tail towards more fish, which these limits miss. Quote those of --method mcmc.");
+        if (!sampled() && how.arrival() == EscapementSettings.Arrival.DEVIATE) {
+            result.warn(
+                    "Maximum likelihood puts no arrivals at all between many of the surveys, and its errors take those zeros as certain. Quote the limits of --method mcmc.");
+        } else if (!sampled() && !late(shown).isEmpty()) {
+            result.warn(
+                    "With a late run the likelihood has a long tail towards more fish, which these limits miss. Quote those of --method mcmc.");
         }
     }
 
@@ -95,33 +124,53 @@ record EscapementNotes(FittedYear shown, List<FittedYear> years, EscapementSetti
         double[] present = new RunCurves(model(), shown.run()).at(x).present();
         String strays = shown.season().measured().stream()
                 .flatMap(swim -> {
-                    double expected = RunModel.detection(x, swim.clarity()) * present[shown.season().day(swim.date())];
+                    double expected = RunModel.detection(x, swim.clarity())
+                            * present[shown.season().day(swim.date())];
                     return 2 * Math.abs(Math.sqrt(swim.seen() + 0.375) - Math.sqrt(expected + 0.375)) > STRAY
-                            ? Stream.of(Format.DATE.show(swim.date()) + " (" + swim.seen() + " seen, " + Format.COUNT.show(expected) + " expected)")
+                            ? Stream.of(Format.DATE.show(swim.date()) + " (" + swim.seen() + " seen, "
+                                    + Format.COUNT.show(expected) + " expected)")
                             : Stream.empty();
                 })
                 .collect(Collectors.joining(", "));
         if (!strays.isEmpty()) {
-            result.warn("Some counts are further from the fit than chance explains: " + strays + ". Check them. If they are right, the limits are too narrow.");
+            result.warn("Some counts are further from the fit than chance explains: " + strays
+                    + ". Check them. If they are right, the limits are too narrow.");
         }
     }
 
     private void otherYears(Result.Builder result) {
         boolean anySplit = years.stream().anyMatch(year -> year.run().split());
-        others(result, year -> year.fit() != shown.fit() && !year.fit().converged(), "The fit did not converge in %s, so do not rely on those years.");
-        others(result, year -> year.run().escapements().stream().anyMatch(quantity -> year.fit().estimate(quantity).isEmpty()),
+        others(
+                result,
+                year -> year.fit() != shown.fit() && !year.fit().converged(),
+                "The fit did not converge in %s, so do not rely on those years.");
+        others(
+                result,
+                year -> year.run().escapements().stream()
+                        .anyMatch(quantity -> year.fit().estimate(quantity).isEmpty()),
                 "The data set no limit on the escapement in %s, which the trend leaves out. Use --method mcmc.");
-        others(result, year -> !late(year).isEmpty(), "A fifth or more of a stock also arrives after the last useful survey in %s.");
-        others(result, year -> !year.run().split() && year.season().hatcheryLanded() > 0, "Hatchery fish are counted as wild in %s, since the run is fitted as one stock.");
-        String unsampled = listed(years.stream().filter(year -> !year.run().split() && year.season().hatcheryLanded() == 0
-                && (year.season().fish().stream().anyMatch(fish -> fish.stock() == Stock.HATCHERY) || (anySplit && year.season().landed().isEmpty()))));
+        others(
+                result,
+                year -> !late(year).isEmpty(),
+                "A fifth or more of a stock also arrives after the last useful survey in %s.");
+        others(
+                result,
+                year -> !year.run().split() && year.season().hatcheryLanded() > 0,
+                "Hatchery fish are counted as wild in %s, since the run is fitted as one stock.");
+        String unsampled = listed(years.stream()
+                .filter(year -> !year.run().split()
+                        && year.season().hatcheryLanded() == 0
+                        && (year.season().fish().stream().anyMatch(fish -> fish.stock() == Stock.HATCHERY)
+                                || (anySplit && year.season().landed().isEmpty()))));
         if (!unsampled.isEmpty()) {
-            result.warn("No anglers' catch tells the stocks apart in " + unsampled + ", so every fish there is taken as wild.");
+            result.warn("No anglers' catch tells the stocks apart in " + unsampled
+                    + ", so every fish there is taken as wild.");
         }
     }
 
     private void others(Result.Builder result, Predicate<FittedYear> wrong, String warning) {
-        String listed = listed(years.stream().filter(year -> year.year() != shown.year()).filter(wrong));
+        String listed = listed(
+                years.stream().filter(year -> year.year() != shown.year()).filter(wrong));
         if (!listed.isEmpty()) {
             result.warn(warning.replace("%s", listed));
         }
@@ -132,29 +181,48 @@ record EscapementNotes(FittedYear shown, List<FittedYear> years, EscapementSetti
     }
 
     private void explain(Result.Builder result) {
-        result.explain("Fish arrive " + (how.arrival() == EscapementSettings.Arrival.BETA ? "along a beta curve" : "at a rate that is free between one survey and the next")
-                + ", and stay for a survey life that shortens as the season goes on, with an SD of " + Format.DECIMAL.show(model().sd(shown.fit().centre())) + " days. Days count from "
-                + Format.DATE.show(shown.season().first()) + ", and every fish has left by day " + model().days
-                + ". Swimmers see a share of those present, which the tags seen and visibility over discharge both tell. Tagged fish are taken to behave like the rest. "
-                + (shown.run().split() ? "The wild share of anglers' catch so far is taken to be that of the arrivals so far, and both stocks share one survey life and detection. " : "")
-                + "The model is that of Korman et al. (2007), with the second stock added for the Cheakamus River in 2009.");
+        result.explain(
+                "Fish arrive "
+                        + (how.arrival() == EscapementSettings.Arrival.BETA
+                                ? "along a beta curve"
+                                : "at a rate that is free between one survey and the next")
+                        + ", and stay for a survey life that shortens as the season goes on, with an SD of "
+                        + Format.DECIMAL.show(model().sd(shown.fit().centre())) + " days. Days count from "
+                        + Format.DATE.show(shown.season().first()) + ", and every fish has left by day " + model().days
+                        + ". Swimmers see a share of those present, which the tags seen and visibility over discharge both tell. Tagged fish are taken to behave like the rest. "
+                        + (shown.run().split()
+                                ? "The wild share of anglers' catch so far is taken to be that of the arrivals so far, and both stocks share one survey life and detection. "
+                                : "")
+                        + "The model is that of Korman et al. (2007), with the second stock added for the Cheakamus River in 2009.");
         if (years.size() > 1) {
-            result.explain((how.years() == EscapementSettings.Years.POOLED ? "The years are fitted together, with one survey life and one detection curve. "
+            result.explain((how.years() == EscapementSettings.Years.POOLED
+                            ? "The years are fitted together, with one survey life and one detection curve. "
                             : "Each year is fitted by itself, with every year's survey lives and tags seen. ")
-                    + (how.departures() == EscapementSettings.Departures.ALL ? "Every year's departures shape each year's run, as if timing never changed." : "A year's run is shaped by its own departures only."));
+                    + (how.departures() == EscapementSettings.Departures.ALL
+                            ? "Every year's departures shape each year's run, as if timing never changed."
+                            : "A year's run is shaped by its own departures only."));
         }
-        result.explain((sampled() ? "Each figure is a posterior's median, with its SD and central 95%. " + priors()
+        result.explain((sampled()
+                        ? "Each figure is a posterior's median, with its SD and central 95%. " + priors()
                         : "Each figure is the maximum-likelihood estimate, with a delta-method error. Its 95% limits are set on the log scale.")
                 + " A parameter counts as not identified where the likelihood alone leaves its log, or logit, with an error over 1. A survey counts as useful if detection on it is at least "
                 + Format.WHOLE_PERCENT.show(FittedYear.USEFUL) + " of that on the season's median survey.");
     }
 
     private String priors() {
-        List<AdultSetting> priors = Stream.of(AdultSetting.values()).filter(setting -> setting.name().startsWith("PRIOR_")).toList();
+        List<AdultSetting> priors = Stream.of(AdultSetting.values())
+                .filter(setting -> setting.name().startsWith("PRIOR_"))
+                .toList();
         return "The priors are log-normal, with these medians and log SDs: "
                 + IntStream.range(0, priors.size() / 2)
-                        .mapToObj(i -> Text.code(priors.get(2 * i)).replace("prior_", "").replace("tau", "tau - 1") + " " + model().settings.text(priors.get(2 * i)) + ", " + model().settings.text(priors.get(2 * i + 1)))
+                        .mapToObj(i -> Text.code(priors.get(2 * i))
+                                        .replace("prior_", "")
+                                        .replace("tau", "tau - 1") + " "
+                                + model().settings.text(priors.get(2 * i)) + ", "
+                                + model().settings.text(priors.get(2 * i + 1)))
                         .collect(Collectors.joining("; "))
-                + (how.arrival() == EscapementSettings.Arrival.BETA ? ". The peak may be on any day." : ". Every division of the run among the spells between surveys is as likely.");
+                + (how.arrival() == EscapementSettings.Arrival.BETA
+                        ? ". The peak may be on any day."
+                        : ". Every division of the run among the spells between surveys is as likely.");
     }
 }

@@ -1,7 +1,7 @@
 package riffle.models.escapement;
 
-import riffle.protocol.record.BadInputException;
 import org.jspecify.annotations.Nullable;
+import riffle.protocol.record.BadInputException;
 
 /**
  * How to fit a study. Its priors and penalty are among its own settings.
@@ -11,10 +11,15 @@ import org.jspecify.annotations.Nullable;
  * @param draws kept from each of four chains
  */
 public record EscapementSettings(
-        @Nullable Integer stocks, Method method, Arrival arrival, Years years, Departures departures, @Nullable Integer year, int draws, long seed) {
+        @Nullable Integer stocks,
+        Method method,
+        Arrival arrival,
+        Years years,
+        Departures departures,
+        @Nullable Integer year,
+        int draws,
+        long seed) {
     public static final int USUAL_DRAWS = 1000;
-    public static final EscapementSettings USUAL =
-            new EscapementSettings(null, Method.MCMC, Arrival.BETA, Years.INDEPENDENT, Departures.OWN, null, USUAL_DRAWS, 1);
 
     public enum Method {
         ML,
@@ -30,7 +35,12 @@ public record EscapementSettings(
         /** Each has its own survey life and detection, informed by every year's tags. */
         INDEPENDENT,
         /** All share one survey life and one detection curve. */
-        POOLED
+        POOLED;
+
+        /** A year by itself takes every year's, as in the report. Pooled years would then count each departure once a year. */
+        public Departures departures() {
+            return this == POOLED ? Departures.OWN : Departures.ALL;
+        }
     }
 
     /** Whose departures shape a year's run. */
@@ -46,5 +56,9 @@ public record EscapementSettings(
         if (draws < 100 || draws > 50_000 || draws % 2 != 0) {
             throw new BadInputException("--draws must be an even number from 100 to 50,000.");
         }
+    }
+
+    public static EscapementSettings usual(Years years, @Nullable Integer year) {
+        return new EscapementSettings(null, Method.MCMC, Arrival.BETA, years, years.departures(), year, USUAL_DRAWS, 1);
     }
 }

@@ -1,14 +1,14 @@
 package riffle.models.escapement;
 
-import riffle.estimates.adult.AdultSeason;
-import riffle.estimates.result.Estimate;
-import java.util.stream.IntStream;
-import java.util.List;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Optional;
-import org.apache.commons.math3.stat.StatUtils;
-import riffle.estimates.adult.Swim;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import riffle.estimates.adult.AdultSeason;
+import riffle.estimates.adult.Swim;
+import riffle.estimates.result.Estimate;
 
 /** One year, with the fit that holds it. */
 record FittedYear(YearRun run, RunFit fit) {
@@ -25,7 +25,9 @@ record FittedYear(YearRun run, RunFit fit) {
 
     /** Of "total", "wild" or "hatchery". In a year of one stock, the wild are the total. */
     Optional<Quantity> escapement(String key) {
-        return run.escapements().stream().filter(quantity -> quantity.key().equals(key) || (key.equals("wild") && !run.split())).findFirst();
+        return run.escapements().stream()
+                .filter(quantity -> quantity.key().equals(key) || (key.equals("wild") && !run.split()))
+                .findFirst();
     }
 
     Optional<Estimate> estimate(String key) {
@@ -40,7 +42,11 @@ record FittedYear(YearRun run, RunFit fit) {
         List<Swim> swims = season().measured();
         double[] detection = swims.stream().mapToDouble(this::detection).toArray();
         double least = USEFUL * StatUtils.percentile(detection, 50);
-        return swims.get(IntStream.range(0, detection.length).filter(i -> detection[i] >= least).max().orElseThrow()).date();
+        return swims.get(IntStream.range(0, detection.length)
+                        .filter(i -> detection[i] >= least)
+                        .max()
+                        .orElseThrow())
+                .date();
     }
 
     /** The share of a stock that arrives after a day. */
@@ -56,7 +62,9 @@ record FittedYear(YearRun run, RunFit fit) {
     List<double[]> somePoints() {
         List<double[]> points = fit.points();
         int step = Math.max(1, points.size() / 400);
-        return IntStream.range(0, points.size() / step).mapToObj(i -> points.get(i * step)).toList();
+        return IntStream.range(0, points.size() / step)
+                .mapToObj(i -> points.get(i * step))
+                .toList();
     }
 
     private double median(ToDoubleFunction<double[]> quantity) {

@@ -1,20 +1,21 @@
 package riffle.models.escapement;
 
-import riffle.protocol.record.BadInputException;
 import java.util.Comparator;
-import riffle.models.likelihood.Covariance;
-import java.util.function.DoubleUnaryOperator;
-import riffle.estimates.result.Estimate;
-import riffle.estimates.result.Format;
 import java.util.List;
-import riffle.models.likelihood.Objective;
-import riffle.models.likelihood.Optimiser;
-import riffle.models.likelihood.Optimum;
 import java.util.Optional;
-import riffle.estimates.result.Result;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import riffle.estimates.result.Estimate;
+import riffle.estimates.result.Format;
+import riffle.estimates.result.Result;
+import riffle.models.likelihood.Covariance;
+import riffle.models.likelihood.Objective;
+import riffle.models.likelihood.Optimiser;
+import riffle.models.likelihood.Optimum;
+import riffle.models.sampling.LogDensity;
+import riffle.protocol.record.BadInputException;
 
 /** The greatest likelihood, with delta-method errors. */
 final class Maximum implements RunFit {
@@ -26,18 +27,41 @@ final class Maximum implements RunFit {
 
     private static final double Z = 1.959963984540054;
     private static final int DRAWS = 4000;
-    /** A ridge never ends, and following it further than this changes no estimate. */
     private static final Optimiser OPTIMISER = new Optimiser(1e-7);
+    /** A ridge may never end. Following it further than this from the mode, a factor of 22,000, changes no escapement and ruins the Hessian. */
+    private static final double FARTHEST = 10;
+    /** Added to every direction's curvature, so that a flat one gives an error of 30 and does not hang on rounding. */
+    private static final double LEAST_CURVATURE = 1e-3;
 
     private final RunModel model;
     private final Optimum optimum;
     private final Covariance covariance;
 
-    Maximum(RunModel model, Penalty penalty, double[] start) {
+    private final double[] mode;
+
+    Maximum(RunModel model, Penalty penalty, double[] mode) {
         this.model = model;
-        Objective objective = RunLikelihood.negated(new RunLikelihood(model, penalty));
-        optimum = OPTIMISER.minimise(objective, start);
-        covariance = Covariance.at(objective, optimum);
+        this.mode = mode.clone();
+        RunLikelihood likelihood = new RunLikelihood(model, penalty);
+        optimum = OPTIMISER.minimise(tethered(likelihood, mode, FARTHEST, 1), mode);
+        covariance = Covariance.at(tethered(likelihood, optimum.x(), 0, LEAST_CURVATURE), optimum);
+    }
+
+    Maximum with(Penalty penalty) {
+        return new Maximum(model, penalty, mode);
+    }
+
+    /** -ln L, with a spring on each parameter that is further than {@code slack} from a point. */
+    private static Objective tethered(LogDensity likelihood, double[] point, double slack, double stiffness) {
+        return RunLikelihood.negated((x, gradient) -> {
+            double value = likelihood.at(x, gradient);
+            for (int i = 0; i < x.length; i++) {
+                double stretch = Math.copySign(Math.max(0, Math.abs(x[i] - point[i]) - slack), x[i] - point[i]);
+                value -= stiffness * stretch * stretch / 2;
+                gradient[i] -= stiffness * stretch;
+            }
+            return value;
+        });
     }
 
     /** The posterior's mode. The priors keep it off any ridge, so both methods start from it. */
@@ -47,7 +71,9 @@ final class Maximum implements RunFit {
                 .filter(start -> Double.isFinite(posterior.value(start)))
                 .map(start -> Optimiser.COARSE.minimise(posterior, start))
                 .min(Comparator.comparingDouble(Optimum::value))
-                .orElseThrow(() -> new BadInputException("The model cannot give these data at all. Check the dates of entry and departure, and the priors."))
+                .orElseThrow(
+                        () -> new BadInputException(
+                                "The model cannot give these data at all. Check the dates of entry and departure, and the priors."))
                 .x();
     }
 
@@ -88,15 +114,23 @@ final class Maximum implements RunFit {
         double at = quantity.working().applyAsDouble(centre());
         DoubleUnaryOperator back = quantity.back();
         double slope = (back.applyAsDouble(at + 1e-5) - back.applyAsDouble(at - 1e-5)) / 2e-5;
-        return Optional.of(new Estimate(quantity.key(), quantity.label(), quantity.format(), back.applyAsDouble(at),
-                new Estimate.Uncertainty(se * slope, back.applyAsDouble(at - Z * se), back.applyAsDouble(at + Z * se))));
+        return Optional.of(new Estimate(
+                quantity.key(),
+                quantity.label(),
+                quantity.format(),
+                back.applyAsDouble(at),
+                new Estimate.Uncertainty(
+                        se * slope, back.applyAsDouble(at - Z * se), back.applyAsDouble(at + Z * se))));
     }
 
     @Override
     public double[] draws(Quantity quantity, UniformRandomProvider random) {
         double se = se(quantity);
         double at = quantity.working().applyAsDouble(centre());
-        return ZigguratSampler.NormalizedGaussian.of(random).samples(se > HOPELESS ? 0 : DRAWS).map(z -> quantity.back().applyAsDouble(at + z * se)).toArray();
+        return ZigguratSampler.NormalizedGaussian.of(random)
+                .samples(se > HOPELESS ? 0 : DRAWS)
+                .map(z -> quantity.back().applyAsDouble(at + z * se))
+                .toArray();
     }
 
     @Override
@@ -110,10 +144,15 @@ final class Maximum implements RunFit {
         result.add(new Result.Statistic("neg2lnl", "-2 ln L", Format.DECIMAL, 2 * optimum.value()));
         result.add(new Result.Statistic("k", "parameters", Format.COUNT, k));
         if (model.observations() > k + 1) {
-            result.add(new Result.Statistic("aicc", "AICc", Format.DECIMAL, 2 * optimum.value() + 2.0 * k * model.observations() / (model.observations() - k - 1)));
+            result.add(new Result.Statistic(
+                    "aicc",
+                    "AICc",
+                    Format.DECIMAL,
+                    2 * optimum.value() + 2.0 * k * model.observations() / (model.observations() - k - 1)));
         }
         if (!converged()) {
-            result.warn("The search for the greatest likelihood did not settle, so do not rely on these figures. Use --method mcmc.");
+            result.warn(
+                    "The search for the greatest likelihood did not settle, so do not rely on these figures. Use --method mcmc.");
         }
     }
 }

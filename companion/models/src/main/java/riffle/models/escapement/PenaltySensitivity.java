@@ -1,17 +1,17 @@
 package riffle.models.escapement;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
-import riffle.estimates.result.Format;
-import java.util.function.Function;
 import java.util.List;
 import java.util.Optional;
-import riffle.estimates.result.Result;
-import org.apache.commons.math3.stat.StatUtils;
-import riffle.estimates.adult.Stock;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import riffle.estimates.result.Table;
-import static java.util.Objects.requireNonNull;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
+import riffle.estimates.result.Format;
+import riffle.estimates.result.Result;
+import riffle.estimates.result.Table;
 
 /** How the hatchery escapement moves with the penalty on a late peak, over the cases of the Cheakamus report's Figure 10. */
 final class PenaltySensitivity {
@@ -29,10 +29,13 @@ final class PenaltySensitivity {
         boolean sampled = shown.fit().points().size() > 1;
         List<Case> cases = Stream.concat(
                         Stream.of(used, new Penalty(0, used.day(), used.slope())),
-                        Stream.of(50, 10).flatMap(slope -> Stream.of(1, 5, 10).map(most -> new Penalty(most, used.day(), slope))))
+                        Stream.of(50, 10)
+                                .flatMap(
+                                        slope -> Stream.of(1, 5, 10).map(most -> new Penalty(most, used.day(), slope))))
                 .distinct()
                 .map(penalty -> {
-                    Function<Quantity, Optional<Figure>> figure = sampled ? reweighted(shown, used, penalty) : refitted(shown, penalty);
+                    Function<Quantity, Optional<Figure>> figure =
+                            sampled ? reweighted(shown, used, penalty) : refitted(shown, penalty);
                     return new Case(
                             penalty,
                             shown.escapement("hatchery").flatMap(figure),
@@ -43,38 +46,73 @@ final class PenaltySensitivity {
         result.add(new Table.Builder<>(cases)
                 .column("pm", "Pm", Format.DECIMAL, each -> each.penalty.most())
                 .column("ps", "Ps", Format.COUNT, each -> each.penalty.slope())
-                .column("hatchery", sampled ? "Hatchery, mean" : "Hatchery", Format.COUNT, each -> each.hatchery.map(Figure::value).orElse(null))
-                .column("hatchery_cv", "CV", Format.DECIMAL, each -> each.hatchery.map(Figure::cv).orElse(null))
-                .column("peak_day", "Its peak (day)", Format.COUNT, each -> each.peak.map(Figure::value).orElse(null))
-                .column("peak_cv", "CV", Format.DECIMAL, each -> each.peak.map(Figure::cv).orElse(null))
-                .column("wild", sampled ? "Wild, mean" : "Wild", Format.COUNT, each -> each.wild.map(Figure::value).orElse(null))
+                .column(
+                        "hatchery",
+                        sampled ? "Hatchery, mean" : "Hatchery",
+                        Format.COUNT,
+                        each -> each.hatchery.map(Figure::value).orElse(null))
+                .column(
+                        "hatchery_cv",
+                        "CV",
+                        Format.DECIMAL,
+                        each -> each.hatchery.map(Figure::cv).orElse(null))
+                .column(
+                        "peak_day",
+                        "Its peak (day)",
+                        Format.COUNT,
+                        each -> each.peak.map(Figure::value).orElse(null))
+                .column(
+                        "peak_cv",
+                        "CV",
+                        Format.DECIMAL,
+                        each -> each.peak.map(Figure::cv).orElse(null))
+                .column(
+                        "wild",
+                        sampled ? "Wild, mean" : "Wild",
+                        Format.COUNT,
+                        each -> each.wild.map(Figure::value).orElse(null))
                 .column("used", "", Format.TEXT, each -> each.penalty.equals(used) ? "used" : "")
                 .build("penalty_sensitivity", "Sensitivity to the late-arrival penalty"));
-        result.explain("A hatchery peak on day mu costs Pm × mu^Ps / (Ph^Ps + mu^Ps) in log-likelihood, with Ph on " + Format.DATE.show(shown.season().date(used.day())) + ". The table of sensitivity "
-                + (sampled ? "reweights the posterior's draws for each other penalty." : "refits the model with each other penalty."));
+        result.explain("A hatchery peak on day mu costs Pm × mu^Ps / (Ph^Ps + mu^Ps) in log-likelihood, with Ph on "
+                + Format.DATE.show(shown.season().date(used.day())) + ". The table of sensitivity "
+                + (sampled
+                        ? "reweights the posterior's draws for each other penalty."
+                        : "refits the model with each other penalty."));
     }
 
     private static ArrivalCurve hatchery(YearRun year) {
-        return year.stocks().get(Stock.HATCHERY.ordinal());
+        return year.stocks().get(YearRun.HATCHERY);
     }
 
     private static Function<Quantity, Optional<Figure>> refitted(FittedYear shown, Penalty penalty) {
-        Maximum maximum = new Maximum(shown.fit().model(), penalty, shown.fit().centre());
-        return quantity -> maximum.estimate(quantity).map(estimate -> new Figure(estimate.value(), requireNonNull(estimate.uncertainty()).se() / estimate.value()));
+        Maximum maximum = shown.fit().maximum().with(penalty);
+        return quantity -> maximum.estimate(quantity)
+                .map(estimate -> new Figure(
+                        estimate.value(), requireNonNull(estimate.uncertainty()).se() / estimate.value()));
     }
 
     /** Only the penalty differs, so a draw's weight is the ratio of the two. */
     private static Function<Quantity, Optional<Figure>> reweighted(FittedYear shown, Penalty used, Penalty other) {
         List<double[]> draws = shown.fit().points();
         double[] weights = draws.stream()
-                .mapToDouble(x -> Math.exp(shown.fit().model().years.stream().filter(YearRun::split).mapToDouble(year -> hatchery(year).peak(x)).map(peak -> used.at(peak) - other.at(peak)).sum()))
+                .mapToDouble(x -> Math.exp(shown.fit().model().years.stream()
+                        .filter(YearRun::split)
+                        .mapToDouble(year -> hatchery(year).peak(x))
+                        .map(peak -> used.at(peak) - other.at(peak))
+                        .sum()))
                 .toArray();
         double sum = StatUtils.sum(weights);
         return quantity -> {
             double[] values = draws.stream().mapToDouble(quantity::at).toArray();
             double mean = MathArrays.linearCombination(values, weights) / sum;
-            double variance = MathArrays.linearCombination(Arrays.stream(values).map(value -> (value - mean) * (value - mean)).toArray(), weights) / sum;
-            return Optional.of(new Figure(mean, Math.sqrt(variance) / mean)).filter(figure -> sum * sum / StatUtils.sumSq(weights) >= FEWEST_DRAWS);
+            double variance = MathArrays.linearCombination(
+                            Arrays.stream(values)
+                                    .map(value -> (value - mean) * (value - mean))
+                                    .toArray(),
+                            weights)
+                    / sum;
+            return Optional.of(new Figure(mean, Math.sqrt(variance) / mean))
+                    .filter(figure -> sum * sum / StatUtils.sumSq(weights) >= FEWEST_DRAWS);
         };
     }
 }

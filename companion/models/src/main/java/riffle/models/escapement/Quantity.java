@@ -1,8 +1,8 @@
 package riffle.models.escapement;
 
 import java.util.function.DoubleUnaryOperator;
-import riffle.estimates.result.Format;
 import java.util.function.ToDoubleFunction;
+import riffle.estimates.result.Format;
 
 /**
  * Something to estimate. It is worked on an unbounded scale, such as its log, on which an error of 1 is large.

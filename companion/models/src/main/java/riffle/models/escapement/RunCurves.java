@@ -1,8 +1,8 @@
 package riffle.models.escapement;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** What a year's run does day by day, at any parameters. It keeps working space. */
@@ -11,7 +11,11 @@ final class RunCurves {
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once made.
     record Days(double[][] arriving, double[][] staying) {
         double[] present() {
-            return IntStream.range(0, staying[0].length).mapToDouble(day -> Arrays.stream(staying).mapToDouble(stock -> stock[day]).sum()).toArray();
+            return IntStream.range(0, staying[0].length)
+                    .mapToDouble(day -> Arrays.stream(staying)
+                            .mapToDouble(stock -> stock[day])
+                            .sum())
+                    .toArray();
         }
 
         double arrivedBy(int stock, int day) {
@@ -36,8 +40,20 @@ final class RunCurves {
     }
 
     Days at(double[] x) {
-        stays.set(IntStream.rangeClosed(0, model.days).mapToDouble(day -> RunModel.life(x, Math.log(day))).toArray(), model.sd(x));
-        double[][] arriving = IntStream.range(0, year.stocks().size()).mapToObj(stock -> year.arrivals(stock, x)).toArray(double[][]::new);
-        return new Days(arriving, Arrays.stream(arriving).map(stock -> staying.stream().mapToDouble(share -> share.of(stock)).toArray()).toArray(double[][]::new));
+        stays.set(
+                IntStream.rangeClosed(0, model.days)
+                        .mapToDouble(day -> RunModel.life(x, Math.log(day)))
+                        .toArray(),
+                model.sd(x));
+        double[][] arriving = IntStream.range(0, year.stocks().size())
+                .mapToObj(stock -> year.arrivals(stock, x))
+                .toArray(double[][]::new);
+        return new Days(
+                arriving,
+                Arrays.stream(arriving)
+                        .map(stock -> staying.stream()
+                                .mapToDouble(share -> share.of(stock))
+                                .toArray())
+                        .toArray(double[][]::new));
     }
 }

@@ -1,10 +1,10 @@
 package riffle.models.escapement;
 
-import riffle.estimates.result.Estimate;
 import java.util.List;
 import java.util.Optional;
-import riffle.estimates.result.Result;
 import org.apache.commons.rng.UniformRandomProvider;
+import riffle.estimates.result.Estimate;
+import riffle.estimates.result.Result;
 
 /** A fitted model, by either method. */
 interface RunFit {

@@ -1,12 +1,12 @@
 package riffle.models.escapement;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
-import riffle.models.sampling.LogDensity;
-import riffle.models.likelihood.Objective;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import riffle.estimates.adult.Swim;
+import riffle.models.likelihood.Objective;
+import riffle.models.sampling.LogDensity;
 
 /** A model's log-likelihood, less its penalty, with the gradient. It keeps working space, so each thread needs its own. */
 final class RunLikelihood implements LogDensity {
@@ -22,8 +22,12 @@ final class RunLikelihood implements LogDensity {
     RunLikelihood(RunModel model, Penalty penalty) {
         this.model = model;
         stays = new Stays(model.days);
-        years = model.years.stream().map(year -> new YearTerms(year, penalty, stays)).toList();
-        constant = -model.borrowed.stream().mapToDouble(swim -> YearTerms.logFactorial(swim.tagged())).sum();
+        years = model.years.stream()
+                .map(year -> new YearTerms(year, penalty, stays))
+                .toList();
+        constant = -model.borrowed.stream()
+                .mapToDouble(swim -> YearTerms.logFactorial(swim.tagged()))
+                .sum();
         logDay = IntStream.rangeClosed(0, model.days).mapToDouble(Math::log).toArray();
         life = new double[model.days + 1];
     }
@@ -90,7 +94,8 @@ final class RunLikelihood implements LogDensity {
         }
         if (model.estimatesSd() && sd > RunModel.LEAST_SD) {
             for (RunModel.Life each : model.lives) {
-                stays.byLife[each.entry()] -= bySd * (each.days() - life[each.entry()]) / (sd * (model.lives.size() - 1));
+                stays.byLife[each.entry()] -=
+                        bySd * (each.days() - life[each.entry()]) / (sd * (model.lives.size() - 1));
             }
         }
         return sum;

@@ -1,18 +1,19 @@
 package riffle.models.escapement;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import riffle.estimates.adult.AdultSeason;
 import riffle.estimates.adult.AdultSetting;
 import riffle.estimates.adult.AdultSettings;
-import java.util.ArrayList;
-import java.util.Arrays;
-import riffle.estimates.result.Format;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Objects;
 import riffle.estimates.adult.Stock;
-import java.util.stream.Stream;
 import riffle.estimates.adult.Swim;
-import static java.util.Objects.requireNonNull;
+import riffle.estimates.result.Format;
 
 /**
  * The model of one year, or of several that are pooled. Its first five parameters are the logs of lm, lh and ls, which
@@ -59,21 +60,29 @@ final class RunModel {
             List<List<Integer>> departures = new ArrayList<>();
             boolean split = hatchery && season.hatcheryLanded() > 0;
             for (Stock stock : split ? List.of(Stock.values()) : List.of(Stock.WILD)) {
-                ArrivalCurve curve = how.arrival() == EscapementSettings.Arrival.BETA ? new BetaArrivals(next, days, settings) : new DeviateArrivals(next, season, settings);
+                ArrivalCurve curve = how.arrival() == EscapementSettings.Arrival.BETA
+                        ? new BetaArrivals(next, days, settings)
+                        : new DeviateArrivals(next, season, settings);
                 next += curve.size();
                 stocks.add(curve);
-                departures.add((how.departures() == EscapementSettings.Departures.ALL ? all : List.of(season)).stream()
-                        .flatMap(each -> each.fish().stream()
-                                .filter(fish -> fish.stock() == stock || !hatchery || (!split && each.year() == season.year()))
-                                .flatMap(fish -> Stream.ofNullable(fish.departed()))
-                                .map(each::day))
-                        .toList());
+                departures.add((how.departures() == EscapementSettings.Departures.ALL ? all : List.of(season))
+                        .stream()
+                                .flatMap(each -> each.fish().stream()
+                                        .filter(fish -> fish.stock() == stock
+                                                || !hatchery
+                                                || (!split && each.year() == season.year()))
+                                        .flatMap(fish -> Stream.ofNullable(fish.departed()))
+                                        .map(each::day))
+                                .toList());
             }
             years.add(new YearRun(season, stocks, departures));
         }
         size = next;
         for (AdultSeason season : all) {
-            season.fish().forEach(fish -> fish.life().ifPresent(life -> lives.add(new Life(season.day(requireNonNull(fish.entered())), (double) life, season.year()))));
+            season.fish()
+                    .forEach(fish -> fish.life()
+                            .ifPresent(life -> lives.add(new Life(
+                                    season.day(requireNonNull(fish.entered())), (double) life, season.year()))));
             if (!fitted.contains(season)) {
                 season.measured().stream().filter(swim -> swim.present() > 0).forEach(borrowed::add);
             }
@@ -99,7 +108,9 @@ final class RunModel {
         if (!estimatesSd()) {
             return settings.number(AdultSetting.LIFE_SD);
         }
-        double squares = lives.stream().mapToDouble(each -> Math.pow(each.days - life(x, Math.log(each.entry)), 2)).sum();
+        double squares = lives.stream()
+                .mapToDouble(each -> Math.pow(each.days - life(x, Math.log(each.entry)), 2))
+                .sum();
         return Math.max(LEAST_SD, Math.sqrt(squares / (lives.size() - 1)));
     }
 
@@ -111,7 +122,8 @@ final class RunModel {
                 "ph, visibility over discharge for 50% detection",
                 "ps, slope of detection");
         return IntStream.range(0, labels.size())
-                .mapToObj(i -> new Quantity(labels.get(i).substring(0, 2), labels.get(i), Format.DECIMAL, x -> x[i], Math::exp))
+                .mapToObj(i -> new Quantity(
+                        labels.get(i).substring(0, 2), labels.get(i), Format.DECIMAL, x -> x[i], Math::exp))
                 .toList();
     }
 
@@ -131,11 +143,17 @@ final class RunModel {
 
     /** For AICc. A survey with tags gives two counts. */
     long observations() {
-        return lives.size() + borrowed.size() + years.stream()
-                .mapToLong(year -> year.season().measured().stream().mapToLong(swim -> swim.present() > 0 ? 2 : 1).sum()
-                        + year.departures().stream().mapToLong(List::size).sum()
-                        + year.landed().size())
-                .sum();
+        return lives.size()
+                + borrowed.size()
+                + years.stream()
+                        .mapToLong(year -> year.season().measured().stream()
+                                        .mapToLong(swim -> swim.present() > 0 ? 2 : 1)
+                                        .sum()
+                                + year.departures().stream()
+                                        .mapToLong(List::size)
+                                        .sum()
+                                + year.landed().size())
+                        .sum();
     }
 
     /** A rough run from the expanded counts, with the hatchery's peak this many days after the wild's. */
@@ -154,7 +172,9 @@ final class RunModel {
             }
             double peak = Math.max(0.15 * days, Math.min(0.7 * days, timed / sum - 15));
             for (int stock = 0; stock < year.stocks().size(); stock++) {
-                year.stocks().get(stock).start(x, 2 * most / year.stocks().size(), Math.min(0.9 * days, peak + stock * lag), tau);
+                year.stocks()
+                        .get(stock)
+                        .start(x, 2 * most / year.stocks().size(), Math.min(0.9 * days, peak + stock * lag), tau);
             }
         }
         return x;

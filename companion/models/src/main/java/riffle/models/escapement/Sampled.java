@@ -1,25 +1,25 @@
 package riffle.models.escapement;
 
 import java.util.Arrays;
-import riffle.models.sampling.Chain;
-import riffle.estimates.result.Estimate;
 import java.util.LinkedHashMap;
 import java.util.List;
-import riffle.models.sampling.LogDensity;
 import java.util.Map;
-import riffle.models.sampling.Nuts;
 import java.util.Optional;
-import riffle.models.sampling.Posterior;
-import riffle.estimates.result.Result;
-import riffle.models.sampling.Sampler;
-import java.util.stream.Stream;
 import java.util.function.ToDoubleFunction;
-import org.apache.commons.rng.UniformRandomProvider;
-import riffle.models.sampling.Progress;
+import java.util.stream.Stream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import riffle.estimates.result.Estimate;
+import riffle.estimates.result.Result;
+import riffle.models.sampling.Chain;
+import riffle.models.sampling.LogDensity;
+import riffle.models.sampling.Nuts;
+import riffle.models.sampling.Posterior;
+import riffle.models.sampling.Progress;
+import riffle.models.sampling.Sampler;
 
 /** The posterior, by the No-U-Turn sampler. It moves along the axes of the normal that fits the mode, on which the parameters are nearly independent. */
 final class Sampled implements RunFit {
@@ -41,10 +41,12 @@ final class Sampled implements RunFit {
         Map<String, ToDoubleFunction<double[]>> watched = new LinkedHashMap<>();
         for (YearRun year : model().years) {
             String of = model().years.size() > 1 ? " of " + year.season().year() : "";
-            Stream.concat(year.escapements().stream(), year.timing().stream()).forEach(quantity -> watched.put(quantity.key() + of, quantity::at));
+            Stream.concat(year.escapements().stream(), year.timing().stream())
+                    .forEach(quantity -> watched.put(quantity.key() + of, quantity::at));
         }
         model().shared().forEach(quantity -> watched.put(quantity.key(), quantity::at));
-        posterior = new Sampler(WARM_UP, draws, MOST_DOUBLINGS, Math.min(400, draws), seed).run(this::chain, watched, progress);
+        posterior = new Sampler(WARM_UP, draws, MOST_DOUBLINGS, Math.min(400, draws), seed)
+                .run(this::chain, watched, progress);
     }
 
     @Override
@@ -98,7 +100,9 @@ final class Sampled implements RunFit {
             }
             return value;
         };
-        double[] start = ZigguratSampler.NormalizedGaussian.of(random).samples(mode.length).toArray();
+        double[] start = ZigguratSampler.NormalizedGaussian.of(random)
+                .samples(mode.length)
+                .toArray();
         while (!Double.isFinite(turned.at(start, new double[start.length]))) {
             Arrays.setAll(start, i -> start[i] / 2);
         }
@@ -118,7 +122,12 @@ final class Sampled implements RunFit {
     /** The rows of the symmetric root of the inverse, which keeps each axis as near as can be to one parameter. */
     private static double[][] axes(double[][] hessian) {
         SingularValueDecomposition parts = new SingularValueDecomposition(new Array2DRowRealMatrix(hessian));
-        double[] lengths = Arrays.stream(parts.getSingularValues()).map(curvature -> 1 / Math.sqrt(Math.max(LEAST_CURVATURE, curvature))).toArray();
-        return parts.getV().multiply(MatrixUtils.createRealDiagonalMatrix(lengths)).multiply(parts.getVT()).getData();
+        double[] lengths = Arrays.stream(parts.getSingularValues())
+                .map(curvature -> 1 / Math.sqrt(Math.max(LEAST_CURVATURE, curvature)))
+                .toArray();
+        return parts.getV()
+                .multiply(MatrixUtils.createRealDiagonalMatrix(lengths))
+                .multiply(parts.getVT())
+                .getData();
     }
 }

@@ -1,37 +1,39 @@
 package riffle.models.escapement;
 
-import riffle.estimates.adult.AdultRecords;
-import riffle.protocol.tagging.AdultRow;
-import riffle.protocol.tagging.AdultTable;
-import java.util.ArrayList;
-import riffle.protocol.record.BadInputException;
-import java.util.Comparator;
-import riffle.estimates.result.Format;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.List;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
-import java.util.stream.LongStream;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import org.apache.commons.rng.simple.RandomSource;
-import riffle.estimates.adult.Stock;
-import java.util.stream.Stream;
-import riffle.estimates.result.Table;
-import riffle.protocol.record.Text;
-import java.util.function.ToLongFunction;
-import org.apache.commons.rng.UniformRandomProvider;
 import java.time.ZoneOffset;
-import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
-import org.apache.commons.rng.sampling.distribution.ChengBetaSampler;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.ListSampler;
+import org.apache.commons.rng.sampling.distribution.ChengBetaSampler;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.apache.commons.rng.simple.RandomSource;
+import org.jspecify.annotations.Nullable;
+import riffle.estimates.adult.AdultRecords;
+import riffle.estimates.adult.Stock;
+import riffle.estimates.result.Format;
+import riffle.estimates.result.Table;
+import riffle.protocol.record.BadInputException;
+import riffle.protocol.record.Text;
+import riffle.protocol.tagging.AdultRow;
+import riffle.protocol.tagging.AdultTable;
 
 /** A made-up study like the Cheakamus River's, built fish by fish. It shares no code with the model that is fitted to it. */
 public final class SimulatedAdults {
     /**
+     * The study to make.
+     *
      * @param untagged how many of the years have no tags: every other one, counting back from the last but one, and then the earliest
      * @param hatchery how many of the last years have hatchery fish
      * @param rough whether it breaks the model's assumptions as a real river would
@@ -39,14 +41,26 @@ public final class SimulatedAdults {
      */
     public record Design(int years, int untagged, int hatchery, int tags, boolean rough, boolean radio) {
         public Design {
-            if (years < 1 || years > 50 || untagged < 0 || untagged >= years || hatchery < 0 || hatchery > years || tags < 5 || tags > 200) {
-                throw new BadInputException("Simulate 1 to 50 years, of which at least one has tags and no more than all have hatchery fish, with 5 to 200 tags a year.");
+            if (years < 1
+                    || years > 50
+                    || untagged < 0
+                    || untagged >= years
+                    || hatchery < 0
+                    || hatchery > years
+                    || tags < 5
+                    || tags > 200) {
+                throw new BadInputException(
+                        "Simulate 1 to 50 years, of which at least one has tags and no more than all have hatchery fish, with 5 to 200 tags a year.");
             }
         }
 
         boolean tagged(int year) {
-            return IntStream.range(0, years).boxed().sorted(Comparator.comparing((Integer back) -> back % 2 == 0).thenComparing(back -> back % 2 == 0 ? -back : back))
-                    .limit(untagged).noneMatch(back -> back == years - 1 - year);
+            return IntStream.range(0, years)
+                    .boxed()
+                    .sorted(Comparator.comparing((Integer back) -> back % 2 == 0)
+                            .thenComparing(back -> back % 2 == 0 ? -back : back))
+                    .limit(untagged)
+                    .noneMatch(back -> back == years - 1 - year);
         }
     }
 
@@ -108,7 +122,9 @@ public final class SimulatedAdults {
     public List<Table> tables() {
         List<Table> tables = new ArrayList<>(AdultRecords.tables(rows));
         if (design.radio) {
-            tables.add(new Table.Builder<>(pings.stream().sorted(Comparator.comparing(Ping::time)).toList())
+            tables.add(new Table.Builder<>(pings.stream()
+                            .sorted(Comparator.comparing(Ping::time))
+                            .toList())
                     .column("receiver", "", Format.TEXT, ping -> "bridge")
                     .column("antenna", "", Format.TEXT, Ping::antenna)
                     .column("tag", "", Format.TEXT, ping -> "149.320-" + ping.tag)
@@ -150,7 +166,8 @@ public final class SimulatedAdults {
                     int arrives = (int) Math.max(1, Math.min(DAYS - 1, Math.round(DAYS * arrival.sample())));
                     long leaves;
                     do {
-                        leaves = Math.round(arrives + longest / (1 + Math.pow(arrives / 110.0, 4)) + 11 * normal.sample());
+                        leaves = Math.round(
+                                arrives + longest / (1 + Math.pow(arrives / 110.0, 4)) + 11 * normal.sample());
                     } while (leaves < arrives || leaves > DAYS);
                     return new Adult(stock, arrives, (int) leaves);
                 })
@@ -163,12 +180,22 @@ public final class SimulatedAdults {
         List<Tag> tags = new ArrayList<>();
         for (Adult fish : shuffled) {
             boolean below = random.nextInt(3) == 0;
-            int day = below ? fish.arrives - 1 : Math.max(fish.arrives, Math.min(fish.arrives + random.nextInt(5), fish.leaves - 1));
+            int day = below
+                    ? fish.arrives - 1
+                    : Math.max(fish.arrives, Math.min(fish.arrives + random.nextInt(5), fish.leaves - 1));
             if (tags.size() < design.tags && !(design.rough && day > LAST_TAGGING)) {
                 Tag tag = new Tag(tags.size() + 1, fish, day, below);
                 tags.add(tag);
                 boolean heardLeaving = random.nextDouble() < 0.85;
-                add(AdultTable.TAGS, tag.code, date(year, day), Text.code(fish.stock), below ? "below" : "within", null, null, null,
+                add(
+                        AdultTable.TAGS,
+                        tag.code,
+                        date(year, day),
+                        Text.code(fish.stock),
+                        below ? "below" : "within",
+                        null,
+                        null,
+                        null,
                         below && !design.radio ? date(year, fish.arrives) : null,
                         heardLeaving && !design.radio ? date(year, fish.leaves) : null);
                 add(AdultTable.AGES, date(year, day), tag.code, Text.code(fish.stock), age(fish.stock));
@@ -187,9 +214,16 @@ public final class SimulatedAdults {
     private void pass(Tag tag, LocalDateTime start, int heading) {
         for (int step = -15; step <= 15; step++) {
             for (int faces : new int[] {1, -1}) {
-                double signal = -50 - 20 * Math.log10(Math.hypot(10.0 * step, 15)) - (step * heading * faces < 0 ? 12 : 0) + 2 * normal.sample();
+                double signal = -50
+                        - 20 * Math.log10(Math.hypot(10.0 * step, 15))
+                        - (step * heading * faces < 0 ? 12 : 0)
+                        + 2 * normal.sample();
                 if (signal > -100 && random.nextDouble() < 0.8) {
-                    pings.add(new Ping(start.plusSeconds(20L * (step + 15) + 5 + 5L * faces), faces > 0 ? "1" : "2", tag.code, Math.round(signal)));
+                    pings.add(new Ping(
+                            start.plusSeconds(20L * (step + 15) + 5 + 5L * faces),
+                            faces > 0 ? "1" : "2",
+                            tag.code,
+                            Math.round(signal)));
                 }
             }
         }
@@ -206,7 +240,14 @@ public final class SimulatedAdults {
             double seen = Math.min(1, differing(0.15) / (1 + Math.pow(half * discharge / visibility, 2)));
             long present = tags.stream().filter(tag -> tag.presentOn(day)).count();
             long untagged = all.stream().filter(fish -> fish.presentOn(day)).count() - present;
-            add(AdultTable.SURVEYS, date(year, day), visibility, discharge, some(untagged, seen), some(present, seen), design.radio ? null : present);
+            add(
+                    AdultTable.SURVEYS,
+                    date(year, day),
+                    visibility,
+                    discharge,
+                    some(untagged, seen),
+                    some(present, seen),
+                    design.radio ? null : present);
         }
     }
 
@@ -214,8 +255,20 @@ public final class SimulatedAdults {
     private void angling(int year, List<Adult> all) {
         for (int end = 10; end <= LAST_ANGLING; end += 10) {
             int last = end;
-            ToLongFunction<Stock> landed = stock -> some(all.stream().filter(fish -> fish.stock == stock && fish.arrives > last - 10 && fish.arrives <= last).count(), LANDED);
-            add(AdultTable.ANGLING, date(year, end - 9), date(year, end), "logbook", null, 60, landed.applyAsLong(Stock.WILD), landed.applyAsLong(Stock.HATCHERY));
+            ToLongFunction<Stock> landed = stock -> some(
+                    all.stream()
+                            .filter(fish -> fish.stock == stock && fish.arrives > last - 10 && fish.arrives <= last)
+                            .count(),
+                    LANDED);
+            add(
+                    AdultTable.ANGLING,
+                    date(year, end - 9),
+                    date(year, end),
+                    "logbook",
+                    null,
+                    60,
+                    landed.applyAsLong(Stock.WILD),
+                    landed.applyAsLong(Stock.HATCHERY));
         }
     }
 
@@ -223,7 +276,9 @@ public final class SimulatedAdults {
         if (stock == Stock.HATCHERY) {
             return random.nextDouble() < 0.23 ? "1.1" : "1.2";
         }
-        return (random.nextDouble() < 0.72 ? "2." : "3.") + (random.nextDouble() < 0.66 ? "2" : "3") + (random.nextDouble() < 0.16 ? "s1" : "");
+        return (random.nextDouble() < 0.72 ? "2." : "3.")
+                + (random.nextDouble() < 0.66 ? "2" : "3")
+                + (random.nextDouble() < 0.16 ? "s1" : "");
     }
 
     /** A factor near 1 in a rough study, and 1 in any other. */
@@ -232,7 +287,9 @@ public final class SimulatedAdults {
     }
 
     private long some(long fish, double chance) {
-        return LongStream.range(0, fish).filter(each -> random.nextDouble() < chance).count();
+        return LongStream.range(0, fish)
+                .filter(each -> random.nextDouble() < chance)
+                .count();
     }
 
     private static LocalDate date(int year, int day) {

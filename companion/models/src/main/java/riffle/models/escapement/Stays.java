@@ -1,9 +1,10 @@
 package riffle.models.escapement;
 
+import static java.util.Objects.requireNonNullElseGet;
+
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.SortedMap;
-import java.util.TreeMap;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How long fish stay. One that arrives on day i leaves on day j, from i to the season's last, with a weight of
@@ -58,104 +59,149 @@ final class Stays {
     final double[] bySd;
 
     private final int days;
-    private final SortedMap<Integer, Share> staying = new TreeMap<>(Comparator.reverseOrder());
-    private final SortedMap<Integer, Share> leaving = new TreeMap<>(Comparator.reverseOrder());
+    private final @Nullable Share[] staying;
+    private final @Nullable Share[] leaving;
 
-    // Of one day's arrivals: each day's weight, and the sums over later days of w, wz and wz².
+    // By day of arrival, as the day of leaving j counts down: its weight w, the factor to the next, and the sums so far
+    // of w, wj and wj².
     private final double[] weight;
-    private final double[] later;
-    private final double[] laterZ;
-    private final double[] laterZz;
+    private final double[] ratio;
+    private final double[] sum;
+    private final double[] sumDay;
+    private final double[] sumSquare;
 
     Stays(int days) {
         this.days = days;
+        staying = new Share[days + 1];
+        leaving = new Share[days + 1];
         byLife = new double[days + 1];
         bySd = new double[days + 1];
         weight = new double[days + 1];
-        later = new double[days + 1];
-        laterZ = new double[days + 1];
-        laterZz = new double[days + 1];
+        ratio = new double[days + 1];
+        sum = new double[days + 1];
+        sumDay = new double[days + 1];
+        sumSquare = new double[days + 1];
     }
 
     /** Those still there at the end of a day. Ask before {@link #set}. */
     Share staying(int day) {
-        return staying.computeIfAbsent(day, Share::new);
+        return asked(staying, day);
     }
 
     /** Those that leave on a day. Ask before {@link #set}. */
     Share leaving(int day) {
-        return leaving.computeIfAbsent(day, Share::new);
-    }
-
-    void set(double[] life, double sd) {
-        Arrays.fill(byLife, 0);
-        Arrays.fill(bySd, 0);
-        Share[] stay = staying.values().toArray(Share[]::new);
-        Share[] leave = leaving.values().toArray(Share[]::new);
-        int last = Math.max(stay.length == 0 ? 0 : stay[0].day, leave.length == 0 ? 0 : leave[0].day);
-        double step = 1 / sd;
-        double shrink = Math.exp(-step * step);
-        for (int i = 1; i <= last; i++) {
-            weigh(i, i + life[i], step, shrink);
-            keep(i, i + life[i], step, stay, leave);
-        }
+        return asked(leaving, day);
     }
 
     /** Summing from the last day back keeps a small share that is left exact. */
-    private void weigh(int arrival, double mean, double step, double shrink) {
-        double nearest = (Math.min(days, Math.rint(mean)) - mean) * step;
-        double reach = Math.sqrt(nearest * nearest + FARTHEST_SQUARED) / step;
-        int high = (int) Math.min(days, mean + reach);
-        int low = Math.min(high, (int) Math.max(arrival, Math.ceil(mean - reach)));
-        double z = (high - mean) * step;
-        double w = Math.exp((nearest - z) * (nearest + z) / 2);
-        double ratio = Math.exp(step * (z - step / 2));
-        double sum = 0;
-        double sumZ = 0;
-        double sumZz = 0;
-        for (int j = days; j > high; j--) {
-            note(j, 0, 0, 0, 0);
+    void set(double[] life, double sd) {
+        for (double[] each : List.of(byLife, bySd, weight, ratio, sum, sumDay, sumSquare)) {
+            Arrays.fill(each, 0);
         }
-        for (int j = high; j >= low; j--) {
-            note(j, w, sum, sumZ, sumZz);
-            sum += w;
-            sumZ += w * z;
-            sumZz += w * z * z;
-            w *= ratio;
-            ratio *= shrink;
-            z -= step;
+        double step = 1 / sd;
+        double shrink = Math.exp(-step * step);
+        Bounds bounds = new Bounds(life, step);
+        for (int day = days; day >= 1; day--) {
+            bounds.reach(day);
+            Share stay = staying[day];
+            if (stay != null) {
+                System.arraycopy(sum, 0, stay.value, 0, day + 1);
+                System.arraycopy(sumDay, 0, stay.perLife, 0, day + 1);
+                System.arraycopy(sumSquare, 0, stay.perSd, 0, day + 1);
+            }
+            Share leave = leaving[day];
+            if (leave != null) {
+                for (int i = 1; i <= day; i++) {
+                    leave.value[i] = weight[i];
+                    leave.perLife[i] = weight[i] * day;
+                    leave.perSd[i] = weight[i] * day * day;
+                }
+            }
+            add(day, shrink);
         }
-        for (int j = low - 1; j >= arrival - 1; j--) {
-            note(j, 0, sum, sumZ, sumZz);
+        for (int i = 1; i <= days; i++) {
+            sum[i] = 1 / sum[i];
+            sumDay[i] *= sum[i];
+            sumSquare[i] *= sum[i];
+        }
+        for (int day = 1; day <= days; day++) {
+            normalise(staying[day], life, step);
+            normalise(leaving[day], life, step);
         }
     }
 
-    private void note(int day, double w, double sum, double sumZ, double sumZz) {
-        weight[day] = w;
-        later[day] = sum;
-        laterZ[day] = sumZ;
-        laterZz[day] = sumZz;
+    /** Two short loops, which the compiler can turn into vector instructions. */
+    private void add(int day, double shrink) {
+        double j = day;
+        double jj = j * j;
+        for (int i = 0; i <= day; i++) {
+            double w = weight[i];
+            sum[i] += w;
+            sumDay[i] += w * j;
+            sumSquare[i] += w * jj;
+        }
+        for (int i = 0; i <= day; i++) {
+            weight[i] *= ratio[i];
+            ratio[i] *= shrink;
+        }
     }
 
-    /** A weight changes by wz / sd with the mean, and by wz² / sd with the SD. */
-    private void keep(int arrival, double mean, double step, Share[] stay, Share[] leave) {
-        double scale = 1 / later[arrival - 1];
-        double meanZ = laterZ[arrival - 1] * scale;
-        double meanZz = laterZz[arrival - 1] * scale;
-        for (int k = 0; k < stay.length && stay[k].day >= arrival; k++) {
-            Share share = stay[k];
-            double value = later[share.day] * scale;
-            share.value[arrival] = value;
-            share.perLife[arrival] = (laterZ[share.day] * scale - value * meanZ) * step;
-            share.perSd[arrival] = (laterZz[share.day] * scale - value * meanZz) * step;
+    /** With a mean day m, a weight changes by w (j - m) / sd² with m, and by w (j - m)² / sd³ with the SD. */
+    private void normalise(@Nullable Share share, double[] life, double step) {
+        for (int i = 1; share != null && i <= share.day; i++) {
+            double value = share.value[i] * sum[i];
+            double first = share.perLife[i] * sum[i] - value * sumDay[i];
+            double second = share.perSd[i] * sum[i] - value * sumSquare[i];
+            share.value[i] = value;
+            share.perLife[i] = first * (step * step);
+            share.perSd[i] = (second - 2 * (i + life[i]) * first) * (step * step * step);
         }
-        for (int k = 0; k < leave.length && leave[k].day >= arrival; k++) {
-            Share share = leave[k];
-            double value = weight[share.day] * scale;
-            double z = (share.day - mean) * step;
-            share.value[arrival] = value;
-            share.perLife[arrival] = value * (z - meanZ) * step;
-            share.perSd[arrival] = value * (z * z - meanZz) * step;
+    }
+
+    private Share asked(@Nullable Share[] shares, int day) {
+        Share share = requireNonNullElseGet(shares[day], () -> new Share(day));
+        shares[day] = share;
+        return share;
+    }
+
+    /** Starts and stops each day's arrivals' weights where they come within reach, and leave it. */
+    private final class Bounds {
+        private final int[] firstStarting = new int[days + 1];
+        private final int[] firstStopping = new int[days + 1];
+        private final int[] nextStarting = new int[days + 1];
+        private final int[] nextStopping = new int[days + 1];
+        private final double[] life;
+        private final double step;
+
+        Bounds(double[] life, double step) {
+            this.life = life;
+            this.step = step;
+            for (int i = 1; i <= days; i++) {
+                double reach = Math.sqrt(nearest(i) * nearest(i) + FARTHEST_SQUARED) / step;
+                int high = (int) Math.max(i, Math.min(days, i + life[i] + reach));
+                int below = (int) Math.max(0, Math.min(high - 1, i + life[i] - reach));
+                nextStarting[i] = firstStarting[high];
+                firstStarting[high] = i;
+                nextStopping[i] = firstStopping[below];
+                firstStopping[below] = i;
+            }
+        }
+
+        void reach(int day) {
+            for (int i = firstStarting[day]; i > 0; i = nextStarting[i]) {
+                double z = (day - i - life[i]) * step;
+                weight[i] = Math.exp((nearest(i) - z) * (nearest(i) + z) / 2);
+                ratio[i] = Math.exp(step * (z - step / 2));
+            }
+            for (int i = firstStopping[day]; i > 0; i = nextStopping[i]) {
+                weight[i] = 0;
+                ratio[i] = 0;
+            }
+        }
+
+        /** In SDs from the mean, the day with the greatest weight, which is scaled to 1. */
+        private double nearest(int arrival) {
+            return Math.min(0, days - arrival - life[arrival]) * step;
         }
     }
 }

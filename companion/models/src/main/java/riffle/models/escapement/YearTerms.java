@@ -1,15 +1,14 @@
 package riffle.models.escapement;
 
-import riffle.estimates.adult.AdultSeason;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Collectors;
 import java.util.List;
 import java.util.Map;
-import riffle.estimates.adult.Stock;
-import riffle.estimates.adult.Swim;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.apache.commons.math3.special.Gamma;
+import riffle.estimates.adult.AdultSeason;
+import riffle.estimates.adult.Swim;
 
 /** One year's terms of the log-likelihood: its counts, departures, anglers' catch and penalty. It keeps working space. */
 final class YearTerms {
@@ -42,14 +41,19 @@ final class YearTerms {
         this.year = year;
         this.penalty = penalty;
         AdultSeason season = year.season();
-        surveys = season.measured().stream().map(swim -> new Survey(swim, stays.staying(season.day(swim.date())))).toList();
+        surveys = season.measured().stream()
+                .map(swim -> new Survey(swim, stays.staying(season.day(swim.date()))))
+                .toList();
         for (int stock = 0; stock < year.stocks().size(); stock++) {
-            Map<Integer, Long> byDay = year.departures().get(stock).stream().collect(Collectors.groupingBy(day -> day, TreeMap::new, Collectors.counting()));
+            Map<Integer, Long> byDay = year.departures().get(stock).stream()
+                    .collect(Collectors.groupingBy(day -> day, TreeMap::new, Collectors.counting()));
             for (Map.Entry<Integer, Long> day : byDay.entrySet()) {
                 departures.add(new Departure(stock, day.getValue(), stays.leaving(day.getKey())));
             }
         }
-        catches = year.landed().stream().map(landed -> new Catch(season.day(landed.by()), landed.wild(), landed.all())).toList();
+        catches = year.landed().stream()
+                .map(landed -> new Catch(season.day(landed.by()), landed.wild(), landed.all()))
+                .toList();
         constant = season.measured().stream().mapToDouble(YearTerms::constant).sum()
                 - catches.stream().mapToDouble(each -> logFactorial(each.wild)).sum();
         arrivals = new double[year.stocks().size()][season.days() + 1];
@@ -73,7 +77,7 @@ final class YearTerms {
         }
         for (int stock = 0; stock < arrivals.length; stock++) {
             ArrivalCurve curve = year.stocks().get(stock);
-            boolean penalised = stock == Stock.HATCHERY.ordinal();
+            boolean penalised = stock == YearRun.HATCHERY;
             add(byArrivals[stock], byAll);
             curve.back(x, arrivals[stock], byArrivals[stock], penalised ? -penalty.perDay(curve.peak(x)) : 0, gradient);
             sum -= penalised ? penalty.at(curve.peak(x)) : 0;
@@ -120,7 +124,9 @@ final class YearTerms {
         double factorials = logFactorial(swim.tagged()) + logFactorial(swim.untagged());
         return swim.present() == 0
                 ? -factorials / 2
-                : (swim.tagged() * Math.log(swim.present()) + swim.seen() * (Math.log(Math.max(1, swim.seen())) - 1)) / 2 - factorials;
+                : (swim.tagged() * Math.log(swim.present()) + swim.seen() * (Math.log(Math.max(1, swim.seen())) - 1))
+                                / 2
+                        - factorials;
     }
 
     private double departures(double[] x) {

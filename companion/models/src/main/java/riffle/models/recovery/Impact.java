@@ -1,11 +1,11 @@
 package riffle.models.recovery;
 
-import riffle.estimates.adult.AdultRecords;
-import riffle.protocol.tagging.AdultTable;
-import java.util.Comparator;
-import java.util.List;
 import java.time.LocalDate;
 import java.time.MonthDay;
+import java.util.Comparator;
+import java.util.List;
+import riffle.estimates.adult.AdultRecords;
+import riffle.protocol.tagging.AdultTable;
 
 /** An event that kills a share of every age class in the river. */
 record Impact(LocalDate date, double killed) {
@@ -13,7 +13,10 @@ record Impact(LocalDate date, double killed) {
     private static final MonthDay SPRING = MonthDay.of(5, 15);
 
     static List<Impact> of(AdultRecords records) {
-        return records.rows(AdultTable.IMPACTS).stream().map(row -> new Impact(row.date("date"), row.number("killed"))).sorted(Comparator.comparing(Impact::date)).toList();
+        return records.rows(AdultTable.IMPACTS).stream()
+                .map(row -> new Impact(row.date("date"), row.number("killed")))
+                .sorted(Comparator.comparing(Impact::date))
+                .toList();
     }
 
     /** The youngest brood that it strikes. */

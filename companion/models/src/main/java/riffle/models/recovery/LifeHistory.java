@@ -1,22 +1,22 @@
 package riffle.models.recovery;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
 import riffle.estimates.adult.AdultRecords;
 import riffle.estimates.adult.AdultSetting;
 import riffle.estimates.adult.AdultSettings;
 import riffle.estimates.adult.Ages;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import riffle.estimates.result.Format;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import riffle.estimates.result.Result;
-import org.apache.commons.math3.stat.StatUtils;
 import riffle.estimates.adult.Stock;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
+import riffle.estimates.result.Format;
+import riffle.estimates.result.Result;
 import riffle.estimates.result.Table;
 import riffle.protocol.record.Text;
 
@@ -54,19 +54,37 @@ final class LifeHistory {
     LifeHistory(AdultRecords records, RunSeries series) {
         settings = records.settings();
         Ages wild = records.ages().of(Stock.WILD);
-        String scales = wild.freshwaterRead() >= FEWEST_SCALES && wild.repeats() < 0.9 ? "its " + wild.scales().size() + " wild scales" : null;
+        String scales = wild.freshwaterRead() >= FEWEST_SCALES && wild.repeats() < 0.9
+                ? "its " + wild.scales().size() + " wild scales"
+                : null;
         freshwater = shares(AdultSetting.FRESHWATER_AGES, scales, wild::freshwater);
         ocean = shares(AdultSetting.OCEAN_AGES, scales, wild::ocean);
         total = shares(AdultSetting.TOTAL_AGES, scales, wild::total);
         repeats = shares(AdultSetting.REPEAT_SPAWNERS, scales, () -> new double[] {wild.repeats()})[0];
         marineSurvival = number(AdultSetting.MARINE_SURVIVAL);
-        productivities = Stream.of(number(AdultSetting.SMOLTS_LOW), number(AdultSetting.SMOLTS_HIGH)).distinct().toList();
-        hatcheryReturn = (1 - number(AdultSetting.RESIDUALISED)) * number(AdultSetting.HATCHERY_SURVIVAL) * marineSurvival;
+        productivities = Stream.of(number(AdultSetting.SMOLTS_LOW), number(AdultSetting.SMOLTS_HIGH))
+                .distinct()
+                .toList();
+        hatcheryReturn =
+                (1 - number(AdultSetting.RESIDUALISED)) * number(AdultSetting.HATCHERY_SURVIVAL) * marineSurvival;
         // A few jacks do not make a run a harmed one.
-        int youngest = 1 + IntStream.range(0, ocean.length).filter(age -> ocean[age] >= 0.05).findFirst().orElse(0);
-        firstHarmed = Impact.of(records).stream().mapToInt(impact -> impact.brood() + 1 + youngest).min().orElse(Integer.MAX_VALUE);
-        double[] unharmed = series.years.headMap(firstHarmed).values().stream().mapToDouble(year -> year.wild().value()).toArray();
-        capacity = shares(AdultSetting.SMOLT_CAPACITY, unharmed.length >= FEWEST_YEARS && StatUtils.sum(unharmed) > 0 ? "the mean of its " + unharmed.length + " unharmed runs" : null,
+        int youngest = 1
+                + IntStream.range(0, ocean.length)
+                        .filter(age -> ocean[age] >= 0.05)
+                        .findFirst()
+                        .orElse(0);
+        firstHarmed = Impact.of(records).stream()
+                .mapToInt(impact -> impact.brood() + 1 + youngest)
+                .min()
+                .orElse(Integer.MAX_VALUE);
+        double[] unharmed = series.years.headMap(firstHarmed).values().stream()
+                .mapToDouble(year -> year.wild().value())
+                .toArray();
+        capacity = shares(
+                AdultSetting.SMOLT_CAPACITY,
+                unharmed.length >= FEWEST_YEARS && StatUtils.sum(unharmed) > 0
+                        ? "the mean of its " + unharmed.length + " unharmed runs"
+                        : null,
                 () -> new double[] {StatUtils.mean(unharmed) * (1 - repeats) / marineSurvival})[0];
     }
 
@@ -91,9 +109,13 @@ final class LifeHistory {
                 .column("source", "From", Format.TEXT, Rate::source)
                 .build("life_history", "Rates behind stock-recruit and recovery"));
         if (rates.stream().anyMatch(rate -> rate.source.equals(BORROWED))) {
-            result.warn("Stock-recruit, hatchery returns and recovery use rates that were not measured in this study, but taken from the Cheakamus River's report: "
-                    + rates.stream().filter(rate -> rate.source.equals(BORROWED)).map(rate -> Text.code(rate.setting)).collect(Collectors.joining(", "))
-                    + ". Their limits carry the escapement's uncertainty, and none of those rates'.");
+            result.warn(
+                    "Stock-recruit, hatchery returns and recovery use rates that were not measured in this study, but taken from the Cheakamus River's report: "
+                            + rates.stream()
+                                    .filter(rate -> rate.source.equals(BORROWED))
+                                    .map(rate -> Text.code(rate.setting))
+                                    .collect(Collectors.joining(", "))
+                            + ". Their limits carry the escapement's uncertainty, and none of those rates'.");
         }
     }
 
@@ -108,7 +130,12 @@ final class LifeHistory {
             return settings.shares(setting);
         }
         double[] shares = own.get();
-        rates.add(new Rate(setting, Arrays.stream(shares).mapToObj((shares[0] > 1 ? Format.COUNT : Format.DECIMAL)::show).collect(Collectors.joining(" ")), source));
+        rates.add(new Rate(
+                setting,
+                Arrays.stream(shares)
+                        .mapToObj((shares[0] > 1 ? Format.COUNT : Format.DECIMAL)::show)
+                        .collect(Collectors.joining(" ")),
+                source));
         return shares;
     }
 }

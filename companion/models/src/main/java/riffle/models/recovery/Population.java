@@ -1,15 +1,16 @@
 package riffle.models.recovery;
 
-import riffle.estimates.adult.AdultRecords;
 import java.util.List;
-import riffle.estimates.result.Result;
 import org.apache.commons.rng.UniformRandomProvider;
+import riffle.estimates.adult.AdultRecords;
+import riffle.estimates.result.Result;
 
 /** Adds to a result whatever a study's series, releases and impacts allow. */
 public final class Population {
     private Population() {}
 
-    public static void addTo(Result.Builder result, AdultRecords records, RunSeries series, UniformRandomProvider random) {
+    public static void addTo(
+            Result.Builder result, AdultRecords records, RunSeries series, UniformRandomProvider random) {
         if (series.years.isEmpty()) {
             return;
         }
@@ -18,7 +19,8 @@ public final class Population {
         HatcheryReturns hatchery = new HatcheryReturns(records, life);
         List<Impact> impacts = Impact.of(records);
         if (!recruits.hasPairs() && !hatchery.any() && impacts.isEmpty()) {
-            result.explain("Stock and recruits need a year and all of its parents' years: add any from elsewhere as returns.csv. A return rate needs releases.csv, and a projection of recovery impacts.csv.");
+            result.explain(
+                    "Stock and recruits need a year and all of its parents' years: add any from elsewhere as returns.csv. A return rate needs releases.csv, and a projection of recovery impacts.csv.");
             return;
         }
         recruits.addTo(result);

@@ -1,7 +1,7 @@
 package riffle.models.recovery;
 
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * An age-structured run of years. Spawners make smolts by the hockey stick; smolts leave and return at the usual ages; and a
@@ -28,7 +28,9 @@ final class Projection {
         this.impacts = impacts;
         this.last = last;
         first = Math.min(series.years.firstKey(), impacts.get(0).brood());
-        hatchery = IntStream.rangeClosed(first, last).mapToDouble(returns::expected).toArray();
+        hatchery = IntStream.rangeClosed(first, last)
+                .mapToDouble(returns::expected)
+                .toArray();
     }
 
     /** The spawners from the first year to the last, for one draw of the known escapements. */
@@ -38,30 +40,41 @@ final class Projection {
         double[] spawners = new double[last - first + 1];
         double wild = full;
         for (int year = first; year <= last; year++) {
-            double predicted = life.repeats * wild + life.marineSurvival * life.maturing(year, smoltYear -> smolts(which, productivity, smoltYear, spawners));
-            boolean known = year < life.firstHarmed || (which != Case.NO_IMPACT && !(which == Case.IMPACT && helped(year)));
+            double predicted = life.repeats * wild
+                    + life.marineSurvival
+                            * life.maturing(year, smoltYear -> smolts(which, productivity, smoltYear, spawners));
+            boolean known =
+                    year < life.firstHarmed || (which != Case.NO_IMPACT && !(which == Case.IMPACT && helped(year)));
             wild = known ? series.filled(year, run -> run.wild().draw(draw)).orElse(predicted) : predicted;
-            spawners[year - first] = wild + (which == Case.IMPACT_WITH_HATCHERY || year < life.firstHarmed ? reared(year, draw) : 0);
+            spawners[year - first] =
+                    wild + (which == Case.IMPACT_WITH_HATCHERY || year < life.firstHarmed ? reared(year, draw) : 0);
         }
         return spawners;
     }
 
     /** Whether hatchery spawners may be among the parents of a year's wild run, which then cannot stand for a river without them. */
     private boolean helped(int year) {
-        int youngest = 1 + IntStream.range(0, life.total.length).filter(age -> life.total[age] > 0).findFirst().orElse(0);
+        int youngest = 1
+                + IntStream.range(0, life.total.length)
+                        .filter(age -> life.total[age] > 0)
+                        .findFirst()
+                        .orElse(0);
         return IntStream.rangeClosed(life.firstHarmed, year - youngest).anyMatch(parent -> reared(parent, 0) > 0);
     }
 
     private double reared(int year, int draw) {
         YearReturn run = series.years.get(year);
-        return run == null ? hatchery[year - first] : run.hatchery() == null ? 0 : run.hatchery().draw(draw);
+        return run == null
+                ? hatchery[year - first]
+                : run.hatchery() == null ? 0 : run.hatchery().draw(draw);
     }
 
     private double smolts(Case which, double productivity, int year, double[] spawners) {
         double sum = 0;
         for (int age = 1; age <= life.freshwater.length; age++) {
             int brood = year - age;
-            double smolts = life.freshwater[age - 1] * (brood < first ? life.capacity : life.smolts(spawners[brood - first], productivity));
+            double smolts = life.freshwater[age - 1]
+                    * (brood < first ? life.capacity : life.smolts(spawners[brood - first], productivity));
             for (int i = 0; which != Case.NO_IMPACT && i < impacts.size(); i++) {
                 smolts *= impacts.get(i).spared(brood, year);
             }

@@ -1,27 +1,27 @@
 package riffle.models.recovery;
 
-import riffle.estimates.adult.AdultRecords;
-import riffle.protocol.tagging.AdultRow;
-import riffle.protocol.tagging.AdultTable;
 import java.util.ArrayList;
-import riffle.estimates.result.Chart;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import riffle.estimates.result.Format;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.NavigableMap;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import riffle.estimates.result.Result;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+import riffle.estimates.adult.AdultRecords;
+import riffle.estimates.result.Chart;
+import riffle.estimates.result.Format;
+import riffle.estimates.result.Result;
 import riffle.estimates.result.Table;
 import riffle.protocol.record.Text;
-import java.util.function.ToDoubleFunction;
-import java.util.TreeMap;
-import org.apache.commons.rng.UniformRandomProvider;
+import riffle.protocol.tagging.AdultRow;
+import riffle.protocol.tagging.AdultTable;
 
 /** The escapements year by year: those estimated here, and those that the study takes from elsewhere. */
 public final class RunSeries {
@@ -34,13 +34,24 @@ public final class RunSeries {
 
     public RunSeries(AdultRecords records, List<YearReturn> estimated, UniformRandomProvider random) {
         estimated.forEach(year -> years.put(year.year(), year));
-        given = records.rows(AdultTable.RETURNS).stream().sorted(Comparator.comparing(row -> row.count("year"))).toList();
+        given = records.rows(AdultTable.RETURNS).stream()
+                .sorted(Comparator.comparing(row -> row.count("year")))
+                .toList();
         for (AdultRow row : given) {
             Uncertain wild = read(row, "wild", random);
             Uncertain hatchery = row.has("hatchery") ? read(row, "hatchery", random) : null;
-            Uncertain total = hatchery == null ? wild
-                    : Uncertain.of("", "", Format.COUNT, wild.value() + hatchery.value(), IntStream.range(0, Uncertain.DRAWS).mapToDouble(i -> wild.draw(i) + hatchery.draw(i)).toArray());
-            if (years.putIfAbsent(row.count("year"), new YearReturn(row.count("year"), total, wild, hatchery, GIVEN)) != null) {
+            Uncertain total = hatchery == null
+                    ? wild
+                    : Uncertain.of(
+                            "",
+                            "",
+                            Format.COUNT,
+                            wild.value() + hatchery.value(),
+                            IntStream.range(0, Uncertain.DRAWS)
+                                    .mapToDouble(i -> wild.draw(i) + hatchery.draw(i))
+                                    .toArray());
+            if (years.putIfAbsent(row.count("year"), new YearReturn(row.count("year"), total, wild, hatchery, GIVEN))
+                    != null) {
                 replaced.add(row.count("year"));
             }
         }
@@ -51,48 +62,88 @@ public final class RunSeries {
         YearReturn latest = years.lastEntry().getValue();
         result.add(latest.total().estimate.named("total", "Escapement in " + latest.year() + ", as given"));
         result.add(latest.wild().estimate.named("wild", "Wild"));
-        Optional.ofNullable(latest.hatchery()).ifPresent(hatchery -> result.add(hatchery.estimate.named("hatchery", "Hatchery")));
+        Optional.ofNullable(latest.hatchery())
+                .ifPresent(hatchery -> result.add(hatchery.estimate.named("hatchery", "Hatchery")));
     }
 
     /** Adds the trend. */
     public void addTo(Result.Builder result) {
         given.forEach(row -> result.input(row.cells()));
         if (!replaced.isEmpty()) {
-            result.warn("The escapements given for " + replaced.stream().map(String::valueOf).collect(Collectors.joining(", ")) + " are not used, since the surveys give their own.");
+            result.warn("The escapements given for "
+                    + replaced.stream().map(String::valueOf).collect(Collectors.joining(", "))
+                    + " are not used, since the surveys give their own.");
         }
-        if (given.stream().anyMatch(row -> !replaced.contains(row.count("year")) && (!row.has("wild_se") || (row.has("hatchery") && !row.has("hatchery_se"))))) {
-            result.warn("Some escapements were given with no standard error. They are taken as exact, so limits that rest on them are too narrow.");
+        if (given.stream()
+                .anyMatch(row -> !replaced.contains(row.count("year"))
+                        && (!row.has("wild_se") || (row.has("hatchery") && !row.has("hatchery_se"))))) {
+            result.warn(
+                    "Some escapements were given with no standard error. They are taken as exact, so limits that rest on them are too narrow.");
         }
         boolean split = years.values().stream().anyMatch(year -> year.hatchery() != null);
-        Table.Builder<YearReturn> table = new Table.Builder<>(List.copyOf(years.values())).column("year", "Year", Format.TEXT, YearReturn::year);
+        Table.Builder<YearReturn> table =
+                new Table.Builder<>(List.copyOf(years.values())).column("year", "Year", Format.TEXT, YearReturn::year);
         columns(table, "total", YearReturn::total);
         if (split) {
             columns(table, "wild", YearReturn::wild);
             columns(table, "hatchery", YearReturn::hatchery);
         }
-        result.add(table.column("source", "From", Format.TEXT, YearReturn::source).build("years", "Escapement by year, with 95% limits"));
+        result.add(table.column("source", "From", Format.TEXT, YearReturn::source)
+                .build("years", "Escapement by year, with 95% limits"));
         if (years.size() > 1) {
-            result.add(new Chart("trend", "Escapement by year", new Chart.Axis("Year", Format.TEXT), new Chart.Axis("Fish", Format.COUNT),
-                    split ? List.of(series("Wild", -0.1, YearReturn::wild), series("Hatchery", 0.1, YearReturn::hatchery)) : List.of(series("All fish", 0, YearReturn::total)),
-                    IntStream.range(years.firstKey(), years.lastKey()).filter(year -> !years.containsKey(year)).mapToObj(year -> (double) year).toList()));
+            result.add(new Chart(
+                    "trend",
+                    "Escapement by year",
+                    new Chart.Axis("Year", Format.TEXT),
+                    new Chart.Axis("Fish", Format.COUNT),
+                    split
+                            ? List.of(
+                                    series("Wild", -0.1, YearReturn::wild),
+                                    series("Hatchery", 0.1, YearReturn::hatchery))
+                            : List.of(series("All fish", 0, YearReturn::total)),
+                    IntStream.range(years.firstKey(), years.lastKey())
+                            .filter(year -> !years.containsKey(year))
+                            .mapToObj(year -> (double) year)
+                            .toList()));
         }
     }
 
     /** A year that is missing between two that are known takes their mean. */
     OptionalDouble filled(int year, ToDoubleFunction<YearReturn> fish) {
         List<Integer> from = years.containsKey(year) ? List.of(year) : List.of(year - 1, year + 1);
-        return years.keySet().containsAll(from) ? from.stream().map(years::get).mapToDouble(fish).average() : OptionalDouble.empty();
+        return years.keySet().containsAll(from)
+                ? from.stream().map(years::get).mapToDouble(fish).average()
+                : OptionalDouble.empty();
     }
 
     private Chart.Series series(String name, double shift, Function<YearReturn, @Nullable Uncertain> fish) {
-        return new Chart.Series(name, Chart.Mark.POINTS, years.values().stream().flatMap(year -> Stream.ofNullable(fish.apply(year)).map(each -> each.at(year.year() + shift))).toList());
+        return new Chart.Series(
+                name,
+                Chart.Mark.POINTS,
+                years.values().stream()
+                        .flatMap(year -> Stream.ofNullable(fish.apply(year)).map(each -> each.at(year.year() + shift)))
+                        .toList());
     }
 
-    private static void columns(Table.Builder<YearReturn> table, String key, Function<YearReturn, @Nullable Uncertain> fish) {
-        Function<YearReturn, Optional<Chart.Point>> point = year -> Optional.ofNullable(fish.apply(year)).map(each -> each.at(0));
-        table.column(key, Text.capitalised(key), Format.COUNT, year -> point.apply(year).map(Chart.Point::y).orElse(null))
-                .column(key + "_lower", "2.5%", Format.COUNT, year -> point.apply(year).map(Chart.Point::lower).orElse(null))
-                .column(key + "_upper", "97.5%", Format.COUNT, year -> point.apply(year).map(Chart.Point::upper).orElse(null));
+    private static void columns(
+            Table.Builder<YearReturn> table, String key, Function<YearReturn, @Nullable Uncertain> fish) {
+        Function<YearReturn, Optional<Chart.Point>> point =
+                year -> Optional.ofNullable(fish.apply(year)).map(each -> each.at(0));
+        table.column(
+                        key,
+                        Text.capitalised(key),
+                        Format.COUNT,
+                        year -> point.apply(year).map(Chart.Point::y).orElse(null))
+                .column(
+                        key + "_lower",
+                        "2.5%",
+                        Format.COUNT,
+                        year -> point.apply(year).map(Chart.Point::lower).orElse(null))
+                .column(
+                        key + "_upper",
+                        "97.5%",
+                        Format.COUNT,
+                        year -> point.apply(year).map(Chart.Point::upper).orElse(null));
     }
 
     private static Uncertain read(AdultRow row, String key, UniformRandomProvider random) {

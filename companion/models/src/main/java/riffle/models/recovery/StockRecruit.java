@@ -1,16 +1,16 @@
 package riffle.models.recovery;
 
 import java.util.ArrayList;
-import riffle.estimates.result.Chart;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import riffle.estimates.result.Format;
 import java.util.stream.IntStream;
-import java.util.List;
-import riffle.estimates.result.Result;
 import java.util.stream.Stream;
+import riffle.estimates.result.Chart;
+import riffle.estimates.result.Format;
+import riffle.estimates.result.Result;
 import riffle.estimates.result.Table;
-import java.util.function.ToDoubleFunction;
 
 /** Each year's maiden recruits against the spawners that made them, beside hockey sticks that are assumed and not fitted. */
 final class StockRecruit {
@@ -28,8 +28,15 @@ final class StockRecruit {
             if (!Double.isNaN(spawners)) {
                 Chart.Point wild = run.wild().at(0);
                 double maiden = 1 - life.repeats;
-                pairs.add(new Pair(year, spawners,
-                        Uncertain.point(0, IntStream.range(0, Uncertain.DRAWS).mapToDouble(i -> spawners(year, each -> each.total().draw(i))).toArray()),
+                pairs.add(new Pair(
+                        year,
+                        spawners,
+                        Uncertain.point(
+                                0,
+                                IntStream.range(0, Uncertain.DRAWS)
+                                        .mapToDouble(i -> spawners(
+                                                year, each -> each.total().draw(i)))
+                                        .toArray()),
                         new Chart.Point(spawners, maiden * wild.y(), maiden * wild.lower(), maiden * wild.upper())));
             }
         });
@@ -41,18 +48,39 @@ final class StockRecruit {
 
     void addTo(Result.Builder result) {
         YearReturn latest = series.years.lastEntry().getValue();
-        double most = 1.1 * Stream.concat(pairs.stream().map(Pair::spawners), life.productivities.stream().map(each -> 1.3 * life.capacity / each)).max(Double::compare).orElseThrow();
+        double most = 1.1
+                * Stream.concat(
+                                pairs.stream().map(Pair::spawners),
+                                life.productivities.stream().map(each -> 1.3 * life.capacity / each))
+                        .max(Double::compare)
+                        .orElseThrow();
         List<Chart.Series> drawn = new ArrayList<>();
         for (double productivity : life.productivities) {
-            drawn.add(new Chart.Series(Format.COUNT.show(productivity) + " smolts a spawner", Chart.Mark.LINE,
-                    DoubleStream.of(0, life.capacity / productivity, most).mapToObj(spawners -> new Chart.Point(spawners, life.marineSurvival * life.smolts(spawners, productivity))).toList()));
+            drawn.add(new Chart.Series(
+                    Format.COUNT.show(productivity) + " smolts a spawner",
+                    Chart.Mark.LINE,
+                    DoubleStream.of(0, life.capacity / productivity, most)
+                            .mapToObj(spawners -> new Chart.Point(
+                                    spawners, life.marineSurvival * life.smolts(spawners, productivity)))
+                            .toList()));
         }
-        pairs.stream().collect(Collectors.partitioningBy(pair -> pair.year >= life.firstHarmed)).forEach((harmed, some) -> {
-            if (!some.isEmpty()) {
-                drawn.add(new Chart.Series(harmed ? "Runs since the impact" : "Runs", Chart.Mark.POINTS, some.stream().map(Pair::recruits).toList()));
-            }
-        });
-        result.add(new Chart("stock_recruit", hasPairs() ? "Stock and recruits" : "Stock and recruits, as assumed", Chart.Axis.fitted("Spawning stock", Format.COUNT), new Chart.Axis("Maiden recruits", Format.COUNT), drawn, List.of()));
+        pairs.stream()
+                .collect(Collectors.partitioningBy(pair -> pair.year >= life.firstHarmed))
+                .forEach((harmed, some) -> {
+                    if (!some.isEmpty()) {
+                        drawn.add(new Chart.Series(
+                                harmed ? "Runs since the impact" : "Runs",
+                                Chart.Mark.POINTS,
+                                some.stream().map(Pair::recruits).toList()));
+                    }
+                });
+        result.add(new Chart(
+                "stock_recruit",
+                hasPairs() ? "Stock and recruits" : "Stock and recruits, as assumed",
+                Chart.Axis.fitted("Spawning stock", Format.COUNT),
+                new Chart.Axis("Maiden recruits", Format.COUNT),
+                drawn,
+                List.of()));
         result.add(new Table.Builder<>(pairs)
                 .column("year", "Return year", Format.TEXT, Pair::year)
                 .column("spawners", "Spawning stock", Format.COUNT, Pair::spawners)
@@ -67,19 +95,29 @@ final class StockRecruit {
                 .column("slope", "Recruits a spawner", Format.DECIMAL, each -> each * life.marineSurvival)
                 .column("capacity", "Most recruits", Format.COUNT, each -> life.capacity * life.marineSurvival)
                 .column("spawners_needed", "Spawners to fill the river", Format.COUNT, each -> life.capacity / each)
-                .column("chance_filled", "Chance that " + latest.year() + " had them", Format.WHOLE_PERCENT,
-                        each -> (double) IntStream.range(0, Uncertain.DRAWS).filter(i -> latest.total().draw(i) >= life.capacity / each).count() / Uncertain.DRAWS)
+                .column(
+                        "chance_filled",
+                        "Chance that " + latest.year() + " had them",
+                        Format.WHOLE_PERCENT,
+                        each -> (double) IntStream.range(0, Uncertain.DRAWS)
+                                        .filter(i -> latest.total().draw(i) >= life.capacity / each)
+                                        .count()
+                                / Uncertain.DRAWS)
                 .build("hockey_stick", "Hockey sticks"));
-        result.explain("A return year's spawning stock is the earlier escapements, hatchery fish included, weighted by the share of recruits of each total age. A missing year takes its neighbours' mean. "
-                + "Maiden recruits are the wild run less repeat spawners. The hockey sticks are assumed, not fitted."
-                + (hasPairs() ? "" : " No year has all of its parents' escapements yet, so there are no points beside them."));
+        result.explain(
+                "A return year's spawning stock is the earlier escapements, hatchery fish included, weighted by the share of recruits of each total age. A missing year takes its neighbours' mean. "
+                        + "Maiden recruits are the wild run less repeat spawners. The hockey sticks are assumed, not fitted."
+                        + (hasPairs()
+                                ? ""
+                                : " No year has all of its parents' escapements yet, so there are no points beside them."));
     }
 
     /** Not a number where a parent year is unknown. */
     private double spawners(int year, ToDoubleFunction<YearReturn> fish) {
         return IntStream.rangeClosed(1, life.total.length)
                 .filter(age -> life.total[age - 1] > 0)
-                .mapToDouble(age -> life.total[age - 1] * series.filled(year - age, fish).orElse(Double.NaN))
+                .mapToDouble(age ->
+                        life.total[age - 1] * series.filled(year - age, fish).orElse(Double.NaN))
                 .sum();
     }
 }

@@ -1,13 +1,14 @@
 package riffle.models.recovery;
 
+import static java.util.Objects.requireNonNull;
+
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.descriptive.rank.Percentile;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import riffle.estimates.result.Chart;
 import riffle.estimates.result.Estimate;
 import riffle.estimates.result.Format;
-import org.apache.commons.math3.stat.StatUtils;
-import org.apache.commons.rng.UniformRandomProvider;
-import static java.util.Objects.requireNonNull;
-import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
-import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 
 /** An estimate, with draws that carry its uncertainty into what is worked out from it. */
 public final class Uncertain {
@@ -25,12 +26,27 @@ public final class Uncertain {
     /** Log-normal about a value, as its median. */
     static Uncertain given(double value, double se, UniformRandomProvider random) {
         double sd = value > 0 ? Math.sqrt(Math.log1p(se * se / (value * value))) : 0;
-        return of("", "", Format.COUNT, value, ZigguratSampler.NormalizedGaussian.of(random).samples(DRAWS).map(z -> value * Math.exp(sd * z)).toArray());
+        return of(
+                "",
+                "",
+                Format.COUNT,
+                value,
+                ZigguratSampler.NormalizedGaussian.of(random)
+                        .samples(DRAWS)
+                        .map(z -> value * Math.exp(sd * z))
+                        .toArray());
     }
 
     static Uncertain of(String key, String label, Format format, double value, double[] draws) {
         Chart.Point limits = point(0, draws);
-        return new Uncertain(new Estimate(key, label, format, value, new Estimate.Uncertainty(Math.sqrt(StatUtils.variance(draws)), limits.lower(), limits.upper())), draws);
+        return new Uncertain(
+                new Estimate(
+                        key,
+                        label,
+                        format,
+                        value,
+                        new Estimate.Uncertainty(Math.sqrt(StatUtils.variance(draws)), limits.lower(), limits.upper())),
+                draws);
     }
 
     /** The median of some draws, with their central 95%. */

@@ -16,7 +16,8 @@ import picocli.CommandLine.Command;
             ClipRatioCommand.class,
             LengthsCommand.class,
             RunTimingCommand.class,
-            SurvivalCommand.class, EscapementCommand.class
+            SurvivalCommand.class,
+            EscapementCommand.class
         },
         synopsisSubcommandLabel = "MODEL",
         commandListHeading = "%nModels:%n")

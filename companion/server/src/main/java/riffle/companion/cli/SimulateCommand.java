@@ -12,7 +12,8 @@ import picocli.CommandLine.Command;
             SimulateTrapCommand.Interrupted.class,
             SimulateTrapCommand.Shifts.class,
             SimulateRunTimingCommand.class,
-            SimulateSurvivalCommand.class, SimulateEscapementCommand.class
+            SimulateSurvivalCommand.class,
+            SimulateEscapementCommand.class
         },
         synopsisSubcommandLabel = "MODEL",
         commandListHeading = "%nModels:%n")

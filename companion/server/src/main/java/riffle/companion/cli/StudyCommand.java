@@ -1,14 +1,5 @@
 package riffle.companion.cli;
 
-import riffle.companion.table.AdultFiles;
-import riffle.companion.table.AdultFolder;
-import riffle.protocol.tagging.AdultStudy;
-import java.util.function.Consumer;
-import riffle.companion.table.NamedStudies;
-import riffle.protocol.journal.Pen;
-import riffle.protocol.record.RecordId;
-import riffle.protocol.journal.Records;
-
 import static java.util.Objects.requireNonNullElse;
 
 import java.nio.file.Files;
@@ -19,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -26,15 +18,22 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
+import riffle.companion.table.AdultFiles;
+import riffle.companion.table.AdultFolder;
+import riffle.companion.table.NamedStudies;
 import riffle.companion.table.StoredAnalysis;
 import riffle.companion.table.StudyFiles;
 import riffle.estimates.telemetry.StoredStudy;
 import riffle.files.intake.Intake;
 import riffle.files.table.Given;
 import riffle.protocol.journal.Journal;
+import riffle.protocol.journal.Pen;
+import riffle.protocol.journal.Records;
 import riffle.protocol.record.BadInputException;
 import riffle.protocol.record.Entry;
+import riffle.protocol.record.RecordId;
 import riffle.protocol.record.Text;
+import riffle.protocol.tagging.AdultStudy;
 import riffle.protocol.tagging.SetUpColumn;
 import riffle.protocol.tagging.SetUpTable;
 import riffle.protocol.tagging.TagStudy;
@@ -46,10 +45,14 @@ import riffle.protocol.tagging.TagStudy;
                 "Store a telemetry or adult study's tables, so that its pages and stations have them; or write them out again.",
         subcommands = {StudyCommand.Load.class, StudyCommand.Save.class})
 public final class StudyCommand {
-/** Whether a name, or the lack of one, can only mean an adult study. */
-private static boolean ofAdults(Records records, @Nullable String name) {
-return !AdultFiles.matching(records, name).isEmpty() && new NamedStudies<>(records.tagStudies(), TagStudy::name).matching(name).isEmpty();
-}
+    /** Whether a name, or the lack of one, can only mean an adult study. */
+    private static boolean ofAdults(Records records, @Nullable String name) {
+        return !AdultFiles.matching(records, name).isEmpty()
+                && new NamedStudies<>(records.tagStudies(), TagStudy::name)
+                        .matching(name)
+                        .isEmpty();
+    }
+
     @Command(
             name = "load",
             description =
@@ -57,8 +60,8 @@ return !AdultFiles.matching(records, name).isEmpty() && new NamedStudies<>(recor
             footer = {
                 "%nExample:",
                 "  riffle study load cheakamus/ --data office --study \"Cheakamus 2008\" --zone America/Vancouver",
-"  riffle study load adults/ --data office --study Cheakamus --species steelhead --zone America/Vancouver"
-})
+                "  riffle study load adults/ --data office --study Cheakamus --species steelhead --zone America/Vancouver"
+            })
     static final class Load implements Runnable {
         @Spec
         private CommandSpec spec;
@@ -85,10 +88,13 @@ return !AdultFiles.matching(records, name).isEmpty() && new NamedStudies<>(recor
                 description = "The zone of times that state none, and of a new study's pages. Default: the study's.")
         private @Nullable String zone;
 
-        @Option(names = "--species", paramLabel = "NAME", description = "Makes a new study one of returning adults, of this species.")
-private @Nullable String species;
+        @Option(
+                names = "--species",
+                paramLabel = "NAME",
+                description = "Makes a new study one of returning adults, of this species.")
+        private @Nullable String species;
 
-@Option(names = "--by", paramLabel = "NAME", description = "Who is loading them, for the record.")
+        @Option(names = "--by", paramLabel = "NAME", description = "Who is loading them, for the record.")
         private @Nullable String by;
 
         @Mixin
@@ -106,17 +112,19 @@ private @Nullable String species;
             List<String> done = new ArrayList<>();
             try (Journal journal = ImportCommand.open(data)) {
                 journal.write(by, null, pen -> {
-if (species != null || ofAdults(pen.records(), name) || files.stream().anyMatch(AdultFolder::onlyAdultsHave)) {
-return loadAdults(pen, files, offered, given, done::add);
-}
-boolean isNew = name != null && new NamedStudies<>(pen.records().tagStudies(), TagStudy::name).matching(name).isEmpty();
+                    if (species != null
+                            || ofAdults(pen.records(), name)
+                            || files.stream().anyMatch(AdultFolder::onlyAdultsHave)) {
+                        return loadAdults(pen, files, offered, given, done::add);
+                    }
+                    boolean isNew = name != null
+                            && new NamedStudies<>(pen.records().tagStudies(), TagStudy::name)
+                                    .matching(name)
+                                    .isEmpty();
                     if (name != null && isNew) {
                         pen.addFor(
                                 name,
-                                new TagStudy(
-                                        name,
-                                        given.zone(Given.Key.ZONE).orElse(ZoneId.of("UTC")),
-                                        note(files)));
+                                new TagStudy(name, given.zone(Given.Key.ZONE).orElse(ZoneId.of("UTC")), note(files)));
                     }
                     Entry<TagStudy> study = StoredAnalysis.named(pen.records(), name);
                     done.add(study.body().name() + ": "
@@ -137,22 +145,31 @@ boolean isNew = name != null && new NamedStudies<>(pen.records().tagStudies(), T
             done.forEach(spec.commandLine().getOut()::println);
         }
 
-        private RecordId loadAdults(Pen pen, List<Path> files, List<StudyFiles.Offered> offered, Given given, Consumer<String> done) {
-if (name != null && AdultFiles.matching(pen.records(), name).isEmpty()) {
-if (species == null) {
-throw new BadInputException("There is no adult study called \"" + name + "\". To make one, give --species, such as --species steelhead.");
-}
-pen.addFor(name, new AdultStudy(name, species, given.zone(Given.Key.ZONE).orElse(ZoneId.of("UTC")), note(files)));
-}
-Entry<AdultStudy> study = AdultFiles.named(pen.records(), name);
-if (species != null && !Text.key(species).equals(Text.key(study.body().species()))) {
-throw new BadInputException(study.body().name() + " is a study of " + study.body().species() + ". Give another --study for " + species + ".");
-}
-done.accept(study.body().name() + ": " + AdultFiles.load(pen, study, offered, given, spec.commandLine().getErr()::println));
-return study.id();
-}
+        private RecordId loadAdults(
+                Pen pen, List<Path> files, List<StudyFiles.Offered> offered, Given given, Consumer<String> done) {
+            if (name != null && AdultFiles.matching(pen.records(), name).isEmpty()) {
+                if (species == null) {
+                    throw new BadInputException("There is no adult study called \"" + name
+                            + "\". To make one, give --species, such as --species steelhead.");
+                }
+                pen.addFor(
+                        name,
+                        new AdultStudy(
+                                name, species, given.zone(Given.Key.ZONE).orElse(ZoneId.of("UTC")), note(files)));
+            }
+            Entry<AdultStudy> study = AdultFiles.named(pen.records(), name);
+            if (species != null
+                    && !Text.key(species).equals(Text.key(study.body().species()))) {
+                throw new BadInputException(study.body().name() + " is a study of "
+                        + study.body().species() + ". Give another --study for " + species + ".");
+            }
+            done.accept(study.body().name() + ": "
+                    + AdultFiles.load(
+                            pen, study, offered, given, spec.commandLine().getErr()::println));
+            return study.id();
+        }
 
-/** Only those that bear on a track, and the last station's detection, are stored. */
+        /** Only those that bear on a track, and the last station's detection, are stored. */
         private Map<String, String> settings(List<Path> files) {
             Map<String, String> settings = new HashMap<>();
             for (Path file : files) {
@@ -183,7 +200,9 @@ return study.id();
         }
 
         private static @Nullable String note(List<Path> files) {
-return files.stream().anyMatch(SimulationOutput::marks) ? "This study is simulated. No real fish were tagged." : null;
+            return files.stream().anyMatch(SimulationOutput::marks)
+                    ? "This study is simulated. No real fish were tagged."
+                    : null;
         }
     }
 
@@ -215,9 +234,12 @@ return files.stream().anyMatch(SimulationOutput::marks) ? "This study is simulat
 
         @Override
         public void run() {
-            Map<String, String> files = Journal.readFrom(data, records -> ofAdults(records, name)
-? AdultFiles.tables(records, AdultFiles.named(records, name))
-: StudyFiles.tables(new StoredStudy(records.setUp(StoredAnalysis.named(records, name).id()))));
+            Map<String, String> files = Journal.readFrom(
+                    data,
+                    records -> ofAdults(records, name)
+                            ? AdultFiles.tables(records, AdultFiles.named(records, name))
+                            : StudyFiles.tables(new StoredStudy(records.setUp(
+                                    StoredAnalysis.named(records, name).id()))));
             files.keySet().stream()
                     .map(out::resolve)
                     .filter(Files::exists)

@@ -1,27 +1,27 @@
 package riffle.companion.table;
 
-import riffle.estimates.adult.AdultRecords;
-import riffle.protocol.tagging.AdultRow;
-import riffle.estimates.adult.AdultRun;
-import riffle.estimates.adult.AdultSettings;
-import riffle.protocol.tagging.AdultTable;
-import java.util.ArrayList;
-import riffle.protocol.record.BadInputException;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
 import java.nio.file.Files;
-import riffle.files.table.Given;
+import java.nio.file.Path;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import riffle.protocol.record.RecordId;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import riffle.estimates.adult.AdultRecords;
+import riffle.estimates.adult.AdultRun;
+import riffle.estimates.adult.AdultSettings;
+import riffle.files.table.Given;
+import riffle.protocol.record.BadInputException;
+import riffle.protocol.record.RecordId;
 import riffle.protocol.record.Text;
-import java.time.ZoneId;
-import java.time.ZoneOffset;
+import riffle.protocol.tagging.AdultRow;
+import riffle.protocol.tagging.AdultTable;
 
 /** The folder of an adult study. Each table is a CSV, text or Excel file named after it, with or without a year. */
 public final class AdultFolder {
@@ -39,7 +39,8 @@ public final class AdultFolder {
     public AdultFolder(Path folder, RecordId study, Given given, Consumer<String> notes) {
         this.given = given;
         if (!Files.isDirectory(folder)) {
-            throw new BadInputException(folder + (Files.exists(folder) ? " is a file" : " does not exist") + ". Give the folder that holds surveys.csv, tags.csv and angling.csv.");
+            throw new BadInputException(folder + (Files.exists(folder) ? " is a file" : " does not exist")
+                    + ". Give the folder that holds surveys.csv, tags.csv and angling.csv.");
         }
         for (Path file : StudyFolder.list(folder)) {
             Optional<AdultTable> table = table(file);
@@ -53,14 +54,22 @@ public final class AdultFolder {
         }
         if (rows.isEmpty()) {
             throw new BadInputException(folder + " has no rows of an adult study. Its tables are named "
-                    + Stream.of(AdultTable.values()).map(each -> Text.code(each) + ".csv").collect(Collectors.joining(", ")) + "."
-                    + (Files.exists(folder.resolve("journal.db")) ? " Give a station's or companion's folder with --data." : ""));
+                    + Stream.of(AdultTable.values())
+                            .map(each -> Text.code(each) + ".csv")
+                            .collect(Collectors.joining(", "))
+                    + "."
+                    + (Files.exists(folder.resolve("journal.db"))
+                            ? " Give a station's or companion's folder with --data."
+                            : ""));
         }
     }
 
     /** Whether a file is named as one of the field tables that a telemetry study does not have. */
     public static boolean onlyAdultsHave(Path file) {
-        return table(file).filter(table -> table == AdultTable.SURVEYS || table == AdultTable.COUNTS || table == AdultTable.ANGLING).isPresent();
+        return table(file)
+                .filter(table ->
+                        table == AdultTable.SURVEYS || table == AdultTable.COUNTS || table == AdultTable.ANGLING)
+                .isPresent();
     }
 
     /**
@@ -75,10 +84,14 @@ public final class AdultFolder {
         });
         Optional<ZoneId> zone = given.zone(Given.Key.ZONE);
         AdultRun.Builder run = new AdultRun.Builder(records, zone.orElse(ZoneOffset.UTC));
-        if (zone.isEmpty() && downloads.stream().anyMatch(file -> !StudyFolder.stem(file).matches("(gauge|discharge).*"))) {
-            warnings.accept("No --zone was given, so the radio's days are those of UTC. Give the river's zone, such as --zone America/Vancouver.");
+        if (zone.isEmpty()
+                && downloads.stream().anyMatch(file -> !StudyFolder.stem(file).matches("(gauge|discharge).*"))) {
+            warnings.accept(
+                    "No --zone was given, so the radio's days are those of UTC. Give the river's zone, such as --zone America/Vancouver.");
         }
-        DetectionFiles.each(downloads, given, progress, logged -> run.add(logged.body(), logged.time(), logged.detail())).forEach(warnings);
+        DetectionFiles.each(
+                        downloads, given, progress, logged -> run.add(logged.body(), logged.time(), logged.detail()))
+                .forEach(warnings);
         return run.build();
     }
 
@@ -103,7 +116,8 @@ public final class AdultFolder {
     private void add(List<AdultRows.Located> file) {
         List<AdultRow> read = file.stream().map(AdultRows.Located::row).toList();
         if (read.size() > 1 && new HashSet<>(rows()).containsAll(read)) {
-            throw new BadInputException(file.get(0).where() + ": this and every later row are in another of the folder's files too. Take one out.");
+            throw new BadInputException(file.get(0).where()
+                    + ": this and every later row are in another of the folder's files too. Take one out.");
         }
         rows.addAll(file);
     }
@@ -111,7 +125,9 @@ public final class AdultFolder {
     private static Optional<AdultTable> table(Path file) {
         return Stream.of(AdultTable.values())
                 .filter(table -> StudyFolder.isTable(file)
-                        && StudyFolder.stem(file).matches("(adult)?(" + Text.code(table) + "|" + OTHER_NAMES.getOrDefault(table, Text.code(table)) + ")s?\\d*"))
+                        && StudyFolder.stem(file)
+                                .matches("(adult)?(" + Text.code(table) + "|"
+                                        + OTHER_NAMES.getOrDefault(table, Text.code(table)) + ")s?\\d*"))
                 .findFirst();
     }
 }

@@ -1,23 +1,23 @@
 package riffle.companion.table;
 
-import riffle.protocol.tagging.AdultRow;
-import riffle.protocol.tagging.AdultTable;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import riffle.protocol.record.BadInputException;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
-import riffle.files.table.Given;
 import java.util.HashMap;
-import riffle.files.table.Header;
-import riffle.files.table.Line;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import riffle.protocol.record.RecordId;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import riffle.files.table.Given;
+import riffle.files.table.Header;
+import riffle.files.table.Line;
 import riffle.files.table.Rows;
-import riffle.protocol.tagging.SetUpColumn;
+import riffle.protocol.record.BadInputException;
+import riffle.protocol.record.RecordId;
 import riffle.protocol.record.Text;
+import riffle.protocol.tagging.AdultRow;
+import riffle.protocol.tagging.AdultTable;
+import riffle.protocol.tagging.SetUpColumn;
 
 /** Reads one of an adult study's tables, by that table's columns. */
 final class AdultRows {
@@ -50,10 +50,12 @@ final class AdultRows {
             Map.entry("note", "notes|comments?|remarks?"));
 
     /** As people abbreviate a choice. A word that begins only one choice means it too. */
-    private static final Map<String, String> WORDS = Map.of("true", "yes", "1", "yes", "false", "no", "0", "no", "natural", "wild", "log book", "logbook");
+    private static final Map<String, String> WORDS =
+            Map.of("true", "yes", "1", "yes", "false", "no", "0", "no", "natural", "wild", "log book", "logbook");
 
     /** The greatest size that makes sense, which settles whether 1,250 is one and a quarter. */
-    private static final Map<String, Double> LARGEST = Map.of("visibility_m", 100.0, "killed", 1.0, "gain", 200.0, "fork_length_mm", 2000.0);
+    private static final Map<String, Double> LARGEST =
+            Map.of("visibility_m", 100.0, "killed", 1.0, "gain", 200.0, "fork_length_mm", 2000.0);
 
     private final StudyTable file;
     private final AdultTable table;
@@ -61,19 +63,31 @@ final class AdultRows {
 
     private AdultRows(Path path, AdultTable table, Given given, Consumer<String> notes) {
         this.table = table;
-        List<SetUpColumn> needed = table.columns().stream().filter(SetUpColumn::required).toList();
-        file = StudyTable.open(path, given, notes, needed.stream().map(SetUpColumn::key).collect(Collectors.joining(", ")),
-                needed.stream().map(column -> Header.key(column.key()) + "|" + spellings(column)).toArray(String[]::new));
+        List<SetUpColumn> needed =
+                table.columns().stream().filter(SetUpColumn::required).toList();
+        file = StudyTable.open(
+                path,
+                given,
+                notes,
+                needed.stream().map(SetUpColumn::key).collect(Collectors.joining(", ")),
+                needed.stream()
+                        .map(column -> Header.key(column.key()) + "|" + spellings(column))
+                        .toArray(String[]::new));
         table.columns().forEach(column -> places.put(column, file.column(Header.key(column.key()), spellings(column))));
-        file.others().keySet().forEach(heading -> notes.accept(file.name() + ": the column \"" + heading + "\" is passed over. The table may have "
-                + table.columns().stream().map(SetUpColumn::key).collect(Collectors.joining(", ")) + "."));
+        file.others()
+                .keySet()
+                .forEach(heading -> notes.accept(file.name() + ": the column \"" + heading
+                        + "\" is passed over. The table may have "
+                        + table.columns().stream().map(SetUpColumn::key).collect(Collectors.joining(", ")) + "."));
     }
 
     static List<Located> read(Path path, AdultTable table, RecordId study, Given given, Consumer<String> notes) {
         AdultRows rows = new AdultRows(path, table, given, notes);
         List<Located> read = new ArrayList<>();
         for (Located each : rows.file.read(line -> rows.row(line, study))) {
-            if (Rows.totals(each.row.text("section")) || Rows.totals(each.row.text("species")) || Rows.totals(each.row.text("angler"))) {
+            if (Rows.totals(each.row.text("section"))
+                    || Rows.totals(each.row.text("species"))
+                    || Rows.totals(each.row.text("angler"))) {
                 notes.accept(each.where + " is passed over as a row of totals.");
             } else {
                 read.add(each);
@@ -101,9 +115,11 @@ final class AdultRows {
         return switch (column.type()) {
             case DATE -> file.moment(line, place).date().toString();
             case COUNT -> Long.toString(file.count(line, place));
-            case NUMBER -> StudyFiles.plain(column.key().equals("killed") && text.matches("\\d{1,3} ?%")
-                    ? Double.parseDouble(text.replaceAll("\\D", "")) / 100
-                    : file.number(line, place, LARGEST.getOrDefault(column.key(), 1e7)));
+            case NUMBER ->
+                StudyFiles.plain(
+                        column.key().equals("killed") && text.matches("\\d{1,3} ?%")
+                                ? Double.parseDouble(text.replaceAll("\\D", "")) / 100
+                                : file.number(line, place, LARGEST.getOrDefault(column.key(), 1e7)));
             case CHOICE -> choice(column, text);
             case TEXT, TAG, STATION, LIMIT, TIME -> file.id(line, place);
         };
@@ -111,12 +127,15 @@ final class AdultRows {
 
     private static String choice(SetUpColumn column, String text) {
         String word = WORDS.getOrDefault(Text.key(text), Text.key(text).replace('_', ' '));
-        List<String> meant = column.choices().stream().filter(choice -> choice.startsWith(word)).toList();
+        List<String> meant = column.choices().stream()
+                .filter(choice -> choice.startsWith(word))
+                .toList();
         if (column.key().equals("sex") && "unknown".startsWith(word)) {
             return "";
         }
         if (meant.size() != 1) {
-            throw new BadInputException(column.key() + " is \"" + text + "\", and must be one of " + String.join(", ", column.choices()) + ".");
+            throw new BadInputException(column.key() + " is \"" + text + "\", and must be one of "
+                    + String.join(", ", column.choices()) + ".");
         }
         return meant.get(0);
     }

@@ -1,13 +1,11 @@
 package riffle.companion.table;
 
-import java.util.function.Consumer;
-import riffle.protocol.imported.Logged;
-
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 import riffle.estimates.result.Format;
@@ -19,6 +17,7 @@ import riffle.files.table.Header;
 import riffle.files.table.InputFile;
 import riffle.files.table.Pass;
 import riffle.files.table.Sheet;
+import riffle.protocol.imported.Logged;
 import riffle.protocol.record.BadInputException;
 import riffle.protocol.station.Detection;
 
@@ -29,16 +28,17 @@ public final class DetectionFiles {
     /** Returns what the user should be warned of. A damaged row is left out and counted, as in an import. */
     public static List<String> read(
             List<Path> files, Given given, riffle.files.intake.Progress progress, Hearings hearings) {
-return each(files, given, progress, logged -> {
-if (logged.body() instanceof Detection detection) {
-hearings.add(detection, logged.detail());
-}
-});
-}
+        return each(files, given, progress, logged -> {
+            if (logged.body() instanceof Detection detection) {
+                hearings.add(detection, logged.detail());
+            }
+        });
+    }
 
-/** The same for all that they hold, a gauge's readings among it. */
-static List<String> each(List<Path> files, Given given, riffle.files.intake.Progress progress, Consumer<Logged> taker) {
-List<String> warnings = new ArrayList<>();
+    /** The same for all that they hold, a gauge's readings among it. */
+    static List<String> each(
+            List<Path> files, Given given, riffle.files.intake.Progress progress, Consumer<Logged> taker) {
+        List<String> warnings = new ArrayList<>();
         for (Path file : files) {
             boolean known = false;
             for (Sheet sheet : InputFile.open(file, file.toString(), given).sheets()) {
@@ -60,7 +60,7 @@ List<String> warnings = new ArrayList<>();
     }
 
     private static List<String> read(Download download, Pass pass, Consumer<Logged> taker) {
-download.read(pass, Instant.now(), taker);
+        download.read(pass, Instant.now(), taker);
         Findings findings = pass.findings();
         String name = pass.sheet().name();
         findings.questions().stream().findFirst().ifPresent(question -> {

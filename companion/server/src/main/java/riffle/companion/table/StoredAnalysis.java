@@ -1,9 +1,7 @@
 package riffle.companion.table;
 
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import riffle.estimates.result.Result;
 import riffle.estimates.telemetry.Hearings;
@@ -11,9 +9,7 @@ import riffle.estimates.telemetry.StoredStudy;
 import riffle.models.survival.Surveys;
 import riffle.models.survival.Survival;
 import riffle.protocol.journal.Records;
-import riffle.protocol.record.BadInputException;
 import riffle.protocol.record.Entry;
-import riffle.protocol.record.Text;
 import riffle.protocol.tagging.SetUpRow;
 import riffle.protocol.tagging.SetUpTable;
 import riffle.protocol.tagging.TagStudy;
@@ -30,7 +26,10 @@ public record StoredAnalysis(TagStudy study, StoredStudy held, Hearings hearings
 
     /** With no name, the only study. */
     public static Entry<TagStudy> named(Records records, @Nullable String name) {
-        return new NamedStudies<>(records.tagStudies(), TagStudy::name).one(name, "No telemetry study is stored here. Set one up on the Telemetry page, or with riffle study load.");
+        return new NamedStudies<>(records.tagStudies(), TagStudy::name)
+                .one(
+                        name,
+                        "No telemetry study is stored here. Set one up on the Telemetry page, or with riffle study load.");
     }
 
     /** A result with the study's name and note. */

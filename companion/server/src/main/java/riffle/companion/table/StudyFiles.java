@@ -1,7 +1,5 @@
 package riffle.companion.table;
 
-import java.util.function.BiFunction;
-
 import static java.util.Objects.requireNonNull;
 
 import java.io.File;
@@ -20,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -72,12 +71,13 @@ public final class StudyFiles {
             Map<String, String> settings,
             Consumer<String> notes) {
         // The files are read as a study's folder, with the stored stations and fish beside them if they bring none.
-return inFolder(files, notes, (folder, told) -> load(pen, study, folder, given, settings, told));
-}
+        return inFolder(files, notes, (folder, told) -> load(pen, study, folder, given, settings, told));
+    }
 
-/** Copies the tables to a folder for a piece of work, and keeps that folder's name out of what the user is told. */
-static String inFolder(List<Offered> files, Consumer<String> notes, BiFunction<Path, Consumer<String>, String> work) {
-try (ScratchFolder scratch = new ScratchFolder()) {
+    /** Copies the tables to a folder for a piece of work, and keeps that folder's name out of what the user is told. */
+    static String inFolder(
+            List<Offered> files, Consumer<String> notes, BiFunction<Path, Consumer<String>, String> work) {
+        try (ScratchFolder scratch = new ScratchFolder()) {
             UnaryOperator<String> unscratched = text ->
                     text.replace(scratch.path + File.separator, "").replace(scratch.path.toString(), "What was given");
             try {
@@ -147,11 +147,11 @@ try (ScratchFolder scratch = new ScratchFolder()) {
                                     "Nothing was loaded, since the tables do not fit what is held. " + problem);
                         });
         return loaded(added, corrected, rows.size());
-}
+    }
 
-static String loaded(int added, int corrected, int rows) {
-return Format.counted(added, "row", "rows") + " added, " + Format.COUNT.show(corrected) + " corrected, and "
-+ Format.COUNT.show(rows - added - corrected) + " held already.";
+    static String loaded(int added, int corrected, int rows) {
+        return Format.counted(added, "row", "rows") + " added, " + Format.COUNT.show(corrected) + " corrected, and "
+                + Format.COUNT.show(rows - added - corrected) + " held already.";
     }
 
     /** Each table that has rows, by the name of its file, as {@link StudyFolder} reads them. */

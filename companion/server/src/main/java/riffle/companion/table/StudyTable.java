@@ -249,10 +249,11 @@ final class StudyTable {
     }
 
     Moment moment(Line row, int column) {
-return times.computeIfAbsent(column, unused -> Times.in(rows, Times.Habit.NONE, column)).read(text(row, column));
-}
+        return times.computeIfAbsent(column, unused -> Times.in(rows, Times.Habit.NONE, column))
+                .read(text(row, column));
+    }
 
-/** A date alone begins at midnight. */
+    /** A date alone begins at midnight. */
     Instant start(Line row, int column) {
         return time(row, column, LocalTime.MIDNIGHT);
     }

@@ -1,15 +1,14 @@
 package riffle.companion.table;
 
-import riffle.protocol.tagging.AdultTable;
-import java.util.stream.Collectors;
-import riffle.protocol.tagging.SetUpColumn;
-
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Writer;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import riffle.protocol.record.Text;
+import riffle.protocol.tagging.AdultTable;
+import riffle.protocol.tagging.SetUpColumn;
 
 /** Blank tables with Riffle's own headings. Filled in, each is read with no mapping to confirm. */
 public enum Template {
@@ -28,11 +27,11 @@ public enum Template {
     READINGS("sensor quantity value time note"),
     RECEIVER_EVENTS("receiver event time receiver_time count note line"),
     STRATA("stratum start end mark released catch recaptured held held_died"),
-ADULT_SURVEYS(AdultTable.SURVEYS),
-ADULT_COUNTS(AdultTable.COUNTS),
-ADULT_ANGLING(AdultTable.ANGLING),
-ADULT_TAGS(AdultTable.TAGS),
-ADULT_AGES(AdultTable.AGES);
+    ADULT_SURVEYS(AdultTable.SURVEYS),
+    ADULT_COUNTS(AdultTable.COUNTS),
+    ADULT_ANGLING(AdultTable.ANGLING),
+    ADULT_TAGS(AdultTable.TAGS),
+    ADULT_AGES(AdultTable.AGES);
 
     private final String headings;
 
@@ -41,10 +40,10 @@ ADULT_AGES(AdultTable.AGES);
     }
 
     Template(AdultTable table) {
-this(table.columns().stream().map(SetUpColumn::key).collect(Collectors.joining(" ")));
-}
+        this(table.columns().stream().map(SetUpColumn::key).collect(Collectors.joining(" ")));
+    }
 
-public static Template named(String name) {
+    public static Template named(String name) {
         return Export.named(name, "template", values());
     }
 

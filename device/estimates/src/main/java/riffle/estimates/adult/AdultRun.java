@@ -1,29 +1,29 @@
 package riffle.estimates.adult;
 
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import riffle.estimates.result.Format;
+import riffle.estimates.result.Result;
+import riffle.estimates.result.Table;
+import riffle.protocol.imported.Detail;
+import riffle.protocol.record.Text;
+import riffle.protocol.station.Detection;
+import riffle.protocol.station.Observation;
+import riffle.protocol.station.Reading;
 import riffle.protocol.tagging.AdultRow;
 import riffle.protocol.tagging.AdultTable;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import riffle.protocol.imported.Detail;
-import riffle.protocol.station.Detection;
-import riffle.estimates.result.Format;
-import java.util.HashSet;
-import java.time.Instant;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import riffle.protocol.station.Observation;
-import java.util.Optional;
-import riffle.protocol.station.Reading;
-import riffle.estimates.result.Result;
-import java.util.Set;
-import java.util.stream.Stream;
-import riffle.estimates.result.Table;
-import riffle.protocol.record.Text;
-import java.util.TreeMap;
-import java.time.ZoneId;
 
 /** An adult study as the estimators take it: its seasons, made from its rows, its radio detections and its gauge. */
 public final class AdultRun {
@@ -41,10 +41,10 @@ public final class AdultRun {
             discharges = new Discharges(records, zone);
         }
 
-        public void add(Observation observation, Instant time, Detail detail) {
+        public void add(Observation observation, @Nullable Instant time, Detail detail) {
             if (observation instanceof Detection detection) {
                 radio.add(detection);
-            } else if (observation instanceof Reading reading) {
+            } else if (observation instanceof Reading reading && time != null) {
                 discharges.add(reading, time, detail.daily());
             }
         }
@@ -72,11 +72,19 @@ public final class AdultRun {
         Map<TaggedAdult, List<AdultRow>> decisions = byFish(AdultTable.REVIEW);
         tracks = records.fish().stream()
                 .sorted(Comparator.comparing(TaggedAdult::tagged).thenComparing(TaggedAdult::tag))
-                .map(fish -> new RadioTrack(fish, from.radio.encounters(fish), finds.getOrDefault(fish, List.of()), decisions.getOrDefault(fish, List.of()), trackedDays, from.zone))
+                .map(fish -> new RadioTrack(
+                        fish,
+                        from.radio.encounters(fish),
+                        finds.getOrDefault(fish, List.of()),
+                        decisions.getOrDefault(fish, List.of()),
+                        trackedDays,
+                        from.zone))
                 .toList();
         Swims made = new Swims(records, from.discharges, tracks, cautions);
         List<Swim> swims = made.all();
-        seasons = Stream.concat(swims.stream().map(swim -> settings().season(swim.date())), tracks.stream().map(track -> track.fish.season()))
+        seasons = Stream.concat(
+                        swims.stream().map(swim -> settings().season(swim.date())),
+                        tracks.stream().map(track -> track.fish.season()))
                 .distinct()
                 .sorted()
                 .map(year -> season(year, swims))
@@ -99,39 +107,57 @@ public final class AdultRun {
 
     /** The season of a year; with none, the latest that has a survey. */
     public Optional<AdultSeason> surveyed(@Nullable Integer year) {
-        return seasons.stream().filter(season -> !season.swims().isEmpty() && (year == null || season.year() == year)).reduce((earlier, later) -> later);
+        return seasons.stream()
+                .filter(season -> !season.swims().isEmpty() && (year == null || season.year() == year))
+                .reduce((earlier, later) -> later);
     }
 
     /** The days of the surveys in a fish's season. */
     public List<LocalDate> surveyDays(RadioTrack track) {
-        return surveyed(track.fish.season()).stream().flatMap(season -> season.swims().stream()).map(Swim::date).toList();
+        return surveyed(track.fish.season()).stream()
+                .flatMap(season -> season.swims().stream())
+                .map(Swim::date)
+                .toList();
     }
 
     /** Why a reviewer should look at a fish. Its presence matters only on surveys whose tags were not typed. */
     public List<String> doubts(RadioTrack track) {
-        Set<LocalDate> typed = records.rows(AdultTable.SURVEYS).stream().filter(row -> row.has("tags_present")).map(row -> row.date("date")).collect(Collectors.toSet());
-        return track.doubts(surveyDays(track).stream().filter(day -> !typed.contains(day)).toList());
+        Set<LocalDate> typed = records.rows(AdultTable.SURVEYS).stream()
+                .filter(row -> row.has("tags_present"))
+                .map(row -> row.date("date"))
+                .collect(Collectors.toSet());
+        return track.doubts(
+                surveyDays(track).stream().filter(day -> !typed.contains(day)).toList());
     }
 
     /** About the data. */
-public List<String> warnings() {
-return List.copyOf(warnings);
-}
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
 
-/** Adds the warnings about the data, the settings, and the digest of what the estimators are given. */
+    /** Adds the warnings about the data, the settings, and the digest of what the estimators are given. */
     public void addTo(Result.Builder result) {
         warnings.forEach(result::warn);
         settings().given().forEach((setting, value) -> result.setting(Text.code(setting), value));
         chosen.forEach(result::setting);
         for (AdultSeason season : seasons) {
-            season.swims().forEach(swim -> result.input(swim.date(), swim.visibility(), swim.discharge(), swim.untagged(), swim.tagged(), swim.present()));
+            season.swims()
+                    .forEach(swim -> result.input(
+                            swim.date(),
+                            swim.visibility(),
+                            swim.discharge(),
+                            swim.untagged(),
+                            swim.tagged(),
+                            swim.present()));
             result.input(season.first(), season.days(), season.fish(), season.landed());
         }
     }
 
     /** Adds a season's fish, and what reviewers decided of them. */
     public void addTracksTo(Result.Builder result, int year) {
-        result.add(new Table.Builder<>(tracks.stream().filter(track -> track.fish.season() == year).toList())
+        result.add(new Table.Builder<>(tracks.stream()
+                        .filter(track -> track.fish.season() == year)
+                        .toList())
                 .column("tag", "Tag", Format.TEXT, track -> track.fish.tag())
                 .column("origin", "Origin", Format.TEXT, track -> Text.code(track.fish.stock()))
                 .column("tagged", "Tagged", Format.DATE, track -> track.fish.tagged())
@@ -140,9 +166,13 @@ return List.copyOf(warnings);
                 .column("departed", "Left", Format.DATE, track -> track.departed.date())
                 .column("departed_by", "From", Format.TEXT, track -> track.departed.source())
                 .column("survey_life", "Survey life (days)", Format.COUNT, RadioTrack::life)
-                .build("tagged_fish", "Tagged fish of " + year).asAppendix());
+                .build("tagged_fish", "Tagged fish of " + year)
+                .asAppendix());
         Table.Builder<AdultRow> decisions = new Table.Builder<>(records.rows(AdultTable.REVIEW));
-        AdultTable.REVIEW.columns().forEach(column -> decisions.column(column.key(), column.label(), Format.TEXT, row -> row.text(column.key())));
+        AdultTable.REVIEW
+                .columns()
+                .forEach(column ->
+                        decisions.column(column.key(), column.label(), Format.TEXT, row -> row.text(column.key())));
         result.add(decisions.build("decisions", AdultTable.REVIEW.label));
     }
 
@@ -158,18 +188,27 @@ return List.copyOf(warnings);
                 year,
                 first,
                 settings().seasonDays(),
-                swims.stream().filter(swim -> settings().season(swim.date()) == year && within(swim.date(), first, last.minusDays(1), "Surveys") != null).toList(),
+                swims.stream()
+                        .filter(swim -> settings().season(swim.date()) == year
+                                && within(swim.date(), first, last.minusDays(1), "Surveys") != null)
+                        .toList(),
                 tracks.stream()
                         .filter(track -> track.fish.season() == year)
                         .map(RadioTrack::sojourn)
-                        .map(stay -> new AdultSeason.Sojourn(stay.stock(), within(stay.entered(), first, last, "Entries"), within(stay.departed(), first, last, "Departures")))
+                        .map(stay -> new AdultSeason.Sojourn(
+                                stay.stock(),
+                                within(stay.entered(), first, last, "Entries"),
+                                within(stay.departed(), first, last, "Departures")))
                         .toList(),
                 landed(year, first, last));
     }
 
     private @Nullable LocalDate within(@Nullable LocalDate date, LocalDate first, LocalDate last, String what) {
         if (date != null && (date.isBefore(first) || date.isAfter(last))) {
-            cautions.add(date, what + " outside the season are left out: %s. Set season_start and season_days to span the whole run.");
+            cautions.add(
+                    date,
+                    what
+                            + " outside the season are left out: %s. Set season_start and season_days to span the whole run.");
             return null;
         }
         return date;
@@ -178,13 +217,19 @@ return List.copyOf(warnings);
     /** Creel and logbooks are added together. */
     private List<AdultSeason.Landed> landed(int year, LocalDate first, LocalDate last) {
         Map<LocalDate, List<AdultRow>> byEnd = records.rows(AdultTable.ANGLING).stream()
-                .collect(Collectors.groupingBy(row -> row.date(row.has("end") ? "end" : "start"), TreeMap::new, Collectors.toList()));
+                .collect(Collectors.groupingBy(
+                        row -> row.date(row.has("end") ? "end" : "start"), TreeMap::new, Collectors.toList()));
         List<AdultSeason.Landed> landed = new ArrayList<>();
         AdultSeason.Landed sum = new AdultSeason.Landed(first, 0, 0, 0);
         for (Map.Entry<LocalDate, List<AdultRow>> day : byEnd.entrySet()) {
-            if (settings().season(day.getKey()) == year && within(day.getKey(), first, last, "Anglers' catches") != null) {
+            if (settings().season(day.getKey()) == year
+                    && within(day.getKey(), first, last, "Anglers' catches") != null) {
                 for (AdultRow row : day.getValue()) {
-                    sum = new AdultSeason.Landed(day.getKey(), sum.hours() + (row.has("hours") ? row.number("hours") : 0), sum.wild() + row.count("wild"), sum.hatchery() + row.count("hatchery"));
+                    sum = new AdultSeason.Landed(
+                            day.getKey(),
+                            sum.hours() + (row.has("hours") ? row.number("hours") : 0),
+                            sum.wild() + row.count("wild"),
+                            sum.hatchery() + row.count("hatchery"));
                 }
                 landed.add(sum);
             }
@@ -193,10 +238,17 @@ return List.copyOf(warnings);
     }
 
     private void warnOfDoubts() {
-        List<RadioTrack> doubted = tracks.stream().filter(track -> !track.reviewed() && !doubts(track).isEmpty()).toList();
+        List<RadioTrack> doubted = tracks.stream()
+                .filter(track -> !track.reviewed() && !doubts(track).isEmpty())
+                .toList();
         if (!doubted.isEmpty()) {
-            warnings.add(Format.counted(doubted.size(), "track is", "tracks are") + " in doubt and not yet reviewed. A tag wrongly taken as present makes the run seem larger. "
-                    + doubted.stream().limit(3).map(track -> "Tag " + track.fish.tag() + " of " + track.fish.season() + ": " + doubts(track).get(0) + ".").collect(Collectors.joining(" ")));
+            warnings.add(Format.counted(doubted.size(), "track is", "tracks are")
+                    + " in doubt and not yet reviewed. A tag wrongly taken as present makes the run seem larger. "
+                    + doubted.stream()
+                            .limit(3)
+                            .map(track -> "Tag " + track.fish.tag() + " of " + track.fish.season() + ": "
+                                    + doubts(track).get(0) + ".")
+                            .collect(Collectors.joining(" ")));
         }
     }
 }

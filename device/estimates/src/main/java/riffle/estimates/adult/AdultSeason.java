@@ -1,10 +1,10 @@
 package riffle.estimates.adult;
 
+import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
-import java.time.LocalDate;
-import org.jspecify.annotations.Nullable;
 import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One year's observations, all within its days.
@@ -12,9 +12,13 @@ import java.util.OptionalLong;
  * @param swims in order of date
  * @param landed for each date on which a period of angling ended, in order
  */
-public record AdultSeason(int year, LocalDate first, int days, List<Swim> swims, List<Sojourn> fish, List<Landed> landed) {
+public record AdultSeason(
+        int year, LocalDate first, int days, List<Swim> swims, List<Sojourn> fish, List<Landed> landed) {
     /** A tagged fish's time in the survey area, as far as it is known. */
-    public record Sojourn(Stock stock, @Nullable LocalDate entered, @Nullable LocalDate departed) {
+    public record Sojourn(
+            Stock stock,
+            @Nullable LocalDate entered,
+            @Nullable LocalDate departed) {
         /** Its survey life in days. */
         public OptionalLong life() {
             return entered == null || departed == null

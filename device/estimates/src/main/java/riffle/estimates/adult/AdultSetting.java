@@ -1,12 +1,12 @@
 package riffle.estimates.adult;
 
-import java.util.Arrays;
-import riffle.protocol.record.BadInputException;
 import java.math.BigDecimal;
-import java.util.stream.Collectors;
 import java.time.DateTimeException;
 import java.time.MonthDay;
+import java.util.Arrays;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import riffle.protocol.record.BadInputException;
 import riffle.protocol.record.Text;
 
 /** What an adult study may set. The usual values are those of the Cheakamus River's steelhead. */
@@ -30,7 +30,8 @@ public enum AdultSetting {
     PRIOR_TAU("Prior median of tau - 1, how concentrated arrivals are", "5", 0.1, 1000),
     PRIOR_TAU_SD("Its SD on the log scale", "1", 0.01, 5),
     LIFE_SD("SD of survey life in days. Unless set, it is estimated from four lives or more", "11", 1, 100),
-    SURVEY_LIFE("Mean survey life in days, for the area under the curve. Unless set, that of the tagged fish", "", 1, 365),
+    SURVEY_LIFE(
+            "Mean survey life in days, for the area under the curve. Unless set, that of the tagged fish", "", 1, 365),
     PENALTY_MAX("Pm, the greatest penalty on a late hatchery peak. 0 turns it off", "1", 0, 100),
     PENALTY_DAY("Ph, the day of the season at which the penalty is half that", "145", 1, 365),
     PENALTY_SLOPE("Ps, how steeply the penalty rises", "50", 1, 200),
@@ -96,7 +97,9 @@ public enum AdultSetting {
                             ? Double.parseDouble(word.replace(',', '.'))
                             : Double.NaN;
                     if (!(number >= least && number <= most)) {
-                        throw refusal(value, "from " + plain(least) + " to " + plain(most) + ", with no separator of thousands");
+                        throw refusal(
+                                value,
+                                "from " + plain(least) + " to " + plain(most) + ", with no separator of thousands");
                     }
                     return number;
                 })

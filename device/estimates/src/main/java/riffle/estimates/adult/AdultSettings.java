@@ -1,14 +1,14 @@
 package riffle.estimates.adult;
 
+import java.time.LocalDate;
+import java.time.MonthDay;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
-import java.time.LocalDate;
 import java.util.Map;
-import java.time.MonthDay;
-import riffle.protocol.record.Text;
 import java.util.TreeMap;
+import riffle.protocol.record.Text;
 
 /** The settings that a study has given. The rest have their usual values. */
 public record AdultSettings(Map<AdultSetting, String> given) {
@@ -58,6 +58,7 @@ public record AdultSettings(Map<AdultSetting, String> given) {
     public int season(LocalDate date) {
         return Collections.min(
                 List.of(date.getYear() - 1, date.getYear(), date.getYear() + 1, date.getYear() + 2),
-                Comparator.comparingLong(year -> Math.abs(firstDay(year).toEpochDay() + seasonDays() / 2 - date.toEpochDay())));
+                Comparator.comparingLong(
+                        year -> Math.abs(firstDay(year).toEpochDay() + seasonDays() / 2 - date.toEpochDay())));
     }
 }

@@ -2,16 +2,16 @@ package riffle.estimates.adult;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import riffle.estimates.result.Format;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import riffle.estimates.result.Format;
 import riffle.estimates.result.Result;
 import riffle.estimates.result.Table;
 import riffle.protocol.record.Text;
-import java.util.function.ToLongFunction;
 
 /** The age structure of some fish. In each array of shares the first is that of age 1; it is empty where none was read. */
 public record Ages(List<ScaleAge> scales) {
@@ -32,12 +32,18 @@ public record Ages(List<ScaleAge> scales) {
     }
 
     public double[] freshwater() {
-        return shares(scales.stream().mapToInt(ScaleAge::freshwater).filter(age -> age > 0).toArray());
+        return shares(scales.stream()
+                .mapToInt(ScaleAge::freshwater)
+                .filter(age -> age > 0)
+                .toArray());
     }
 
     /** Among maiden fish. */
     public double[] ocean() {
-        return shares(scales.stream().filter(scale -> !scale.repeat()).mapToInt(ScaleAge::ocean).toArray());
+        return shares(scales.stream()
+                .filter(scale -> !scale.repeat())
+                .mapToInt(ScaleAge::ocean)
+                .toArray());
     }
 
     public double repeats() {
@@ -45,7 +51,9 @@ public record Ages(List<ScaleAge> scales) {
     }
 
     public long jacks() {
-        return scales.stream().filter(scale -> !scale.repeat() && scale.ocean() == 1).count();
+        return scales.stream()
+                .filter(scale -> !scale.repeat() && scale.ocean() == 1)
+                .count();
     }
 
     /** Freshwater and ocean ages are taken as independent, so that a regrown scale still counts for its ocean age. */
@@ -64,9 +72,11 @@ public record Ages(List<ScaleAge> scales) {
     /** A row for each season and stock, and one for each stock over all seasons. */
     public void addTo(Result.Builder result) {
         List<Group> groups = new ArrayList<>();
-        List<Integer> seasons = scales.stream().map(ScaleAge::season).distinct().sorted().toList();
+        List<Integer> seasons =
+                scales.stream().map(ScaleAge::season).distinct().sorted().toList();
         for (Stock stock : Stock.values()) {
-            seasons.forEach(season -> groups.add(new Group(season.toString(), stock, of(stock).in(season))));
+            seasons.forEach(season ->
+                    groups.add(new Group(season.toString(), stock, of(stock).in(season))));
             if (seasons.size() > 1) {
                 groups.add(new Group("All", stock, of(stock)));
             }
@@ -74,17 +84,20 @@ public record Ages(List<ScaleAge> scales) {
         groups.removeIf(group -> group.ages.scales.isEmpty());
         if (!groups.isEmpty()) {
             scales.stream().map(ScaleAge::toString).sorted().forEach(result::input);
-            result.add(table(groups, Ages::freshwaterRead, Ages::freshwater).build("freshwater_ages", "Freshwater ages"));
+            result.add(
+                    table(groups, Ages::freshwaterRead, Ages::freshwater).build("freshwater_ages", "Freshwater ages"));
             result.add(table(groups, ages -> ages.scales.size(), Ages::oceanOfAll)
                     .column("repeat", "Repeat spawners", Format.WHOLE_PERCENT, group -> group.ages.repeats())
                     .build("ocean_ages", "Ocean ages"));
-            result.add(table(groups, ages -> ages.scales.size(), Ages::total).build("total_ages", "Total ages of maiden fish"));
+            result.add(table(groups, ages -> ages.scales.size(), Ages::total)
+                    .build("total_ages", "Total ages of maiden fish"));
         }
     }
 
     private record Group(String season, Stock stock, Ages ages) {}
 
-    private static Table.Builder<Group> table(List<Group> groups, ToLongFunction<Ages> read, Function<Ages, double[]> shares) {
+    private static Table.Builder<Group> table(
+            List<Group> groups, ToLongFunction<Ages> read, Function<Ages, double[]> shares) {
         Table.Builder<Group> table = new Table.Builder<>(groups)
                 .column("year", "Year", Format.TEXT, Group::season)
                 .column("origin", "Origin", Format.TEXT, group -> Text.code(group.stock))
@@ -112,7 +125,8 @@ public record Ages(List<ScaleAge> scales) {
 
     private static double[] shares(int[] ages) {
         return IntStream.rangeClosed(1, Arrays.stream(ages).max().orElse(0))
-                .mapToDouble(age -> (double) Arrays.stream(ages).filter(each -> each == age).count() / ages.length)
+                .mapToDouble(age ->
+                        (double) Arrays.stream(ages).filter(each -> each == age).count() / ages.length)
                 .toArray();
     }
 }

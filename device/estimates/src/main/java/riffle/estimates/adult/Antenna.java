@@ -1,10 +1,11 @@
 package riffle.estimates.adult;
 
-import riffle.protocol.tagging.AdultRow;
-import riffle.protocol.station.Detection;
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.Locale;
 import riffle.protocol.record.Text;
-import static java.util.Objects.requireNonNullElse;
+import riffle.protocol.station.Detection;
+import riffle.protocol.tagging.AdultRow;
 
 /**
  * An antenna of a radio receiver.
@@ -32,7 +33,8 @@ record Antenna(String receiver, String name, String station, At at, boolean upst
     }
 
     boolean made(Detection detection) {
-        return (receiver.equals(Text.key(detection.receiver())) || receiver.equals(Text.key(requireNonNullElse(detection.serial(), ""))))
+        return (receiver.equals(Text.key(detection.receiver()))
+                        || receiver.equals(Text.key(requireNonNullElse(detection.serial(), ""))))
                 && (name.isEmpty() || name.equals(Text.key(requireNonNullElse(detection.antenna(), ""))));
     }
 

@@ -1,12 +1,12 @@
 package riffle.estimates.adult;
 
-import java.util.stream.Collectors;
+import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.time.LocalDate;
 import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 
 /** Warnings that are each about some dates, so that one sentence covers them all. */
 final class DatedWarnings {
@@ -21,9 +21,16 @@ final class DatedWarnings {
 
     List<String> warnings() {
         return dates.entrySet().stream()
-                .map(each -> each.getKey().replace("%s",
-                        each.getValue().stream().limit(MOST_LISTED).map(LocalDate::toString).collect(Collectors.joining(", "))
-                                + (each.getValue().size() > MOST_LISTED ? " and " + (each.getValue().size() - MOST_LISTED) + " more" : "")))
+                .map(each -> each.getKey()
+                        .replace(
+                                "%s",
+                                each.getValue().stream()
+                                                .limit(MOST_LISTED)
+                                                .map(LocalDate::toString)
+                                                .collect(Collectors.joining(", "))
+                                        + (each.getValue().size() > MOST_LISTED
+                                                ? " and " + (each.getValue().size() - MOST_LISTED) + " more"
+                                                : "")))
                 .toList();
     }
 }

@@ -1,21 +1,21 @@
 package riffle.estimates.adult;
 
-import riffle.protocol.tagging.AdultTable;
-import java.util.stream.Collectors;
-import java.util.DoubleSummaryStatistics;
-import java.util.HashMap;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import riffle.protocol.station.Reading;
-import java.util.Set;
-import java.util.stream.Stream;
-import riffle.protocol.record.Text;
-import java.util.TreeMap;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import riffle.protocol.record.Text;
+import riffle.protocol.station.Reading;
+import riffle.protocol.tagging.AdultTable;
 
 /** Mean daily discharge from imported gauges. */
 final class Discharges {
@@ -47,10 +47,13 @@ final class Discharges {
 
     /** The gauge that is used: the one named, or the only one with a flow on any survey's day. */
     Optional<String> gauge() {
-        return gauges.keySet().stream().filter(name -> named.isEmpty() ? gauges.size() == 1 : name.equals(named)).findFirst();
+        return gauges.keySet().stream()
+                .filter(name -> named.isEmpty() ? gauges.size() == 1 : name.equals(named))
+                .findFirst();
     }
 
-    @Nullable Double on(LocalDate date) {
+    @Nullable
+    Double on(LocalDate date) {
         Map<Day, DoubleSummaryStatistics> days = gauge().map(gauges::get).orElse(Map.of());
         DoubleSummaryStatistics flows = days.getOrDefault(new Day(date, true), days.get(new Day(date, false)));
         return flows == null ? null : flows.getAverage();

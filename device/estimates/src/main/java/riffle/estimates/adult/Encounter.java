@@ -9,7 +9,15 @@ import riffle.protocol.record.Text;
  * @param strongest when the signal was, which is when the fish was nearest
  * @param from the side of the station on which it began, and {@code to} that on which it ended
  */
-record Encounter(String station, Antenna.At at, Instant first, Instant strongest, Instant last, int detections, Side from, Side to) {
+record Encounter(
+        String station,
+        Antenna.At at,
+        Instant first,
+        Instant strongest,
+        Instant last,
+        int detections,
+        Side from,
+        Side to) {
     enum Side {
         UPSTREAM,
         DOWNSTREAM,

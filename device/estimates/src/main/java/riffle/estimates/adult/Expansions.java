@@ -1,11 +1,11 @@
 package riffle.estimates.adult;
 
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import riffle.estimates.result.Chart;
 import riffle.estimates.result.Format;
-import java.util.function.Function;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
 import riffle.estimates.result.Table;
 
 /** A season's counts, each divided by the chance of seeing a fish, as a table and as points of a chart. */
@@ -18,7 +18,8 @@ public record Expansions(AdultSeason season, Function<Swim, @Nullable Double> de
     public Table.Builder<Swim> table() {
         return new Table.Builder<>(season.swims())
                 .column("date", "Survey", Format.TEXT, swim -> swim.date().toString())
-                .optionalColumn("sections", "Sections", Format.COUNT, swim -> swim.sections() == 0 ? null : swim.sections())
+                .optionalColumn(
+                        "sections", "Sections", Format.COUNT, swim -> swim.sections() == 0 ? null : swim.sections())
                 .column("untagged_seen", "Untagged", Format.COUNT, Swim::untagged)
                 .column("tagged_seen", "Tagged", Format.COUNT, Swim::tagged)
                 .column("tags_present", "Tags present", Format.COUNT, Swim::present)
@@ -37,8 +38,12 @@ public record Expansions(AdultSeason season, Function<Swim, @Nullable Double> de
 
     /** A point for each swim that has a value. */
     public Chart.Series points(String name, Function<Swim, @Nullable Double> value) {
-        return new Chart.Series(name, Chart.Mark.POINTS, season.swims().stream()
-                .flatMap(swim -> Stream.ofNullable(value.apply(swim)).map(y -> new Chart.Point((double) swim.date().toEpochDay(), y)))
-                .toList());
+        return new Chart.Series(
+                name,
+                Chart.Mark.POINTS,
+                season.swims().stream()
+                        .flatMap(swim -> Stream.ofNullable(value.apply(swim))
+                                .map(y -> new Chart.Point((double) swim.date().toEpochDay(), y)))
+                        .toList());
     }
 }

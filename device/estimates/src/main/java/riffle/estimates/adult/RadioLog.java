@@ -1,27 +1,28 @@
 package riffle.estimates.adult;
 
-import riffle.protocol.tagging.AdultTable;
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import riffle.protocol.station.Detection;
-import riffle.estimates.result.Format;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.time.Instant;
 import java.util.List;
-import java.time.LocalDate;
 import java.util.Locale;
-import java.util.stream.LongStream;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import riffle.protocol.record.Text;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.time.ZoneId;
-import static java.util.Objects.requireNonNullElse;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import riffle.estimates.result.Format;
+import riffle.protocol.record.Text;
+import riffle.protocol.station.Detection;
+import riffle.protocol.tagging.AdultTable;
 
 /**
  * Gathers the detections of a study's fish, and cuts them into encounters. A fish is on the side of a station whose
@@ -72,20 +73,28 @@ final class RadioLog {
             return;
         }
         LocalDate date = LocalDate.ofInstant(detection.instant(), zone);
-        TaggedAdult fish = carriers.computeIfAbsent(List.of(tag, date), unused -> records.carrying(tag, date)).orElse(null);
+        TaggedAdult fish = carriers.computeIfAbsent(List.of(tag, date), unused -> records.carrying(tag, date))
+                .orElse(null);
         if (fish == null || date.isBefore(fish.tagged())) {
             return;
         }
-        Antenna antenna = antennas.stream().filter(each -> each.made(detection)).findFirst().orElse(null);
+        Antenna antenna = antennas.stream()
+                .filter(each -> each.made(detection))
+                .findFirst()
+                .orElse(null);
         if (antenna == null) {
-            unlisted.merge(detection.receiver() + (detection.antenna() == null ? "" : " antenna " + detection.antenna()), 1L, Long::sum);
+            unlisted.merge(
+                    detection.receiver() + (detection.antenna() == null ? "" : " antenna " + detection.antenna()),
+                    1L,
+                    Long::sum);
             return;
         }
         if (antenna.at() == Antenna.At.MOBILE) {
             trackedDays.add(date);
         }
         codes.computeIfAbsent(fish, unused -> new TreeSet<>()).add(code);
-        long signal = Math.round((requireNonNullElse(detection.signalDb(), 0.0) + antenna.gain()) * STEPS_A_UNIT) + UPSTREAM / 2;
+        long signal = Math.round((requireNonNullElse(detection.signalDb(), 0.0) + antenna.gain()) * STEPS_A_UNIT)
+                + UPSTREAM / 2;
         heard.computeIfAbsent(fish, unused -> new HashMap<>())
                 .computeIfAbsent(new Place(antenna.station(), antenna.at()), unused -> LongStream.builder())
                 .add((detection.instant().getEpochSecond() << (SIGNAL_BITS + 1))
@@ -118,19 +127,27 @@ final class RadioLog {
     List<String> warnings() {
         List<String> warnings = new ArrayList<>();
         if (!unlisted.isEmpty()) {
-            warnings.add("Detections of tagged adults are left out because their antenna is not among the radio antennas: "
-                    + unlisted.entrySet().stream().limit(8).map(each -> each.getKey() + " (" + Format.COUNT.show(each.getValue()) + ")").collect(Collectors.joining(", ")) + ".");
+            warnings.add(
+                    "Detections of tagged adults are left out because their antenna is not among the radio antennas: "
+                            + unlisted.entrySet().stream()
+                                    .limit(8)
+                                    .map(each -> each.getKey() + " (" + Format.COUNT.show(each.getValue()) + ")")
+                                    .collect(Collectors.joining(", "))
+                            + ".");
         }
         records.fish().stream()
                 .filter(fish -> codes.getOrDefault(fish, Set.of()).size() > 1)
-                .forEach(fish -> warnings.add("Tag " + fish.tag() + " of " + fish.season() + " could be any of " + codes.get(fish)
-                        + ", and all are taken as that fish. Give its whole code."));
+                .forEach(fish -> warnings.add("Tag " + fish.tag() + " of " + fish.season() + " could be any of "
+                        + codes.get(fish) + ", and all are taken as that fish. Give its whole code."));
         antennas.stream()
                 .filter(Antenna::atAnEnd)
-                .collect(Collectors.groupingBy(Antenna::station, TreeMap::new, Collectors.mapping(Antenna::upstream, Collectors.toSet())))
+                .collect(Collectors.groupingBy(
+                        Antenna::station, TreeMap::new, Collectors.mapping(Antenna::upstream, Collectors.toSet())))
                 .forEach((station, sides) -> {
                     if (sides.size() < 2) {
-                        warnings.add("The antennas of " + station + " all face one way, so every fish seems to leave it on that side. It needs one upstream and one downstream.");
+                        warnings.add(
+                                "The antennas of " + station
+                                        + " all face one way, so every fish seems to leave it on that side. It needs one upstream and one downstream.");
                     }
                 });
         return warnings;
@@ -140,7 +157,9 @@ final class RadioLog {
         long first = second(pings[0]);
         long last = second(pings[pings.length - 1]);
         long end = Math.min(END_SECONDS, (last - first) / 3);
-        long strongest = Arrays.stream(pings).reduce((best, ping) -> signal(ping) > signal(best) ? ping : best).orElseThrow();
+        long strongest = Arrays.stream(pings)
+                .reduce((best, ping) -> signal(ping) > signal(best) ? ping : best)
+                .orElseThrow();
         return new Encounter(
                 place.station,
                 place.at,
@@ -148,17 +167,27 @@ final class RadioLog {
                 Instant.ofEpochSecond(second(strongest)),
                 Instant.ofEpochSecond(last),
                 pings.length,
-                side(Arrays.stream(pings).filter(ping -> second(ping) <= first + end).toArray()),
-                side(Arrays.stream(pings).filter(ping -> second(ping) >= last - end).toArray()));
+                side(Arrays.stream(pings)
+                        .filter(ping -> second(ping) <= first + end)
+                        .toArray()),
+                side(Arrays.stream(pings)
+                        .filter(ping -> second(ping) >= last - end)
+                        .toArray()));
     }
 
     private static Encounter.Side side(long[] pings) {
-        double lead = loudest(pings, UPSTREAM) - loudest(pings, 0);
-        return Math.abs(lead) < MARGIN ? Encounter.Side.UNCLEAR : lead > 0 ? Encounter.Side.UPSTREAM : Encounter.Side.DOWNSTREAM;
+        double lead = strength(pings, UPSTREAM) - strength(pings, 0);
+        return Math.abs(lead) < MARGIN
+                ? Encounter.Side.UNCLEAR
+                : lead > 0 ? Encounter.Side.UPSTREAM : Encounter.Side.DOWNSTREAM;
     }
 
-    private static double loudest(long[] pings, long side) {
-        return Arrays.stream(pings).filter(ping -> (ping & UPSTREAM) == side).mapToDouble(RadioLog::signal).max().orElse(Double.NEGATIVE_INFINITY);
+    private static double strength(long[] pings, long side) {
+        return Arrays.stream(pings)
+                .filter(ping -> (ping & UPSTREAM) == side)
+                .mapToDouble(RadioLog::signal)
+                .average()
+                .orElse(Double.NEGATIVE_INFINITY);
     }
 
     private static long second(long ping) {

@@ -1,28 +1,33 @@
 package riffle.estimates.adult;
 
-import riffle.protocol.tagging.AdultRow;
-import java.util.ArrayList;
-import java.time.format.DateTimeFormatter;
-import riffle.estimates.result.Format;
-import java.util.HashMap;
 import java.time.Instant;
-import java.util.List;
 import java.time.LocalDate;
 import java.time.LocalTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.function.Predicate;
 import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import riffle.estimates.result.Format;
 import riffle.estimates.result.Table;
-import java.time.ZoneId;
+import riffle.protocol.tagging.AdultRow;
 
 /** One tagged adult's entry, departure and presence. A reviewer overrules what was typed with its tagging, and that overrules the radio. */
 public final class RadioTrack {
     /** A date and who says so. The date is null where it is not known. */
     public record Dated(@Nullable LocalDate date, String source) {
+        public String shown() {
+            return (date == null ? "not known" : Format.DATE.show(date))
+                    + (source.isEmpty() ? "" : " (" + source + ")");
+        }
+
         private boolean byRadio() {
             return source.equals(RADIO) || source.isEmpty();
         }
@@ -41,21 +46,30 @@ public final class RadioTrack {
     private final Whereabouts radio;
     private final ZoneId zone;
 
-    /** @param trackedDays those on which the survey area was searched with a mobile receiver */
-    RadioTrack(TaggedAdult fish, List<Encounter> encounters, List<AdultRow> finds, List<AdultRow> decisions, Set<LocalDate> trackedDays, ZoneId zone) {
+    /** On the {@code trackedDays}, the survey area was searched with a mobile receiver. */
+    RadioTrack(
+            TaggedAdult fish,
+            List<Encounter> encounters,
+            List<AdultRow> finds,
+            List<AdultRow> decisions,
+            Set<LocalDate> trackedDays,
+            ZoneId zone) {
         this.fish = fish;
         this.encounters = encounters;
         this.decisions = decisions;
         this.trackedDays = trackedDays;
         this.zone = zone;
         List<Encounter> sound = encounters.stream().filter(RadioTrack::sound).toList();
-        sound.stream().filter(each -> each.at() == Antenna.At.MOBILE).forEach(each -> found.put(date(each.strongest()), true));
+        sound.stream()
+                .filter(each -> each.at() == Antenna.At.MOBILE)
+                .forEach(each -> found.put(date(each.strongest()), true));
         finds.forEach(row -> found.put(row.date("date"), !row.text("found").equals("outside")));
         // A find has no time of day, so on a day when a station heard the fish, the station says where it went.
         List<Instant> inside = finds.stream()
                 .filter(row -> !row.text("found").equals("outside"))
                 .map(row -> row.date("date"))
-                .filter(day -> sound.stream().noneMatch(each -> date(each.strongest()).equals(day)))
+                .filter(day ->
+                        sound.stream().noneMatch(each -> date(each.strongest()).equals(day)))
                 .map(this::noon)
                 .toList();
         radio = new Whereabouts(fish, sound, inside, zone);
@@ -72,14 +86,18 @@ public final class RadioTrack {
 
     /** Whether swimmers could have seen its tag on a day. One tagged that day counts only if it was then found. */
     public boolean presentOn(LocalDate day) {
-        Optional<AdultRow> ruling = last(row -> row.date("date").equals(day) && List.of("present", "absent").contains(row.text("decision")));
+        Optional<AdultRow> ruling = last(row ->
+                row.date("date").equals(day) && List.of("present", "absent").contains(row.text("decision")));
         if (ruling.isPresent()) {
             return ruling.get().text("decision").equals("present");
         }
-        if (!fish.visible() || decided("lost").filter(lost -> !day.isBefore(lost)).isPresent()) {
+        if (!fish.visible()
+                || decided("lost").filter(lost -> !day.isBefore(lost)).isPresent()) {
             return false;
         }
-        return found.containsKey(day) ? found.get(day) : day.isAfter(fish.tagged()) && inside(day) && !(trackedDays.contains(day) && unaccountedOn(day));
+        return found.containsKey(day)
+                ? found.get(day)
+                : day.isAfter(fish.tagged()) && inside(day) && !(trackedDays.contains(day) && unaccountedOn(day));
     }
 
     public boolean reviewed() {
@@ -92,22 +110,35 @@ public final class RadioTrack {
         if (entered.date != null && departed.date != null && life() == null) {
             doubts.add("it left before it entered, so its entry is not used");
         }
-        if (entered.date == null && departed.date != null && !departed.byRadio() && !inside(departed.date.minusDays(1)) && Boolean.TRUE.equals(fish.below())) {
+        if (entered.date == null
+                && departed.date != null
+                && !departed.byRadio()
+                && !inside(departed.date.minusDays(1))
+                && Boolean.TRUE.equals(fish.below())) {
             doubts.add("it left but is not known to have entered, so it is never counted as present");
         }
-        List<LocalDate> assumed = surveys.stream().filter(day -> presentOn(day) && unaccountedOn(day)).toList();
+        List<LocalDate> assumed = surveys.stream()
+                .filter(day -> presentOn(day) && unaccountedOn(day))
+                .toList();
         if (!assumed.isEmpty()) {
-            doubts.add("it is not known to have left, and is taken as present on " + Format.counted(assumed.size(), "survey", "surveys") + " from " + Format.DATE.show(assumed.get(0)) + " with no sign of it");
+            doubts.add("it is not known to have left, and is taken as present on "
+                    + Format.counted(assumed.size(), "survey", "surveys") + " from " + Format.DATE.show(assumed.get(0))
+                    + " with no sign of it");
         }
         return doubts;
     }
 
     /** Each spell at a station, with the direction that its signals give. */
     public Table encounters() {
-        DateTimeFormatter clock = DateTimeFormatter.ofPattern("d MMM HH:mm", Locale.ENGLISH).withZone(zone);
+        DateTimeFormatter clock =
+                DateTimeFormatter.ofPattern("d MMM HH:mm", Locale.ENGLISH).withZone(zone);
         return new Table.Builder<>(encounters)
                 .column("station", "Station", Format.TEXT, Encounter::station)
-                .column("movement", "Movement", Format.TEXT, each -> sound(each) ? each.movement() : "too few, left out")
+                .column(
+                        "movement",
+                        "Movement",
+                        Format.TEXT,
+                        each -> sound(each) ? each.movement() : "too few, left out")
                 .column("first", "First heard", Format.TEXT, each -> clock.format(each.first()))
                 .column("last", "Last heard", Format.TEXT, each -> clock.format(each.last()))
                 .column("detections", "Detections", Format.COUNT, Encounter::detections)
@@ -115,10 +146,10 @@ public final class RadioTrack {
     }
 
     boolean heard() {
-return !encounters.isEmpty();
-}
+        return !encounters.isEmpty();
+    }
 
-AdultSeason.Sojourn sojourn() {
+    AdultSeason.Sojourn sojourn() {
         boolean backwards = entered.date != null && departed.date != null && departed.date.isBefore(entered.date);
         return new AdultSeason.Sojourn(fish.stock(), backwards ? null : entered.date, departed.date);
     }
@@ -153,13 +184,18 @@ AdultSeason.Sojourn sojourn() {
 
     /** Whether nothing is known of it on or after a day, so that it may have died or slipped out. */
     private boolean unaccountedOn(LocalDate day) {
-        return departed.date == null && !found.containsKey(day) && !radio.heardAfter(day.atStartOfDay(zone).toInstant()) && decided("lost").isEmpty();
+        return departed.date == null
+                && !found.containsKey(day)
+                && !radio.heardAfter(day.atStartOfDay(zone).toInstant())
+                && decided("lost").isEmpty();
     }
 
     private Dated settled(String known, String unknown, @Nullable LocalDate typed, @Nullable Instant heard) {
         return last(row -> List.of(known, unknown).contains(row.text("decision")))
                 .map(row -> new Dated(row.text("decision").equals(known) ? row.date("date") : null, "reviewer"))
-                .orElseGet(() -> typed != null ? new Dated(typed, "typed") : heard != null ? new Dated(date(heard), RADIO) : new Dated(null, ""));
+                .orElseGet(() -> typed != null
+                        ? new Dated(typed, "typed")
+                        : heard != null ? new Dated(date(heard), RADIO) : new Dated(null, ""));
     }
 
     private Optional<LocalDate> decided(String decision) {

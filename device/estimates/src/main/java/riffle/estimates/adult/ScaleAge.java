@@ -1,8 +1,8 @@
 package riffle.estimates.adult;
 
-import riffle.protocol.record.BadInputException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import riffle.protocol.record.BadInputException;
 import riffle.protocol.record.Text;
 
 /**

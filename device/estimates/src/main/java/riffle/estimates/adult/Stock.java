@@ -1,7 +1,7 @@
 package riffle.estimates.adult;
 
-import riffle.protocol.tagging.AdultRow;
 import java.util.Locale;
+import riffle.protocol.tagging.AdultRow;
 
 /** Where an adult was reared. */
 public enum Stock {

@@ -1,8 +1,9 @@
 package riffle.estimates.adult;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /**
  * One swim survey's count of the study's species.

@@ -1,9 +1,10 @@
 package riffle.estimates.adult;
 
-import riffle.protocol.record.BadInputException;
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNullElse;
+import riffle.protocol.record.BadInputException;
 
 /**
  * A fish with a radio tag. A tag may be used again in another season.
@@ -23,7 +24,8 @@ public record TaggedAdult(
         @Nullable LocalDate departed) {
     public TaggedAdult {
         if (entered != null && entered.isBefore(tagged)) {
-            throw new BadInputException("it entered before it was tagged. Leave the entry empty for a fish tagged within the survey area.");
+            throw new BadInputException(
+                    "it entered before it was tagged. Leave the entry empty for a fish tagged within the survey area.");
         }
         if (departed != null && departed.isBefore(requireNonNullElse(entered, tagged))) {
             throw new BadInputException("it left before it " + (entered == null ? "was tagged." : "entered."));

@@ -1,17 +1,18 @@
 package riffle.estimates.adult;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import riffle.estimates.result.Format;
-import java.time.Instant;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.NavigableMap;
-import org.jspecify.annotations.Nullable;
-import java.util.TreeMap;
-import java.time.ZoneId;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import riffle.estimates.result.Format;
 
 /** Where the radio puts one fish through its season, before anyone corrects it. */
 final class Whereabouts {
@@ -41,11 +42,16 @@ final class Whereabouts {
             Reach reach = atAnEnd ? reach(each.at(), each.to()) : Reach.INSIDE;
             unclear = reach == null ? each : null;
             if (reach != null) {
-                signs.add(new Sign(each.strongest(), reach, atAnEnd ? reach(each.at(), each.from()) : null, each.at() == Antenna.At.LOWER));
+                signs.add(new Sign(
+                        each.strongest(),
+                        reach,
+                        atAnEnd ? reach(each.at(), each.from()) : null,
+                        each.at() == Antenna.At.LOWER));
             }
         }
         signs.sort(Comparator.comparing(Sign::time));
-        boolean below = requireNonNullElse(fish.below(), fish.entered() != null || (!signs.isEmpty() && signs.get(0).before == Reach.BELOW));
+        boolean below = requireNonNullElse(
+                fish.below(), fish.entered() != null || (!signs.isEmpty() && signs.get(0).before == Reach.BELOW));
         follow(below ? Reach.BELOW : Reach.INSIDE, signs, fish.entered() != null);
         if (unclear != null) {
             doubts.add("its direction at " + unclear.station() + " on " + day(unclear.strongest()) + " is unclear");
@@ -53,12 +59,14 @@ final class Whereabouts {
     }
 
     /** For a fish tagged below the survey area, when it first came in, if a station heard that. */
-    @Nullable Instant entered() {
+    @Nullable
+    Instant entered() {
         return entered;
     }
 
     /** When it went downstream for good, if a station heard that. */
-    @Nullable Instant departed() {
+    @Nullable
+    Instant departed() {
         return departed;
     }
 
@@ -72,10 +80,10 @@ final class Whereabouts {
     }
 
     boolean cameInBy(Instant time) {
-return reaches.headMap(time, true).values().stream().anyMatch(reach -> reach != Reach.BELOW);
-}
+        return reaches.headMap(time, true).values().stream().anyMatch(reach -> reach != Reach.BELOW);
+    }
 
-boolean heardAfter(Instant time) {
+    boolean heardAfter(Instant time) {
         return reaches.lastKey().isAfter(time);
     }
 
@@ -84,7 +92,7 @@ boolean heardAfter(Instant time) {
     }
 
     private void follow(Reach start, List<Sign> signs, boolean entryTyped) {
-Reach now = start;
+        Reach now = start;
         boolean awaited = start == Reach.BELOW;
         reaches.put(Instant.MIN, start);
         for (Sign sign : signs) {
@@ -92,7 +100,8 @@ Reach now = start;
             // It was first heard on the side of the lower station where it was not thought to be.
             boolean slipped = sign.passed ? sign.before != null && wasBelow != (sign.before == Reach.BELOW) : wasBelow;
             if (slipped && !(awaited && entryTyped)) {
-                doubts.add("it went " + (wasBelow ? "up" : "down") + " past the lower station unheard, before " + day(sign.time));
+                doubts.add("it went " + (wasBelow ? "up" : "down") + " past the lower station unheard, before "
+                        + day(sign.time));
             }
             if (awaited && (slipped || sign.reach != Reach.BELOW)) {
                 entered = slipped ? null : sign.time;

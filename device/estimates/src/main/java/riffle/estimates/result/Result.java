@@ -143,7 +143,7 @@ public record Result(
         }
 
         /** Adds a row of the model's input to the digest. */
-        public void input(Object... values) {
+        public void input(@Nullable Object... values) {
             input.append(Arrays.toString(values));
         }
 

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param appendix whether it is to be treated as one that goes {@link #dayByDay}
  */
-public record Table(String key, String title, List<Column> columns, List<List<@Nullable Object>> rows, boolean appendix) {
+public record Table(
+        String key, String title, List<Column> columns, List<List<@Nullable Object>> rows, boolean appendix) {
     public record Column(String key, String label, Format format) {}
 
     public Table {
@@ -20,14 +21,14 @@ public record Table(String key, String title, List<Column> columns, List<List<@N
     }
 
     public Table(String key, String title, List<Column> columns, List<List<@Nullable Object>> rows) {
-this(key, title, columns, rows, false);
-}
+        this(key, title, columns, rows, false);
+    }
 
-public Table asAppendix() {
-return new Table(key, title, columns, rows, true);
-}
+    public Table asAppendix() {
+        return new Table(key, title, columns, rows, true);
+    }
 
-/** Such a table is long, so it goes last in a report and is left out of a summary. */
+    /** Such a table is long, so it goes last in a report and is left out of a summary. */
     public boolean dayByDay() {
         return appendix || columns.get(0).format() == Format.DATE;
     }

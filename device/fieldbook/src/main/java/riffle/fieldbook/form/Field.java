@@ -30,11 +30,15 @@ public record Field(
     public enum Input {
         TEXT,
         WHOLE_NUMBER,
+        /** A whole number between large buttons that step it. */
+        TALLY,
         DECIMAL,
         SIGNED_DECIMAL,
         TIME,
         DATE,
         CHOICE,
+        /** A choice among a few, each a tap. */
+        BUTTONS,
         YES_NO,
         /** Any of the choices, and others typed; the value lists them with commas. */
         SEVERAL
@@ -64,6 +68,10 @@ public record Field(
 
     static Field wholeNumber(String name, String label, @Nullable Integer value) {
         return of(name, label, Input.WHOLE_NUMBER, value == null ? null : value.toString(), List.of());
+    }
+
+    static Field tally(String name, String label) {
+        return of(name, label, Input.TALLY, null, List.of());
     }
 
     static Field decimal(String name, String label, @Nullable Double value) {
@@ -134,6 +142,10 @@ public record Field(
         return new Field(name, label, Input.SIGNED_DECIMAL, value, choices, hint, folded);
     }
 
+    Field asButtons() {
+        return new Field(name, label, Input.BUTTONS, value, choices, hint, folded);
+    }
+
     Field underMore() {
         return new Field(name, label, input, value, choices, hint, true);
     }
@@ -169,7 +181,7 @@ public record Field(
     /** The answer as a person would read it. */
     public String shown() {
         return switch (input) {
-            case CHOICE ->
+            case CHOICE, BUTTONS ->
                 choices.stream()
                         .filter(choice -> choice.value().equals(value))
                         .map(Choice::label)

@@ -7,6 +7,8 @@ import riffle.protocol.record.BadInputException;
 import riffle.protocol.record.Body;
 import riffle.protocol.record.Entry;
 import riffle.protocol.record.RecordId;
+import riffle.protocol.tagging.AdultRow;
+import riffle.protocol.tagging.AdultStudy;
 import riffle.protocol.tagging.SetUpRow;
 import riffle.protocol.tagging.TagStudy;
 import riffle.protocol.trap.Catch;
@@ -43,6 +45,12 @@ public interface Form {
         }
         if (body instanceof SetUpRow row) {
             return SetUpRowForm.correcting(records, row);
+        }
+        if (body instanceof AdultStudy study) {
+            return new AdultStudyForm(study);
+        }
+        if (body instanceof AdultRow row) {
+            return AdultRowForm.correcting(records, row);
         }
         RecordId parent = body.parent();
         if (parent == null) {

@@ -23,7 +23,9 @@ import riffle.estimates.telemetry.TaggedFish;
 import riffle.protocol.journal.Pen;
 import riffle.protocol.journal.Records;
 import riffle.protocol.record.BadInputException;
+import riffle.protocol.record.Body;
 import riffle.protocol.record.Entry;
+import riffle.protocol.record.RecordId;
 import riffle.protocol.record.Text;
 import riffle.protocol.tagging.SetUpColumn;
 import riffle.protocol.tagging.SetUpRow;
@@ -52,15 +54,34 @@ public final class SetUpRowForm implements Form {
     }
 
     static SetUpRowForm correcting(Records records, SetUpRow row) {
-        SetUpRowForm form = new SetUpRowForm(
-                records,
-                records.find(row.study(), TagStudy.class)
-                        .orElseThrow(() -> new BadInputException(
-                                "This entry's study has not arrived here yet. Try again after the next sync.")),
-                row.table(),
-                row.cells());
+        SetUpRowForm form =
+                new SetUpRowForm(records, study(records, row.study(), TagStudy.class), row.table(), row.cells());
         form.others.remove(row);
         return form;
+    }
+
+    static <T extends Body> Entry<T> study(Records records, RecordId id, Class<T> kind) {
+        return records.find(id, kind)
+                .orElseThrow(() -> new BadInputException(
+                        "This entry's study has not arrived here yet. Try again after the next sync."));
+    }
+
+    static Field choice(SetUpColumn column, @Nullable String cell) {
+        return Field.choice(
+                column.key(),
+                column.label(),
+                cell,
+                Stream.concat(
+                                column.required() ? Stream.empty() : Stream.of(new Field.Choice("", "Not given")),
+                                column.choices().stream().map(word -> new Field.Choice(word, Text.capitalised(word))))
+                        .toList());
+    }
+
+    /** A number as a row holds it. */
+    static String plain(Answers answers, String key) {
+        return BigDecimal.valueOf(requireNonNull(answers.decimal(key)))
+                .stripTrailingZeros()
+                .toPlainString();
     }
 
     @Override
@@ -127,17 +148,9 @@ public final class SetUpRowForm implements Form {
             case TAG, LIMIT, COUNT, DATE -> Field.text(key, column.label(), cell);
             case NUMBER -> Field.decimal(key, column.label(), null).signed().answered(requireNonNullElse(cell, ""));
             case CHOICE ->
-                Field.choice(
-                        key,
-                        column.label(),
-                        cell == null && column.required() ? column.choices().get(0) : cell,
-                        Stream.concat(
-                                        column.required()
-                                                ? Stream.empty()
-                                                : Stream.of(new Field.Choice("", "Not given")),
-                                        column.choices().stream()
-                                                .map(word -> new Field.Choice(word, Text.capitalised(word))))
-                                .toList());
+                choice(
+                        column,
+                        cell == null && column.required() ? column.choices().get(0) : cell);
             case TIME -> time(column, cell == null ? null : Instant.parse(cell));
         };
     }
@@ -164,10 +177,7 @@ public final class SetUpRowForm implements Form {
             return answers.text(key).isEmpty() ? "" : requireNonNull(cells.get(key));
         }
         return switch (column.type()) {
-            case NUMBER ->
-                BigDecimal.valueOf(requireNonNull(answers.decimal(key)))
-                        .stripTrailingZeros()
-                        .toPlainString();
+            case NUMBER -> plain(answers, key);
             case TIME -> requireNonNull(answers.time(key, study.body().zone())).toString();
             case TEXT, LIMIT, CHOICE, STATION, TAG, COUNT, DATE -> answers.text(key);
         };

@@ -3,6 +3,7 @@ package riffle.fieldbook.form;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import riffle.protocol.journal.Pen;
 import riffle.protocol.record.BadInputException;
@@ -27,14 +28,24 @@ public record TagStudyForm(@Nullable TagStudy study) implements Form {
 
     @Override
     public TagStudy read(Answers answers, Pen pen) {
+        refuseTaken(
+                answers,
+                study == null ? null : study.name(),
+                pen.records().tagStudies().stream().map(other -> other.body().name()));
+        return new TagStudy(answers.text("name"), zone(answers), answers.text("note"));
+    }
+
+    /** {@code own} is the name that the study has now. */
+    static void refuseTaken(Answers answers, @Nullable String own, Stream<String> held) {
         String name = Text.key(answers.text("name"));
-        if ((study == null || !Text.key(study.name()).equals(name))
-                && pen.records().tagStudies().stream()
-                        .anyMatch(other -> Text.key(other.body().name()).equals(name))) {
+        if ((own == null || !Text.key(own).equals(name)) && held.map(Text::key).anyMatch(name::equals)) {
             throw new BadInputException("There is already a study of that name.");
         }
+    }
+
+    static ZoneId zone(Answers answers) {
         try {
-            return new TagStudy(answers.text("name"), ZoneId.of(answers.text("zone")), answers.text("note"));
+            return ZoneId.of(answers.text("zone"));
         } catch (DateTimeException e) {
             throw new BadInputException(
                     "\"" + answers.text("zone") + "\" is not a time zone. Give one such as America/Vancouver.");

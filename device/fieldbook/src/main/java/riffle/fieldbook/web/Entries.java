@@ -13,6 +13,9 @@ import riffle.protocol.record.Body;
 import riffle.protocol.record.Entry;
 import riffle.protocol.record.RecordId;
 import riffle.protocol.record.Text;
+import riffle.protocol.tagging.AdultRow;
+import riffle.protocol.tagging.AdultStudy;
+import riffle.protocol.tagging.AdultTable;
 import riffle.protocol.tagging.SetUpRow;
 import riffle.protocol.tagging.SetUpTable;
 import riffle.protocol.tagging.TagStudy;
@@ -46,6 +49,14 @@ final class Entries {
             return row.table() == SetUpTable.REVIEW
                     ? TrackPages.path(row.study(), row.text("tag"))
                     : "/studies/" + row.study() + "/tables/" + Text.code(row.table());
+        }
+        if (body instanceof AdultStudy) {
+            return entry.withdrawn() ? "/adults" : "/adults/" + entry.id();
+        }
+        if (body instanceof AdultRow row) {
+            return row.table() == AdultTable.REVIEW
+                    ? AdultRunPages.path(row.study(), row.text("tag"), row.date("date"))
+                    : AdultPages.path(row.study(), row.table());
         }
         if (body instanceof Stall) {
             return "/entries/" + entry.id();
@@ -87,6 +98,14 @@ final class Entries {
             return row.table().identifyingColumns() == 0
                     ? row.table().label
                     : row.text(row.table().columns().get(0).key());
+        }
+        if (body instanceof AdultStudy study) {
+            return "study " + study.name();
+        }
+        if (body instanceof AdultRow row) {
+            return row.table() == AdultTable.COUNTS
+                    ? "Section " + row.text("section") + ", " + row.text("species") + ", " + row.text("date")
+                    : row.name();
         }
         if (body instanceof RunTiming) {
             return "fit of run timing";

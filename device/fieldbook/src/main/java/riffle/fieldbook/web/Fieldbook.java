@@ -89,6 +89,8 @@ public final class Fieldbook implements AutoCloseable {
         new ForecastPages(pages).route(routes);
         new StudyPages(pages).route(routes, forms);
         new TrackPages(pages).route(routes, forms);
+        new AdultPages(pages).route(routes, forms);
+        new AdultRunPages(pages).route(routes, forms);
         new AdvicePages(pages.journal).route(routes);
         routes.get(
                 "/receivers",

@@ -65,11 +65,15 @@ final class TrackPages {
         routes.get("/studies/{id}/fish", cleaned(forms.get(this::list)));
         routes.get("/studies/{id}/track", cleaned(forms.get(this::track)));
         routes.post("/studies/{id}/track", cleaned(forms.post(this::track, (request, pen) -> {
-            if (requireNonNullElse(request.formParam("reviewer"), "").isBlank()) {
-                throw new BadInputException("Give your name or initials, so that the decision can be traced.");
-            }
+            requireReviewer(request);
             return Submissions.add(request, pen, form(request, pen.records()));
         })));
+    }
+
+    static void requireReviewer(Context request) {
+        if (requireNonNullElse(request.formParam("reviewer"), "").isBlank()) {
+            throw new BadInputException("Give your name or initials, so that the decision can be traced.");
+        }
     }
 
     static String path(RecordId study, String tag) {

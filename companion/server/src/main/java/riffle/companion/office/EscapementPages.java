@@ -1,0 +1,108 @@
+package riffle.companion.office;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import io.javalin.http.NotFoundResponse;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import riffle.companion.table.AdultFiles;
+import riffle.companion.table.StudyFiles;
+import riffle.estimates.adult.AdultRun;
+import riffle.estimates.adult.AdultSeason;
+import riffle.estimates.adult.AdultSettings;
+import riffle.estimates.result.Result;
+import riffle.fieldbook.render.ResultHtml;
+import riffle.fieldbook.render.ResultJson;
+import riffle.fieldbook.render.Templates;
+import riffle.fieldbook.web.Pages;
+import riffle.files.adult.StoredAdults;
+import riffle.files.table.Given;
+import riffle.models.escapement.Escapement;
+import riffle.models.escapement.EscapementSettings;
+import riffle.models.sampling.Progress;
+import riffle.protocol.journal.Journal;
+import riffle.protocol.journal.Records;
+import riffle.protocol.record.Entry;
+import riffle.protocol.record.RecordId;
+import riffle.protocol.tagging.AdultRow;
+import riffle.protocol.tagging.AdultStudy;
+import riffle.protocol.tagging.AdultTable;
+
+/** The parts of an adult study's pages that only the companion has: loading its tables, and its full report. */
+final class EscapementPages {
+    /** All that a report depends on. */
+    private record Asked(
+            AdultStudy study,
+            List<AdultRow> rows,
+            List<AdultSeason> seasons,
+            List<String> warnings,
+            EscapementSettings how) {}
+
+    private final Journal journal;
+
+    private Map<Asked, Result> last = Map.of();
+
+    EscapementPages(Journal journal) {
+        this.journal = journal;
+    }
+
+    void route(RoutesConfig routes, Pages pages, Templates templates) {
+        routes.get("/adults/{id}/escapement", request -> request.html(ResultHtml.report(result(request))));
+        routes.get(
+                "/adults/{id}/escapement.json",
+                request -> request.contentType("application/json").result(ResultJson.of(result(request))));
+        routes.post("/adults/{id}/load", request -> {
+            List<StudyFiles.Offered> files = Pages.uploads(request).stream()
+                    .filter(file -> file.size() > 0)
+                    .map(file -> new StudyFiles.Offered(file.filename(), file::content))
+                    .toList();
+            Entry<AdultStudy> study = journal.read(records -> study(request, records));
+            List<String> said = new ArrayList<>();
+            journal.write(null, null, pen -> {
+                said.add(0, AdultFiles.load(pen, study, files, Given.NOTHING, said::add));
+                return study.id();
+            });
+            pages.show(
+                    request,
+                    "Tables loaded",
+                    templates.render("office/tablesLoaded", Map.of("back", "/adults/" + study.id(), "said", said)));
+        });
+    }
+
+    private static Entry<AdultStudy> study(Context request, Records records) {
+        return records.find(RecordId.parse(request.pathParam("id")), AdultStudy.class)
+                .orElseThrow(NotFoundResponse::new);
+    }
+
+    /** One fit at a time, and the last is kept, so that reloading a slow page does not start another. */
+    private synchronized Result result(Context request) {
+        String year = requireNonNullElse(request.queryParam("year"), "");
+        EscapementSettings how = EscapementSettings.usual(
+                "pooled".equals(request.queryParam("years"))
+                        ? EscapementSettings.Years.POOLED
+                        : EscapementSettings.Years.INDEPENDENT,
+                year.matches("\\d{4}") ? Integer.valueOf(year) : null);
+        StoredAdults stored = Journal.readFrom(
+                journal.folder(), records -> StoredAdults.read(records, study(request, records), AdultSettings.USUAL));
+        AdultRun run = stored.run();
+        Asked asked = new Asked(
+                stored.study(),
+                Stream.of(AdultTable.values())
+                        .flatMap(table -> run.records.rows(table).stream())
+                        .toList(),
+                run.seasons,
+                run.warnings(),
+                how);
+        if (!last.containsKey(asked)) {
+            Result.Builder result = stored.begin(Escapement.MODEL, "escapement");
+            new Escapement(run, how, Progress.NONE).addTo(result);
+            last = Map.of(asked, result.build());
+        }
+        return requireNonNull(last.get(asked));
+    }
+}

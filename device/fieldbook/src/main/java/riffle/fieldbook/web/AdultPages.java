@@ -1,0 +1,217 @@
+package riffle.fieldbook.web;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import io.javalin.http.NotFoundResponse;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import riffle.estimates.adult.AdultRecords;
+import riffle.estimates.result.Format;
+import riffle.fieldbook.form.AdultRowForm;
+import riffle.fieldbook.form.AdultStudyForm;
+import riffle.fieldbook.form.Answers;
+import riffle.fieldbook.form.Form;
+import riffle.fieldbook.form.SectionForm;
+import riffle.protocol.journal.Records;
+import riffle.protocol.record.Entry;
+import riffle.protocol.record.RecordId;
+import riffle.protocol.record.Text;
+import riffle.protocol.tagging.AdultRow;
+import riffle.protocol.tagging.AdultStudy;
+import riffle.protocol.tagging.AdultTable;
+import riffle.protocol.tagging.SetUpColumn;
+
+/** Adult studies, and the entry of their rows. */
+final class AdultPages {
+    private static final int MOST_LISTED = 300;
+    /** Within this long of the last row, the crew is taken to be at the same day's work, which may be a past day's notes. */
+    private static final Duration SITTING = Duration.ofHours(8);
+    /** What a new row takes from the one before. */
+    private static final Set<String> CARRIED = Set.of("source", "crew", "receiver", "at", "reviewer");
+
+    private final Pages pages;
+
+    AdultPages(Pages pages) {
+        this.pages = pages;
+    }
+
+    void route(RoutesConfig routes, Submissions forms) {
+        routes.get("/adults", forms.get(this::list));
+        routes.post("/adults", forms.post(this::list, (request, pen) -> {
+            AdultStudyForm form = new AdultStudyForm(null);
+            AdultStudy study = form.read(new Answers(form.fields(), request.formParamMap()).understood(), pen);
+            // A station hears back only of the study that it is enrolled in, whatever it calls this one.
+            return pen.addFor(
+                    pages.host
+                            .studyForNewSites()
+                            .filter(name -> !name.isBlank())
+                            .orElse(study.name()),
+                    study);
+        }));
+        routes.get("/adults/{id}", forms.get(this::study));
+        routes.get("/adults/{id}/tables/{table}", forms.get(this::table));
+        routes.post("/adults/{id}/tables/{table}", forms.post(this::table, (request, pen) -> {
+            Entry<AdultStudy> study = Pages.entry(request, pen.records(), AdultStudy.class);
+            AdultTable table = named(request);
+            return Submissions.add(
+                    request, pen, form(pen.records(), study, table, rows(pen.records(), study, table), pen.now()));
+        }));
+    }
+
+    static String path(RecordId study, AdultTable table) {
+        return "/adults/" + study + "/tables/" + Text.code(table);
+    }
+
+    /** A row's cells in words, less those that name it. */
+    static String detail(AdultRow row) {
+        return row.table().columns().stream()
+                .skip(row.table().identifyingColumns)
+                .filter(column -> row.has(column.key()))
+                .map(column -> column.label() + ": " + row.text(column.key()))
+                .collect(Collectors.joining(" · "));
+    }
+
+    /** The latest first, with those that were undone. */
+    static List<Entry<AdultRow>> rows(Records records, Entry<AdultStudy> study, AdultTable table) {
+        return records.latest(study.id(), AdultRow.class, Integer.MAX_VALUE).stream()
+                .filter(row -> row.body().table() == table)
+                .toList();
+    }
+
+    private void list(Context request, Records records, FormView.Attempt attempt) {
+        pages.show(
+                request,
+                "Adults",
+                null,
+                null,
+                "adultStudies",
+                Map.of(
+                        "studies",
+                        records.adultStudies(),
+                        "form",
+                        attempt.view("/adults", new AdultStudyForm(null).fields(), "Save study")));
+    }
+
+    private void study(Context request, Records records, FormView.Attempt attempt) {
+        Entry<AdultStudy> study = Pages.entry(request, records, AdultStudy.class);
+        pages.show(
+                request,
+                study.body().name(),
+                null,
+                null,
+                "adultStudy",
+                Map.of(
+                        "study",
+                        study,
+                        "held",
+                        new AdultRecords(study.body(), records.adultRows(study.id())),
+                        "office",
+                        pages.host.office().isPresent(),
+                        "saved",
+                        Entries.saved(request, records)));
+    }
+
+    private void table(Context request, Records records, FormView.Attempt attempt) {
+        Entry<AdultStudy> study = Pages.entry(request, records, AdultStudy.class);
+        AdultTable table = named(request);
+        List<Entry<AdultRow>> rows = rows(records, study, table);
+        Instant now = pages.journal.now();
+        String sought = Text.key(requireNonNullElse(request.queryParam("find"), ""));
+        pages.show(
+                request,
+                table.label,
+                null,
+                null,
+                "adultTable",
+                Map.of(
+                        "study",
+                        study,
+                        "table",
+                        table,
+                        "rows",
+                        rows.stream()
+                                .filter(row -> Text.key(String.join(
+                                                " ", row.body().cells().values()))
+                                        .contains(sought))
+                                .limit(MOST_LISTED)
+                                .toList(),
+                        "count",
+                        rows.size(),
+                        "find",
+                        sought,
+                        "progress",
+                        table == AdultTable.COUNTS ? progress(study, rows, day(study, rows, now)) : "",
+                        "form",
+                        attempt.view(
+                                request.path(),
+                                form(records, study, table, rows, now).fields(),
+                                table == AdultTable.COUNTS ? "Save section" : "Save"),
+                        "saved",
+                        Entries.saved(request, records)));
+    }
+
+    private static Form form(
+            Records records, Entry<AdultStudy> study, AdultTable table, List<Entry<AdultRow>> rows, Instant now) {
+        LocalDate day = day(study, rows, now);
+        if (table == AdultTable.COUNTS) {
+            return new SectionForm(records, study, day);
+        }
+        Map<String, String> begun =
+                new HashMap<>(rows.isEmpty() ? Map.of() : rows.get(0).body().cells());
+        begun.keySet().retainAll(CARRIED);
+        dateColumn(table).ifPresent(key -> begun.put(key, day.toString()));
+        if (table == AdultTable.ANGLING) {
+            begun.putAll(Map.of("wild", "0", "hatchery", "0"));
+        }
+        return new AdultRowForm(records, study, table, begun);
+    }
+
+    /** Today, unless a row of another day has just been entered by hand. */
+    private static LocalDate day(Entry<AdultStudy> study, List<Entry<AdultRow>> rows, Instant now) {
+        return rows.stream()
+                .filter(row -> !row.withdrawn())
+                .findFirst()
+                .filter(row ->
+                        row.entered().plus(SITTING).isAfter(now) && row.body().table() != AdultTable.SURVEYS)
+                .flatMap(row -> dateColumn(row.body().table()).map(row.body()::date))
+                .orElse(LocalDate.ofInstant(now, study.body().zone()));
+    }
+
+    private static Optional<String> dateColumn(AdultTable table) {
+        return table.columns().stream()
+                .filter(column -> column.type() == SetUpColumn.Type.DATE)
+                .map(SetUpColumn::key)
+                .findFirst();
+    }
+
+    private static String progress(Entry<AdultStudy> study, List<Entry<AdultRow>> rows, LocalDate day) {
+        List<AdultRow> counted = rows.stream()
+                .filter(row -> !row.withdrawn())
+                .map(Entry::body)
+                .filter(row -> row.date("date").equals(day)
+                        && Text.key(row.text("species"))
+                                .equals(Text.key(study.body().species())))
+                .toList();
+        return Format.DATE.show(day) + " " + day.getYear() + ": "
+                + Format.counted(counted.size(), "section", "sections") + ", "
+                + counted.stream().mapToLong(row -> row.count("untagged_seen")).sum() + " untagged, "
+                + counted.stream().mapToLong(row -> row.count("tagged_seen")).sum() + " tagged";
+    }
+
+    private static AdultTable named(Context request) {
+        return Stream.of(AdultTable.values())
+                .filter(table -> Text.code(table).equals(request.pathParam("table")))
+                .findFirst()
+                .orElseThrow(NotFoundResponse::new);
+    }
+}
