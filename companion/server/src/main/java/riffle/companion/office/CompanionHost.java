@@ -70,6 +70,7 @@ record CompanionHost(Path folder, Journal journal, Enrolments enrolments, Contac
         return List.of(
                 new Link("Seasons", "/"),
                 new Link("Telemetry", "/studies"),
+                new Link("Adults", "/adults"),
                 new Link("Stations", "/stations"),
                 new Link("Import", "/import"),
                 new Link("Export", "/export"));
@@ -132,6 +133,7 @@ record CompanionHost(Path folder, Journal journal, Enrolments enrolments, Contac
         routes.post("/bundle", request -> loadBundle(request, pages));
         ExportPages.route(routes, pages, TEMPLATES, folder);
         new SurvivalPages(journal, folder).route(routes, pages, TEMPLATES);
+        new EscapementPages(journal).route(routes, pages, TEMPLATES);
     }
 
     /** The receipt rides in the page, so nothing need be kept here until it is fetched. */
