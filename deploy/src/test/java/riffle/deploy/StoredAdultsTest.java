@@ -60,7 +60,7 @@ class StoredAdultsTest {
                     .isNotEmpty()
                     .isEqualTo(stored.at("/estimates"));
         }
-        assertThat(stored.at("/method").toString()).contains("simulated");
+        assertThat(stored.at("/why").toString()).contains("simulated");
     }
 
     @Test
@@ -90,7 +90,7 @@ class StoredAdultsTest {
         try (Companion companion = Companion.withEmbeddedBroker(data, ANY, ANY);
                 SimulatedLink link = new SimulatedLink(companion.broker().getPort())) {
             Crew office = new Crew(companion.port());
-            String study = "/adults/" + office.enter("/adults", "name", "Adults", "zone", "America/Vancouver");
+            String study = "/adults/" + office.enter("/adults", "name", "Adults", "zone", "America/Vancouver", "season_start", "02-01");
             office.enter(study + "/tables/tags", "tag", AWKWARD, "tagged", "2025-03-01", "origin", "wild");
             office.enter(
                     study + "/tables/tags",
@@ -138,7 +138,7 @@ class StoredAdultsTest {
                 assertThat(crew.read(counts))
                         .contains(
                                 "11 Apr 2025: 2 sections, 11 untagged, 1 tagged",
-                                "Section Bridge, steelhead, 2025-04-11",
+                                "Section Bridge, steelhead, 11 Apr 2025",
                                 "Section Bridge, bull trout");
 
                 // Half the tags are seen, so 12 and then 24 fish, ten days apart, each staying 60 days.

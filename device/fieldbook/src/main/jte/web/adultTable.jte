@@ -20,7 +20,7 @@
 <p class="links">
   <a href="/adults/${study.id().toString()}">${study.body().name()}</a>
   @if(table == AdultTable.COUNTS)
-    <a href="${AdultPages.path(study.id(), AdultTable.SURVEYS)}">Discharge and crew</a>
+    <a href="${AdultPages.path(study.id(), AdultTable.SURVEYS)}">Conditions</a>
   @endif
 </p>
 <h1>${progress.isEmpty() ? table.label : progress}</h1>

@@ -231,7 +231,7 @@ final class EscapementCharts {
         add(
                 result,
                 "posterior_timing",
-                "Later runs are larger: draws from the posterior",
+                "Posterior of the run's peak and size",
                 new Chart.Axis("Peak of arrival", Format.DATE),
                 FISH,
                 stocks().map(stock -> {

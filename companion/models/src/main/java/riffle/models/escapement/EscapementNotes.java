@@ -26,7 +26,7 @@ record EscapementNotes(FittedYear shown, List<FittedYear> years, EscapementSetti
         identification(result);
         if (!shown.run().split() && shown.season().hatcheryLanded() > 0) {
             result.warn(
-                    "Anglers landed hatchery fish, and this fit takes the run as one stock. If the hatchery fish came later than the wild, the total may be far too low. Compare --stocks 2.");
+                    "Anglers landed hatchery fish, and this fit takes the run as one stock. If the hatchery fish came later than the wild, the total may be far too low. Compare --stocks 2. Any stock-recruit and recovery below count them all as wild.");
         }
         if (shown.season().measured().stream().allMatch(swim -> swim.present() == 0)) {
             result.warn(
@@ -88,7 +88,7 @@ record EscapementNotes(FittedYear shown, List<FittedYear> years, EscapementSetti
                 .toList();
         Predicate<Quantity> ofLife = quantity -> List.of("lm", "lh", "ls").contains(quantity.key());
         if (lost.stream().anyMatch(ofLife)) {
-            result.warn("Survey life is not identified. "
+            result.warn("Survey life is not identified: the data do not show how long fish stay if they come early or late. "
                     + Format.counted(model().lives.size(), "fish has", "fish have")
                     + " both an entry and a departure, too few or too alike in date to fix "
                     + keys(lost.stream().filter(ofLife))
@@ -200,10 +200,11 @@ record EscapementNotes(FittedYear shown, List<FittedYear> years, EscapementSetti
                             : "Each year is fitted by itself, with every year's survey lives and tags seen. ")
                     + (how.departures() == EscapementSettings.Departures.ALL
                             ? "Every year's departures shape each year's run, as if timing never changed."
-                            : "A year's run is shaped by its own departures only."));
+                            : "A year's run is shaped by its own departures only.")
++ " The limits do not allow for detection or survey life that wander from year to year, and are too narrow if they do.");
         }
         result.explain((sampled()
-                        ? "Each figure is a posterior's median, with its SD and central 95%. " + priors()
+                        ? "Each figure is a posterior's median, with its SD and central 95%, so the stocks need not add to the total. " + priors()
                         : "Each figure is the maximum-likelihood estimate, with a delta-method error. Its 95% limits are set on the log scale.")
                 + " A parameter counts as not identified where the likelihood alone leaves its log, or logit, with an error over 1. A survey counts as useful if detection on it is at least "
                 + Format.WHOLE_PERCENT.show(FittedYear.USEFUL) + " of that on the season's median survey.");

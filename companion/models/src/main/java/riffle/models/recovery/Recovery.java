@@ -121,7 +121,7 @@ final class Recovery {
         result.explain(
                 "In the projection an impact kills its share of every age class in the river. Where a year's escapement is known it replaces the prediction, draw by draw, unless the case rules it out. "
                         + "Hatchery adults are taken to spawn as well as wild ones. A run has recovered once it stays above "
-                        + Format.WHOLE_PERCENT.show(recovered) + " of the run with no impact; a dash means not by "
+                        + Format.WHOLE_PERCENT.show(recovered) + " of the run with no impact, so a known year that was low for any other reason delays it; a dash means not by "
                         + projection.last + ".");
         if (series.years.firstKey() >= struck) {
             result.warn(

@@ -51,8 +51,8 @@ final class Swims {
             List<AdultRow> sections = counts.getOrDefault(date, List.of());
             if (survey.text("use").equals("no")) {
                 cautions.add(date, "Surveys marked as not to be used are left out: %s.");
-            } else if (!survey.has("untagged_seen") && sections.isEmpty()) {
-                cautions.add(date, "Surveys with no count are left out, and not taken as zero: %s.");
+            } else if (!survey.has("untagged_seen") && (surveys.containsKey(date) ? sections : own(sections)).isEmpty()) {
+                cautions.add(date, "Surveys with no count of the study's species are left out, and not taken as zero: %s.");
             } else {
                 swims.add(swim(date, survey, sections));
             }
@@ -62,9 +62,7 @@ final class Swims {
     }
 
     private Swim swim(LocalDate date, AdultRow survey, List<AdultRow> sections) {
-        List<AdultRow> own = sections.stream()
-                .filter(row -> Text.key(row.text("species")).equals(Text.key(species)))
-                .toList();
+        List<AdultRow> own = own(sections);
         int untagged = total(survey, own, "untagged_seen");
         int tagged = total(survey, own, "tagged_seen");
         int season = records.settings().season(date);
@@ -113,7 +111,11 @@ final class Swims {
                 tracked);
     }
 
-    /** A survey's own total stands, where it has one. */
+    private List<AdultRow> own(List<AdultRow> sections) {
+return sections.stream().filter(row -> Text.key(row.text("species")).equals(Text.key(species))).toList();
+}
+
+/** A survey's own total stands, where it has one. */
     private int total(AdultRow survey, List<AdultRow> own, String column) {
         int summed = (int) Math.min(
                 Integer.MAX_VALUE / 4,

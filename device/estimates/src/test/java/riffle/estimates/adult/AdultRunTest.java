@@ -55,7 +55,7 @@ class AdultRunTest {
                 "2026-04-01,5,20",
                 "2026-04-02,5,20,0",
                 "2026-04-03,5,20,9,,,no",
-                "2026-07-04,5,20,1");
+                "2026-07-04,5,20,1").row(AdultTable.COUNTS, "2026-04-04,1,bull trout,4");
 
         assertThat(river.swims()).extracting(Swim::date).containsExactly(on("04-02"));
         assertThat(river.run().warnings()).hasSize(3);

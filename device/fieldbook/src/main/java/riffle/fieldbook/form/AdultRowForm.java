@@ -1,5 +1,7 @@
 package riffle.fieldbook.form;
 
+import java.util.Comparator;
+
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -31,19 +33,21 @@ public final class AdultRowForm implements Form {
     private final Entry<AdultStudy> study;
     private final AdultTable table;
     private final Map<String, String> cells;
-    private final List<AdultRow> others;
+    private final List<AdultRow> held;
+private final List<AdultRow> others;
 
-    /** For a new row, begun with these cells. */
-    public AdultRowForm(Records records, Entry<AdultStudy> study, AdultTable table, Map<String, String> cells) {
+    /** For a new row among those held, begun with these cells. */
+    public AdultRowForm(Entry<AdultStudy> study, List<AdultRow> held, AdultTable table, Map<String, String> cells) {
         this.study = study;
         this.table = table;
         this.cells = cells;
-        others = new ArrayList<>(records.adultRows(study.id()));
+        this.held = held;
+others = new ArrayList<>(held);
     }
 
     static AdultRowForm correcting(Records records, AdultRow row) {
         AdultRowForm form = new AdultRowForm(
-                records, SetUpRowForm.study(records, row.study(), AdultStudy.class), row.table(), row.cells());
+                SetUpRowForm.study(records, row.study(), AdultStudy.class), records.adultRows(row.study()), row.table(), row.cells());
         form.others.remove(row);
         return form;
     }
@@ -52,7 +56,9 @@ public final class AdultRowForm implements Form {
     public List<Field> fields() {
         return table.columns().stream()
                 .map(column -> FOLDED.contains(column.key()) ? field(column).underMore() : field(column))
-                .toList();
+// Counts come first, where the button that saves cannot hide them.
+.sorted(Comparator.comparing(field -> field.input() != Field.Input.TALLY))
+.toList();
     }
 
     /** Refuses a row that would leave the study with a problem that it does not have now. */
@@ -63,7 +69,7 @@ public final class AdultRowForm implements Form {
         AdultRow row = new AdultRow(study.id(), table, read);
 
         List<AdultRecords.Problem> known =
-                new AdultRecords(study.body(), pen.records().adultRows(study.id())).problems();
+                new AdultRecords(study.body(), held).problems();
         new AdultRecords(
                         study.body(),
                         Stream.concat(others.stream(), Stream.of(row)).toList())

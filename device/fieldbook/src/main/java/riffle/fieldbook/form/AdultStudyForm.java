@@ -1,5 +1,14 @@
 package riffle.fieldbook.form;
 
+import riffle.protocol.tagging.AdultRow;
+import riffle.estimates.adult.AdultSetting;
+import riffle.estimates.adult.AdultSettings;
+import riffle.protocol.tagging.AdultTable;
+import java.util.stream.Collectors;
+import java.util.Map;
+import riffle.protocol.record.RecordId;
+import riffle.protocol.record.Text;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -10,6 +19,7 @@ import riffle.protocol.tagging.TagStudy;
 
 /** An adult study's name, species and time zone. {@code study} is null for a new one. */
 public record AdultStudyForm(@Nullable AdultStudy study) implements Form {
+private static final List<AdultSetting> SEASON = List.of(AdultSetting.SEASON_START, AdultSetting.SEASON_DAYS);
     @Override
     public List<Field> fields() {
         List<Field> fields = new ArrayList<>(
@@ -22,8 +32,21 @@ public record AdultStudyForm(@Nullable AdultStudy study) implements Form {
                         "Species to estimate",
                         study == null ? "steelhead" : study.species(),
                         Stream.of("steelhead", "chinook", "coho", "chum", "sockeye", "bull trout")));
-        return fields;
-    }
+        if (study == null) {
+SEASON.forEach(setting -> fields.add(fields.size() - 1, Field.text(Text.code(setting), setting.meaning, setting.usual)));
+}
+return fields;
+}
+
+/** The settings of a new study's season, where they are not the usual ones. */
+public static List<AdultRow> season(Answers answers, RecordId study) {
+Map<AdultSetting, String> given = SEASON.stream()
+.filter(setting -> !answers.text(Text.code(setting)).equals(setting.usual))
+.collect(Collectors.toMap(setting -> setting, setting -> answers.text(Text.code(setting))));
+return new AdultSettings(given).given().entrySet().stream()
+.map(each -> new AdultRow(study, AdultTable.SETTINGS, Map.of("name", Text.code(each.getKey()), "value", each.getValue())))
+.toList();
+}
 
     @Override
     public AdultStudy read(Answers answers, Pen pen) {

@@ -32,17 +32,16 @@ public final class SectionForm implements Form {
 
     private final Entry<AdultStudy> study;
     private final AdultRowForm own;
-    private final List<String> others;
+    private final List<AdultRow> counts;
+private final List<String> others;
 
     /** {@code date} is that of the survey under way. */
-    public SectionForm(Records records, Entry<AdultStudy> study, LocalDate date) {
+    public SectionForm(Entry<AdultStudy> study, List<AdultRow> held, LocalDate date) {
         this.study = study;
-        List<AdultRow> counts = records.adultRows(study.id()).stream()
+        counts = held.stream()
                 .filter(row -> row.table() == AdultTable.COUNTS)
                 .toList();
-        own = new AdultRowForm(
-                records,
-                study,
+        own = new AdultRowForm(study, held,
                 AdultTable.COUNTS,
                 Map.of(
                         "date",
@@ -98,7 +97,7 @@ public final class SectionForm implements Form {
                     Integer::sum);
         }
         seen.values().removeIf(count -> count == 0);
-        Set<List<String>> held = pen.records().adultRows(study.id()).stream()
+        Set<List<String>> held = counts.stream()
                 .map(AdultRow::identity)
                 .collect(Collectors.toSet());
         seen.forEach((species, count) -> {

@@ -1,5 +1,8 @@
 package riffle.fieldbook.web;
 
+import java.util.ArrayList;
+import java.util.Collections;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.javalin.config.RoutesConfig;
@@ -49,22 +52,22 @@ final class AdultPages {
         routes.get("/adults", forms.get(this::list));
         routes.post("/adults", forms.post(this::list, (request, pen) -> {
             AdultStudyForm form = new AdultStudyForm(null);
-            AdultStudy study = form.read(new Answers(form.fields(), request.formParamMap()).understood(), pen);
+            Answers answers = new Answers(form.fields(), request.formParamMap()).understood();
+AdultStudy study = form.read(answers, pen);
             // A station hears back only of the study that it is enrolled in, whatever it calls this one.
-            return pen.addFor(
+            RecordId id = pen.addFor(
                     pages.host
                             .studyForNewSites()
                             .filter(name -> !name.isBlank())
-                            .orElse(study.name()),
-                    study);
+                            .orElse(study.name()), study);
+AdultStudyForm.season(answers, id).forEach(pen::add);
+return id;
         }));
         routes.get("/adults/{id}", forms.get(this::study));
         routes.get("/adults/{id}/tables/{table}", forms.get(this::table));
         routes.post("/adults/{id}/tables/{table}", forms.post(this::table, (request, pen) -> {
             Entry<AdultStudy> study = Pages.entry(request, pen.records(), AdultStudy.class);
-            AdultTable table = named(request);
-            return Submissions.add(
-                    request, pen, form(pen.records(), study, table, rows(pen.records(), study, table), pen.now()));
+            return Submissions.add(request, pen, form(study, named(request), entries(pen.records(), study), pen.now()));
         }));
     }
 
@@ -82,8 +85,12 @@ final class AdultPages {
     }
 
     /** The latest first, with those that were undone. */
-    static List<Entry<AdultRow>> rows(Records records, Entry<AdultStudy> study, AdultTable table) {
-        return records.latest(study.id(), AdultRow.class, Integer.MAX_VALUE).stream()
+    static List<Entry<AdultRow>> entries(Records records, Entry<AdultStudy> study) {
+return records.latest(study.id(), AdultRow.class, Integer.MAX_VALUE);
+}
+
+static List<Entry<AdultRow>> of(AdultTable table, List<Entry<AdultRow>> entries) {
+return entries.stream()
                 .filter(row -> row.body().table() == table)
                 .toList();
     }
@@ -124,7 +131,8 @@ final class AdultPages {
     private void table(Context request, Records records, FormView.Attempt attempt) {
         Entry<AdultStudy> study = Pages.entry(request, records, AdultStudy.class);
         AdultTable table = named(request);
-        List<Entry<AdultRow>> rows = rows(records, study, table);
+        List<Entry<AdultRow>> entries = entries(records, study);
+List<Entry<AdultRow>> rows = of(table, entries);
         Instant now = pages.journal.now();
         String sought = Text.key(requireNonNullElse(request.queryParam("find"), ""));
         pages.show(
@@ -154,17 +162,20 @@ final class AdultPages {
                         "form",
                         attempt.view(
                                 request.path(),
-                                form(records, study, table, rows, now).fields(),
+                                form(study, table, entries, now).fields(),
                                 table == AdultTable.COUNTS ? "Save section" : "Save"),
                         "saved",
                         Entries.saved(request, records)));
     }
 
     private static Form form(
-            Records records, Entry<AdultStudy> study, AdultTable table, List<Entry<AdultRow>> rows, Instant now) {
+            Entry<AdultStudy> study, AdultTable table, List<Entry<AdultRow>> entries, Instant now) {
+List<Entry<AdultRow>> rows = of(table, entries);
+List<AdultRow> held = entries.stream().filter(row -> !row.withdrawn()).map(Entry::body).collect(Collectors.toCollection(ArrayList::new));
+Collections.reverse(held);
         LocalDate day = day(study, rows, now);
         if (table == AdultTable.COUNTS) {
-            return new SectionForm(records, study, day);
+            return new SectionForm(study, held, day);
         }
         Map<String, String> begun =
                 new HashMap<>(rows.isEmpty() ? Map.of() : rows.get(0).body().cells());
@@ -173,7 +184,7 @@ final class AdultPages {
         if (table == AdultTable.ANGLING) {
             begun.putAll(Map.of("wild", "0", "hatchery", "0"));
         }
-        return new AdultRowForm(records, study, table, begun);
+        return new AdultRowForm(study, held, table, begun);
     }
 
     /** Today, unless a row of another day has just been entered by hand. */

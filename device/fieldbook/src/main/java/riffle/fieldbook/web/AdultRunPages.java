@@ -145,7 +145,7 @@ final class AdultRunPages {
                         "track",
                         track,
                         "decisions",
-                        AdultPages.rows(records, study, AdultTable.REVIEW).stream()
+                        AdultPages.of(AdultTable.REVIEW, AdultPages.entries(records, study)).stream()
                                 .filter(row -> carried(
                                         run,
                                         track,
@@ -186,6 +186,7 @@ final class AdultRunPages {
         Map<String, String> begun = new HashMap<>(
                 Map.of("tag", named(request).fish.tag(), "date", requireNonNull(request.queryParam("on"))));
         Optional.ofNullable(request.queryParam("decision")).ifPresent(decision -> begun.put("decision", decision));
-        return new AdultRowForm(records, Pages.entry(request, records, AdultStudy.class), AdultTable.REVIEW, begun);
+        Entry<AdultStudy> study = Pages.entry(request, records, AdultStudy.class);
+return new AdultRowForm(study, records.adultRows(study.id()), AdultTable.REVIEW, begun);
     }
 }

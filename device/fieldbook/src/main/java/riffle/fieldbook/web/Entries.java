@@ -104,7 +104,7 @@ final class Entries {
         }
         if (body instanceof AdultRow row) {
             return row.table() == AdultTable.COUNTS
-                    ? "Section " + row.text("section") + ", " + row.text("species") + ", " + row.text("date")
+                    ? "Section " + row.text("section") + ", " + row.text("species") + ", " + Format.DATE.show(row.date("date")) + " " + row.date("date").getYear()
                     : row.name();
         }
         if (body instanceof RunTiming) {

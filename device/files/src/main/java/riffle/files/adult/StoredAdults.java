@@ -32,7 +32,7 @@ public record StoredAdults(AdultStudy study, AdultRun run) {
     public Result.Builder begin(String model, String what) {
         Result.Builder result = new Result.Builder(model, study.name() + ": " + study.species() + " " + what);
         result.setting("study", study.name());
-        Optional.ofNullable(study.note()).ifPresent(result::explain);
+        Optional.ofNullable(study.note()).ifPresent(result::lead);
         return result;
     }
 }
