@@ -17,7 +17,7 @@ interface ArrivalCurve {
     /** Adds to the gradient, given the derivatives by each day's arrivals and by the peak. */
     void back(double[] x, double[] arrivals, double[] byArrivals, double byPeak, double[] gradient);
 
-    /** Adds its derivatives to the gradient. */
+    /** Of its shape, whatever the escapement. Adds its derivatives to the gradient. */
     double logPrior(double[] x, double[] gradient);
 
     /** Sets its parameters to a run of about this size and timing. */

@@ -1,5 +1,8 @@
 package riffle.models.escapement;
 
+import riffle.estimates.adult.AdultSeason;
+import org.apache.commons.math3.stat.StatUtils;
+
 import java.util.List;
 import java.util.stream.IntStream;
 import riffle.estimates.adult.AdultSetting;
@@ -8,21 +11,25 @@ import riffle.estimates.result.Format;
 
 /**
  * Arrivals on day i of T in proportion to (i/T)^(tau-1) (1 - i/T)^(beta-1), where beta - 1 = (tau - 1)(T/mu - 1). The
- * parameters are log E, logit(mu/T) and log(tau - 1).
+ * parameters are the log of the fish that have arrived by the last survey, logit(mu/T) and log(tau - 1). The counts fix the
+ * first whatever the timing, where log E would bend with it; the change from log E has a Jacobian of 1.
  */
 final class BetaArrivals implements ArrivalCurve {
 
     private final int at;
     private final int days;
-    private final LogNormal size;
+    
     private final LogNormal precision;
     private final double[] logGone;
     private final double[] logLeft;
 
-    BetaArrivals(int at, int days, AdultSettings settings) {
-        this.at = at;
-        this.days = days;
-        size = LogNormal.of(settings, AdultSetting.PRIOR_ESCAPEMENT, AdultSetting.PRIOR_ESCAPEMENT_SD);
+    private final int lastSurvey;
+
+BetaArrivals(int at, AdultSeason season, AdultSettings settings) {
+this.at = at;
+days = season.days();
+lastSurvey = season.measured().stream().mapToInt(swim -> season.day(swim.date())).max().orElseThrow();
+        
         precision = LogNormal.of(settings, AdultSetting.PRIOR_TAU, AdultSetting.PRIOR_TAU_SD);
         logGone = IntStream.range(0, days)
                 .mapToDouble(i -> Math.log((double) i / days))
@@ -39,7 +46,9 @@ final class BetaArrivals implements ArrivalCurve {
 
     @Override
     public double escapement(double[] x) {
-        return Math.exp(x[at]);
+        double[] arrivals = new double[days + 1];
+fill(x, arrivals);
+return StatUtils.sum(arrivals);
     }
 
     @Override
@@ -57,9 +66,9 @@ final class BetaArrivals implements ArrivalCurve {
             double log = rise * (logGone[i] - logGone[top]) + fall * (logLeft[i] - logLeft[top]);
             // Arithmetic on numbers near underflow is slow.
             arrivals[i] = log < -200 ? 0 : Math.exp(log);
-            sum += arrivals[i];
-        }
-        double scale = escapement(x) / sum;
+            sum += i <= lastSurvey ? arrivals[i] : 0;
+}
+double scale = Math.exp(x[at]) / sum;
         for (int i = 1; i < days; i++) {
             arrivals[i] *= scale;
         }
@@ -71,11 +80,11 @@ final class BetaArrivals implements ArrivalCurve {
         for (int i = 1; i < days; i++) {
             bySize += byArrivals[i] * arrivals[i];
         }
-        double mean = bySize / escapement(x);
+        double mean = bySize / Math.exp(x[at]);
         double byRise = 0;
         double byFall = 0;
         for (int i = 1; i < days; i++) {
-            double byLog = (byArrivals[i] - mean) * arrivals[i];
+            double byLog = (byArrivals[i] - (i <= lastSurvey ? mean : 0)) * arrivals[i];
             byRise += byLog * logGone[i];
             byFall += byLog * logLeft[i];
         }
@@ -91,14 +100,15 @@ final class BetaArrivals implements ArrivalCurve {
     public double logPrior(double[] x, double[] gradient) {
         double gone = peak(x) / days;
         gradient[at + 1] += 1 - 2 * gone;
-        return size.at(x, at, gradient) + Math.log(gone * (1 - gone)) + precision.at(x, at + 2, gradient);
+        return Math.log(gone * (1 - gone)) + precision.at(x, at + 2, gradient);
     }
 
     @Override
     public void start(double[] x, double escapement, double peak, double tau) {
-        x[at] = Math.log(escapement);
-        x[at + 1] = Math.log(peak / (days - peak));
-        x[at + 2] = Math.log(tau - 1);
+        x[at] = 0;
+x[at + 1] = Math.log(peak / (days - peak));
+x[at + 2] = Math.log(tau - 1);
+x[at] = Math.log(escapement / escapement(x));
     }
 
     @Override

@@ -17,16 +17,14 @@ final class DeviateArrivals implements ArrivalCurve {
     /** Spell k runs from the day after {@code ends[k]} to {@code ends[k + 1]}. */
     private final int[] ends;
 
-    private final LogNormal size;
-
-    DeviateArrivals(int at, AdultSeason season, AdultSettings settings) {
+    DeviateArrivals(int at, AdultSeason season) {
         this.at = at;
         ends = IntStream.concat(
                         IntStream.of(0, season.days()),
                         season.measured().stream().mapToInt(swim -> season.day(swim.date())))
                 .sorted()
                 .toArray();
-        size = LogNormal.of(settings, AdultSetting.PRIOR_ESCAPEMENT, AdultSetting.PRIOR_ESCAPEMENT_SD);
+        
     }
 
     @Override
@@ -75,10 +73,10 @@ final class DeviateArrivals implements ArrivalCurve {
     @Override
     public double logPrior(double[] x, double[] gradient) {
         double log = Math.log(escapement(x));
-        double density = size.log(log);
+        double density = 0;
         for (int k = 0; k < size(); k++) {
             density += x[at + k] - log;
-            gradient[at + k] += 1 + (size.slope(log) - size()) * Math.exp(x[at + k] - log);
+            gradient[at + k] += 1 - size() * Math.exp(x[at + k] - log);
         }
         return density;
     }

@@ -139,7 +139,7 @@ record EscapementNotes(FittedYear shown, List<FittedYear> years, EscapementSetti
     }
 
     private void otherYears(Result.Builder result) {
-        boolean anySplit = years.stream().anyMatch(year -> year.run().split());
+        int firstSplit = years.stream().filter(year -> year.run().split()).mapToInt(FittedYear::year).min().orElse(Integer.MAX_VALUE);
         others(
                 result,
                 year -> year.fit() != shown.fit() && !year.fit().converged(),
@@ -161,7 +161,7 @@ record EscapementNotes(FittedYear shown, List<FittedYear> years, EscapementSetti
                 .filter(year -> !year.run().split()
                         && year.season().hatcheryLanded() == 0
                         && (year.season().fish().stream().anyMatch(fish -> fish.stock() == Stock.HATCHERY)
-                                || (anySplit && year.season().landed().isEmpty()))));
+                                || (year.year() > firstSplit && year.season().landed().isEmpty()))));
         if (!unsampled.isEmpty()) {
             result.warn("No anglers' catch tells the stocks apart in " + unsampled
                     + ", so every fish there is taken as wild.");

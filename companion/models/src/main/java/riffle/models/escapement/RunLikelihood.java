@@ -23,7 +23,7 @@ final class RunLikelihood implements LogDensity {
         this.model = model;
         stays = new Stays(model.days);
         years = model.years.stream()
-                .map(year -> new YearTerms(year, penalty, stays))
+                .map(year -> new YearTerms(year, penalty, stays, model.settings))
                 .toList();
         constant = -model.borrowed.stream()
                 .mapToDouble(swim -> YearTerms.logFactorial(swim.tagged()))
@@ -34,7 +34,11 @@ final class RunLikelihood implements LogDensity {
 
     @Override
     public double at(double[] x, double[] gradient) {
-        double longest = Math.exp(x[RunModel.LM]);
+        return at(x, gradient, false);
+}
+
+private double at(double[] x, double[] gradient, boolean priors) {
+double longest = Math.exp(x[RunModel.LM]);
         double steepness = Math.exp(x[RunModel.LS]);
         for (int i = 1; i <= model.days; i++) {
             life[i] = longest / (1 + Math.exp(steepness * (logDay[i] - x[RunModel.LH])));
@@ -43,7 +47,7 @@ final class RunLikelihood implements LogDensity {
         stays.set(life, sd);
         double sum = constant;
         for (YearTerms year : years) {
-            sum += year.at(x, gradient);
+            sum += year.at(x, gradient, priors);
         }
         for (Swim swim : model.borrowed) {
             sum += YearTerms.sighted(1, swim.tagged(), swim.present(), swim.clarity(), x, gradient);
@@ -61,7 +65,7 @@ final class RunLikelihood implements LogDensity {
 
     /** The log posterior. */
     LogDensity withPriors() {
-        return (x, gradient) -> at(x, gradient) + model.logPrior(x, gradient);
+        return (x, gradient) -> at(x, gradient, true) + model.logPrior(x, gradient);
     }
 
     /** The negative of a density, for the optimiser. */

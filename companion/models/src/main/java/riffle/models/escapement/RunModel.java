@@ -61,8 +61,8 @@ final class RunModel {
             boolean split = hatchery && season.hatcheryLanded() > 0;
             for (Stock stock : split ? List.of(Stock.values()) : List.of(Stock.WILD)) {
                 ArrivalCurve curve = how.arrival() == EscapementSettings.Arrival.BETA
-                        ? new BetaArrivals(next, days, settings)
-                        : new DeviateArrivals(next, season, settings);
+                        ? new BetaArrivals(next, season, settings)
+                        : new DeviateArrivals(next, season);
                 next += curve.size();
                 stocks.add(curve);
                 departures.add((how.departures() == EscapementSettings.Departures.ALL ? all : List.of(season))
@@ -127,7 +127,7 @@ final class RunModel {
                 .toList();
     }
 
-    /** Adds its derivatives to the gradient. */
+    /** Less the escapements', which need the arrivals and so are left to {@link YearTerms}. Adds its derivatives to the gradient. */
     double logPrior(double[] x, double[] gradient) {
         double density = 0;
         for (int i = 0; i < priors.size(); i++) {

@@ -24,7 +24,7 @@ import riffle.models.sampling.Sampler;
 /** The posterior, by the No-U-Turn sampler. It moves along the axes of the normal that fits the mode, on which the parameters are nearly independent. */
 final class Sampled implements RunFit {
     private static final int WARM_UP = 300;
-    private static final int MOST_DOUBLINGS = 2;
+    private static final int MOST_DOUBLINGS = 3;
     private static final double ACCEPTANCE = 0.85;
     /** No axis is longer than the widest usual prior. */
     private static final double LEAST_CURVATURE = 0.25;

@@ -1,5 +1,9 @@
 package riffle.models.escapement;
 
+import riffle.estimates.adult.AdultSetting;
+import riffle.estimates.adult.AdultSettings;
+import org.apache.commons.math3.stat.StatUtils;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -37,7 +41,10 @@ final class YearTerms {
     private final double[] all;
     private final double[] byAll;
 
-    YearTerms(YearRun year, Penalty penalty, Stays stays) {
+    private final LogNormal size;
+
+YearTerms(YearRun year, Penalty penalty, Stays stays, AdultSettings settings) {
+size = LogNormal.of(settings, AdultSetting.PRIOR_ESCAPEMENT, AdultSetting.PRIOR_ESCAPEMENT_SD);
         this.year = year;
         this.penalty = penalty;
         AdultSeason season = year.season();
@@ -62,8 +69,8 @@ final class YearTerms {
         byAll = new double[all.length];
     }
 
-    /** Adds to the gradient, and passes the derivatives by survey life back to the stays. */
-    double at(double[] x, double[] gradient) {
+    /** Adds to the gradient, and passes the derivatives by survey life back to the stays. {@code prior} adds that of each escapement. */
+    double at(double[] x, double[] gradient, boolean prior) {
         Arrays.fill(all, 0);
         Arrays.fill(byAll, 0);
         for (int stock = 0; stock < arrivals.length; stock++) {
@@ -71,7 +78,7 @@ final class YearTerms {
             Arrays.fill(byArrivals[stock], 0);
             add(all, arrivals[stock]);
         }
-        double sum = constant + departures(x) + catches();
+        double sum = constant + departures() + catches();
         for (Survey survey : surveys) {
             sum += counts(survey, x, gradient);
         }
@@ -79,6 +86,11 @@ final class YearTerms {
             ArrivalCurve curve = year.stocks().get(stock);
             boolean penalised = stock == YearRun.HATCHERY;
             add(byArrivals[stock], byAll);
+if (prior) {
+double escapement = StatUtils.sum(arrivals[stock]);
+sum += size.log(Math.log(escapement));
+raise(byArrivals[stock], all.length - 1, size.slope(Math.log(escapement)) / escapement);
+}
             curve.back(x, arrivals[stock], byArrivals[stock], penalised ? -penalty.perDay(curve.peak(x)) : 0, gradient);
             sum -= penalised ? penalty.at(curve.peak(x)) : 0;
         }
@@ -129,7 +141,7 @@ final class YearTerms {
                         - factorials;
     }
 
-    private double departures(double[] x) {
+    private double departures() {
         double sum = 0;
         for (Departure each : departures) {
             double leaving = each.leaving.of(arrivals[each.stock]);
@@ -137,7 +149,7 @@ final class YearTerms {
             each.leaving.back(each.fish / leaving, arrivals[each.stock], byArrivals[each.stock]);
         }
         for (int stock = 0; stock < arrivals.length; stock++) {
-            double escapement = year.stocks().get(stock).escapement(x);
+            double escapement = StatUtils.sum(arrivals[stock]);
             int fish = year.departures().get(stock).size();
             sum -= fish * Math.log(escapement);
             raise(byArrivals[stock], all.length - 1, -fish / escapement);

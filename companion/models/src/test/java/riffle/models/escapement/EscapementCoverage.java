@@ -74,7 +74,7 @@ final class EscapementCoverage {
         return new AdultRun.Builder(new AdultRecords(rows, "", settings), ZoneOffset.UTC).build();
     }
 
-    /** A quarter of the usual draws, so that many studies can be afforded. */
+    /** A tenth of the usual draws, extended until each parameter has 100 effective, so that many studies can be afforded. */
     static EscapementSettings settings(List<String> words, long seed) {
         return new EscapementSettings(
                 words.contains("one") ? 1 : null,
@@ -83,7 +83,7 @@ final class EscapementCoverage {
                 words.contains("pooled") ? EscapementSettings.Years.POOLED : EscapementSettings.Years.INDEPENDENT,
                 words.contains("all") ? EscapementSettings.Departures.ALL : EscapementSettings.Departures.OWN,
                 null,
-                EscapementSettings.USUAL_DRAWS / 4,
+                EscapementSettings.USUAL_DRAWS / 10,
                 seed);
     }
 }

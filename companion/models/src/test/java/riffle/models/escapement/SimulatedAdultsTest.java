@@ -1,5 +1,8 @@
 package riffle.models.escapement;
 
+import java.util.Arrays;
+import riffle.models.sampling.LogDensity;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -34,10 +37,16 @@ class SimulatedAdultsTest {
         AdultRun run = EscapementCoverage.run(
                 new SimulatedAdults(new SimulatedAdults.Design(1, 0, 0, 30, false, false), 1).rows(),
                 AdultSettings.USUAL);
-        ArrivalCurve curve = new DeviateArrivals(0, run.seasons.get(0), run.settings());
+        ArrivalCurve curve = new DeviateArrivals(0, run.seasons.get(0));
+// The prior of the shape is flat in log E, so a run of about 200 is put beside it.
+LogDensity density = (x, gradient) -> {
+double log = Math.log(curve.escapement(x));
+Arrays.setAll(gradient, i -> (Math.log(200) - log) / 4 * Math.exp(x[i] - log));
+return curve.logPrior(x, gradient) - Math.pow(log - Math.log(200), 2) / 8;
+};
         Posterior<double[]> prior = new Sampler(300, 1000, 0, 100, 1)
                 .run(
-                        random -> new Nuts<>(curve::logPrior, new double[curve.size()], x -> x, 300, 0.8, random),
+                        random -> new Nuts<>(density, new double[curve.size()], x -> x, 300, 0.8, random),
                         Map.of(),
                         Progress.NONE);
 
