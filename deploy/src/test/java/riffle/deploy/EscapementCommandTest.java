@@ -202,6 +202,14 @@ class EscapementCommandTest {
     }
 
     @Test
+void settingsThatDoNotSuitTheRiverAreWarnedOf() throws IOException {
+JsonNode result = riffle("estimate", "escapement", EXAMPLE, "--json", "--draws", 100, "--set", "season_start=01-15", "--set", "prior_ph=20").json();
+
+assertThat(result.at("/warnings").toString()).contains("prior_lh falls on 14 May", "disagree with the prior of p");
+assertThat(result.at("/provenance/settings/prior_ph").asText()).isEqualTo("20");
+}
+
+@Test
     void badOptionsAreRefused() {
         ml(EXAMPLE, "--stocks", 3).assertRefused("1 or 2");
         ml(EXAMPLE, "--year", 2008).assertRefused("no swim surveys in 2008");

@@ -1,5 +1,7 @@
 package riffle.models.escapement;
 
+import riffle.estimates.adult.AdultSettings;
+
 import java.time.LocalDate;
 import java.util.List;
 import java.util.function.Predicate;
@@ -18,7 +20,10 @@ record EscapementNotes(FittedYear shown, List<FittedYear> years, EscapementSetti
     /** The share of a stock that may arrive after the last useful survey without a warning. */
     private static final double LATE = 0.2;
 
-    /** A count this many SDs from its mean is rare even among a hundred. */
+    /** In prior SDs. */
+private static final double CONFLICT = 2.5;
+
+/** A count this many SDs from its mean is rare even among a hundred. */
     private static final double STRAY = 3.5;
 
     void addTo(Result.Builder result) {
@@ -38,7 +43,8 @@ record EscapementNotes(FittedYear shown, List<FittedYear> years, EscapementSetti
                     + " survey lives cannot give their own SD, so it is taken as " + AdultSetting.LIFE_SD.usual
                     + " days, as on the Cheakamus River. Set life_sd to change it.");
         }
-        strays(result);
+        unsuitedSettings(result);
+strays(result);
         otherYears(result);
         explain(result);
     }
@@ -114,7 +120,27 @@ record EscapementNotes(FittedYear shown, List<FittedYear> years, EscapementSetti
         }
     }
 
-    private static String keys(Stream<Quantity> quantities) {
+    /** The usual priors and penalty suit winter steelhead, and count their days from 1 January. */
+private void unsuitedSettings(Result.Builder result) {
+AdultSettings settings = model().settings;
+List<AdultSetting> days = Stream.of(AdultSetting.PRIOR_LH, AdultSetting.PENALTY_DAY)
+.filter(setting -> !settings.has(setting) && (setting == AdultSetting.PRIOR_LH ? sampled() : shown.run().split()))
+.toList();
+if (!settings.text(AdultSetting.SEASON_START).equals(AdultSetting.SEASON_START.usual) && !days.isEmpty()) {
+result.warn("The season does not start on 1 January, so the usual values of these settings may not suit it: "
++ days.stream().map(setting -> Text.code(setting) + " falls on " + Format.DATE.show(shown.season().date(settings.number(setting)))).collect(Collectors.joining(", and ")) + ". Set them for this run.");
+}
+double[] mode = shown.fit().centre();
+List<Quantity> pulled = IntStream.range(0, model().priors.size())
+.filter(i -> sampled() && Math.abs(mode[i] - model().priors.get(i).mean()) > CONFLICT * model().priors.get(i).sd())
+.mapToObj(model().shared()::get)
+.toList();
+if (!pulled.isEmpty()) {
+result.warn("The data disagree with the prior of " + keys(pulled.stream()) + ", which is pulling the estimate. Set a prior that suits this river, and compare --method ml.");
+}
+}
+
+private static String keys(Stream<Quantity> quantities) {
         return quantities.map(Quantity::key).collect(Collectors.joining(", ")).replaceFirst(", ([^,]*)$", " and $1");
     }
 
