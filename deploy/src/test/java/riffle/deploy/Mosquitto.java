@@ -6,6 +6,11 @@ import java.util.Map;
 
 /** A real Mosquitto on loopback, set up by the script that users run. */
 final class Mosquitto implements AutoCloseable {
+    /** Tests run in deploy, and the fault run at the top of the checkout. */
+    private static final Path SCRIPT = Path.of(
+                    Files.isDirectory(Path.of("deploy")) ? "deploy" : ".", "mosquitto", "riffle-mosquitto")
+            .toAbsolutePath();
+
     final Program program;
     final String companionPassword;
     private final Path etc;
@@ -26,12 +31,7 @@ final class Mosquitto implements AutoCloseable {
     }
 
     String script(String verb, Object subject) throws Exception {
-        return Program.run(
-                        Map.of("MOSQUITTO", etc.toString()),
-                        "",
-                        Path.of("mosquitto/riffle-mosquitto").toAbsolutePath(),
-                        verb,
-                        subject)
+        return Program.run(Map.of("MOSQUITTO", etc.toString()), "", SCRIPT, verb, subject)
                 .succeeded();
     }
 

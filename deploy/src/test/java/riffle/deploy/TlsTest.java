@@ -13,6 +13,9 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,6 +39,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import riffle.companion.access.Certificates;
+import riffle.companion.access.Logins;
+import riffle.companion.access.Role;
 import riffle.companion.office.Companion;
 import riffle.protocol.mqtt.Login;
 import riffle.station.Station;
@@ -91,6 +96,33 @@ class TlsTest {
         Crew misled = station("fence", elsewhere.replace(password(elsewhere), password(enroll("fence"))));
         await().atMost(PATIENCE)
                 .untilAsserted(() -> assertThat(misled.read("/station")).contains("wrong certificate"));
+    }
+
+    @Test
+    void pagesThatOthersCanReachAreServedOnlyOverHttps() throws Exception {
+        try (Logins logins = new Logins(office)) {
+            logins.addUser("AB", Role.VIEWER, "coho before dawn");
+        }
+        int port = keep(Companion.withEmbeddedBroker(office, new InetSocketAddress(0), ANY))
+                .port();
+        HttpRequest login = HttpRequest.newBuilder(URI.create("https://127.0.0.1:" + port + "/login"))
+                .header("Content-Type", "application/x-www-form-urlencoded")
+                .POST(HttpRequest.BodyPublishers.ofString("name=AB&password=coho+before+dawn"))
+                .build();
+
+        HttpResponse<String> answer = HttpClient.newBuilder()
+                .sslContext(trusting())
+                .build()
+                .send(login, HttpResponse.BodyHandlers.ofString());
+
+        assertThat(answer.headers().allValues("Set-Cookie"))
+                .singleElement()
+                .asString()
+                .contains("Secure", "HttpOnly");
+        HttpRequest plain = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + "/login"))
+                .build();
+        assertThatThrownBy(() -> HttpClient.newHttpClient().send(plain, HttpResponse.BodyHandlers.ofString()))
+                .isInstanceOf(IOException.class);
     }
 
     @Test

@@ -17,6 +17,8 @@ import riffle.protocol.record.RecordId;
 import riffle.protocol.record.Revision;
 import riffle.protocol.sqlite.Sql;
 import riffle.protocol.station.Alarm;
+import riffle.protocol.tagging.AdultRow;
+import riffle.protocol.tagging.AdultStudy;
 import riffle.protocol.tagging.SetUpRow;
 import riffle.protocol.tagging.TagStudy;
 import riffle.protocol.trap.Catch;
@@ -198,6 +200,15 @@ public final class Records implements TrapRecords {
         return children(study, SetUpRow.class).stream().map(Entry::body).toList();
     }
 
+    public List<Entry<AdultStudy>> adultStudies() {
+        return all(AdultStudy.class);
+    }
+
+    /** The rows of an adult study that stand, in the order of their entry. */
+    public List<AdultRow> adultRows(RecordId study) {
+        return children(study, AdultRow.class).stream().map(Entry::body).toList();
+    }
+
     @Override
     public List<Entry<RunTiming>> runTimings(RecordId site) {
         return children(site, RunTiming.class);
@@ -257,7 +268,8 @@ public final class Records implements TrapRecords {
                         Kind.CATCH,
                         Kind.RELEASE,
                         Kind.HATCHERY_RELEASE,
-                        Kind.SET_UP_ROW)
+                        Kind.SET_UP_ROW,
+                        Kind.ADULT_ROW)
                 .map(kind -> "'" + kind.code() + "'")
                 .collect(Collectors.joining(", "));
         return "EXISTS (SELECT 1 FROM entry c WHERE c.kind IN (" + kinds + ") AND c.parent = " + parent

@@ -3,14 +3,11 @@ package riffle.protocol.tagging;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import riffle.protocol.record.BadInputException;
 import riffle.protocol.record.Body;
 import riffle.protocol.record.RecordId;
 import riffle.protocol.record.Text;
@@ -22,17 +19,9 @@ import riffle.protocol.record.Text;
  *     have columns of the user's own.
  */
 public record SetUpRow(RecordId study, SetUpTable table, Map<String, String> cells) implements Body {
-    private static final int MOST_CELLS = 200;
-
     public SetUpRow {
         requireNonNull(study);
-        Map<String, String> kept = new TreeMap<>();
-        cells.forEach((key, text) -> Optional.ofNullable(Text.note(key, text)).ifPresent(cell -> kept.put(key, cell)));
-        if (kept.size() > MOST_CELLS) {
-            throw new BadInputException("A row can have at most " + MOST_CELLS + " columns.");
-        }
-        table.columns().forEach(column -> column.check(kept.get(column.key())));
-        cells = Collections.unmodifiableMap(kept);
+        cells = SetUpColumn.checked(table.columns(), cells);
     }
 
     @Override

@@ -81,7 +81,8 @@ public final class Companion implements AutoCloseable {
             pages = Fieldbook.start(
                     journal,
                     new CompanionHost(setup, journal, enrolments, logins, fleet, sync, webhook),
-                    setup.pagesAt());
+                    setup.pagesAt(),
+                    setup.reach() == Gate.Reach.HTTPS ? certificates.forPages() : null);
             stops.push(pages::close);
             noteBroker(enrolments, broker, outside != null);
             stops.push(new Watchdog(sync::stuckFor)::close);

@@ -57,6 +57,7 @@ record CompanionHost(
         return List.of(
                 new Link("Seasons", "/"),
                 new Link("Telemetry", "/studies"),
+                new Link("Adults", "/adults"),
                 new Link("Stations", "/stations"),
                 new Link("Import", "/import"),
                 new Link("Export", "/export"));
@@ -117,6 +118,7 @@ record CompanionHost(
         new StationPages(journal, enrolments, fleet, this::alarmsHere).route(routes, pages, TEMPLATES);
         ExportPages.route(routes, pages, TEMPLATES, folder);
         new SurvivalPages(journal, folder).route(routes, pages, TEMPLATES);
+        new EscapementPages(journal).route(routes, pages, TEMPLATES);
     }
 
     private List<String> alarmsHere() {

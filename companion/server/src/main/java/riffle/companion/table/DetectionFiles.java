@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 import riffle.estimates.result.Format;
@@ -16,6 +17,7 @@ import riffle.files.table.Header;
 import riffle.files.table.InputFile;
 import riffle.files.table.Pass;
 import riffle.files.table.Sheet;
+import riffle.protocol.imported.Logged;
 import riffle.protocol.record.BadInputException;
 import riffle.protocol.station.Detection;
 
@@ -26,6 +28,16 @@ public final class DetectionFiles {
     /** Returns what the user should be warned of. A damaged row is left out and counted, as in an import. */
     public static List<String> read(
             List<Path> files, Given given, riffle.files.intake.Progress progress, Hearings hearings) {
+        return each(files, given, progress, logged -> {
+            if (logged.body() instanceof Detection detection) {
+                hearings.add(detection, logged.detail());
+            }
+        });
+    }
+
+    /** The same for all that they hold, a gauge's readings among it. */
+    static List<String> each(
+            List<Path> files, Given given, riffle.files.intake.Progress progress, Consumer<Logged> taker) {
         List<String> warnings = new ArrayList<>();
         for (Path file : files) {
             boolean known = false;
@@ -34,7 +46,7 @@ public final class DetectionFiles {
                 if (download.isPresent()) {
                     known = true;
                     DoubleConsumer share = progress.of("Reading", sheet.name());
-                    warnings.addAll(read(download.get(), new Pass(sheet, given, new Findings(), share), hearings));
+                    warnings.addAll(read(download.get(), new Pass(sheet, given, new Findings(), share), taker));
                     share.accept(1);
                 }
             }
@@ -47,12 +59,8 @@ public final class DetectionFiles {
         return warnings;
     }
 
-    private static List<String> read(Download download, Pass pass, Hearings hearings) {
-        download.read(pass, Instant.now(), logged -> {
-            if (logged.body() instanceof Detection detection) {
-                hearings.add(detection, logged.detail());
-            }
-        });
+    private static List<String> read(Download download, Pass pass, Consumer<Logged> taker) {
+        download.read(pass, Instant.now(), taker);
         Findings findings = pass.findings();
         String name = pass.sheet().name();
         findings.questions().stream().findFirst().ifPresent(question -> {

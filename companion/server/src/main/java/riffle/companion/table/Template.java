@@ -5,7 +5,10 @@ import java.io.OutputStream;
 import java.io.Writer;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import riffle.protocol.record.Text;
+import riffle.protocol.tagging.AdultTable;
+import riffle.protocol.tagging.SetUpColumn;
 
 /** Blank tables with Riffle's own headings. Filled in, each is read with no mapping to confirm. */
 public enum Template {
@@ -23,12 +26,21 @@ public enum Template {
     DETECTIONS("receiver serial antenna tag time signal_db place latitude longitude note"),
     READINGS("sensor quantity value time note"),
     RECEIVER_EVENTS("receiver event time receiver_time count note line"),
-    STRATA("stratum start end mark released catch recaptured held held_died");
+    STRATA("stratum start end mark released catch recaptured held held_died"),
+    ADULT_SURVEYS(AdultTable.SURVEYS),
+    ADULT_COUNTS(AdultTable.COUNTS),
+    ADULT_ANGLING(AdultTable.ANGLING),
+    ADULT_TAGS(AdultTable.TAGS),
+    ADULT_AGES(AdultTable.AGES);
 
     private final String headings;
 
     Template(String headings) {
         this.headings = headings;
+    }
+
+    Template(AdultTable table) {
+        this(table.columns().stream().map(SetUpColumn::key).collect(Collectors.joining(" ")));
     }
 
     public static Template named(String name) {

@@ -18,6 +18,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import javax.net.ssl.SSLContext;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import riffle.estimates.telemetry.StoredStudy;
@@ -43,6 +45,12 @@ public final class Fieldbook implements AutoCloseable {
 
     /** Port 0 takes any free port. */
     public static Fieldbook start(Journal journal, Host host, InetSocketAddress address) {
+        return start(journal, host, address, null);
+    }
+
+    /** Serves HTTPS if given a certificate. */
+    public static Fieldbook start(
+            Journal journal, Host host, InetSocketAddress address, @Nullable SSLContext certificate) {
         Pages pages = new Pages(host, journal);
         Uploads uploads = new Uploads();
         Javalin server = Javalin.create(config -> {
@@ -52,6 +60,9 @@ public final class Fieldbook implements AutoCloseable {
             config.jetty.multipartConfig.maxFileSize(Pages.LARGEST_UPLOAD_GB, SizeUnit.GB);
             config.jetty.multipartConfig.maxTotalRequestSize(Pages.LARGEST_UPLOAD_GB, SizeUnit.GB);
             config.jetty.multipartConfig.maxInMemoryFileSize(1, SizeUnit.MB);
+            if (certificate != null) {
+                config.jetty.addConnector((jetty, http) -> HttpsConnector.at(address, certificate, jetty, http));
+            }
             route(config.routes, pages);
             new ImportPages(pages, uploads).route(config.routes);
         });
@@ -89,6 +100,8 @@ public final class Fieldbook implements AutoCloseable {
         new ForecastPages(pages).route(routes);
         new StudyPages(pages).route(routes, forms);
         new TrackPages(pages).route(routes, forms);
+        new AdultPages(pages).route(routes, forms);
+        new AdultRunPages(pages).route(routes, forms);
         new AdvicePages(pages.journal).route(routes);
         routes.get(
                 "/receivers",
