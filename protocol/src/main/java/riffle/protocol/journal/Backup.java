@@ -37,7 +37,7 @@ public final class Backup {
 
     /** All that a backup holds. Nothing else is unpacked, so a zip file from elsewhere cannot write outside the folder. */
     private static final Pattern KEPT =
-            Pattern.compile("(journal|stations|logins)\\.db|[\\w-]+\\.(toml|env)|tls/[\\w-]+\\.pem");
+            Pattern.compile("(journal|stations|logins|runs)\\.db|[\\w-]+\\.(toml|env)|tls/[\\w-]+\\.pem");
 
     private Backup() {}
 

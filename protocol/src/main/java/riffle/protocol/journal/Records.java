@@ -65,6 +65,10 @@ public final class Records implements TrapRecords {
         return new Observations(sql, timeline, imports());
     }
 
+    public Ledger ledger() {
+        return new Ledger(sql, timeline);
+    }
+
     public Imports imports() {
         return new Imports(sql, this);
     }

@@ -184,7 +184,7 @@ final class EscapementCommand implements Runnable {
             if (overriding.has(AdultSetting.SPECIES)) {
                 throw new BadInputException("A stored study is of one species, so --set species goes with a PATH.");
             }
-            StoredAdults stored = Journal.readFrom(
+            StoredAdults stored = QueuedRun.read(
                     data, records -> StoredAdults.read(records, AdultFiles.named(records, study), overriding));
             return new Read(stored.run(), stored.begin(model, "escapement"));
         }

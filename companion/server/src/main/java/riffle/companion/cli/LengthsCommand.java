@@ -60,7 +60,7 @@ final class LengthsCommand implements Runnable {
                                         spelling.given(),
                                         spec.commandLine().getErr()::println),
                                 allMeasured))
-                : Journal.readFrom(stored.data(), records -> {
+                : QueuedRun.read(stored.data(), records -> {
                     Season season = stored.among(records);
                     return result(season.begin(Lengths.MODEL), season.lengths(records));
                 });

@@ -70,7 +70,8 @@ final class ResultOutput {
         } catch (IOException e) {
             throw new BadInputException("Cannot write " + e.getMessage() + ". Choose another place for the output.");
         }
-        out.print(json ? ResultJson.of(result) : ResultText.of(result));
+        QueuedRun.current().ifPresent(run -> run.found(result));
+out.print(json ? ResultJson.of(result) : ResultText.of(result));
     }
 
     private boolean isInput(Path file, @Nullable Path input) throws IOException {

@@ -139,7 +139,7 @@ final class RunTimingCommand implements Runnable {
         Optional<Season> season = stored.read();
         checkOptions(season.isPresent(), openings.isPresent());
         List<String> warnings = new ArrayList<>();
-        TimingRecords records = season.map(latest -> new TimingRecords(latest, store, Instant.now(), warnings::add))
+        TimingRecords records = season.map(latest -> new TimingRecords(latest, store, QueuedRun.now(), warnings::add))
                 .orElse(null);
         String of = records != null
                 ? records.history.site().name() + ": " + records.history.name()
@@ -183,8 +183,8 @@ final class RunTimingCommand implements Runnable {
                 result.build(),
                 path == null ? null : TimingFiles.catchIn(path),
                 spec.commandLine().getOut());
-        if (store) {
-            spec.commandLine().getOut().flush();
+        if (store && !QueuedRun.repeating()) {
+spec.commandLine().getOut().flush();
             RecordId id = requireNonNull(records).store(stored.data(), fit.betweenYears(), by);
             err.println("The fit is stored as " + id
                     + ". The site's stations get it at their next sync, and show it on their Forecast page.");

@@ -72,7 +72,8 @@ abstract class SeasonCommand implements Runnable {
         try (Bars bars = new Bars(err)) {
             result = result(read, bars);
         }
-        if (!result.problems().isEmpty()) {
+        // A page shows the catch so far beside the reason that there is no total.
+if (!result.problems().isEmpty() && QueuedRun.current().isEmpty()) {
             throw new BadInputException(result.title() + ". " + String.join("\n", result.problems())
                     + "\nFor another run, give --species or --season.");
         }

@@ -62,7 +62,7 @@ final class SeasonSource {
             throw new BadInputException("Give either the PATH of a season's tables or --data DIR.");
         }
         if (paths.isEmpty()) {
-            return Journal.readFrom(stored.data(), records -> question.apply(records, stored.among(records)));
+            return QueuedRun.read(stored.data(), records -> question.apply(records, stored.among(records)));
         }
         Map<Given.Key, String> values = new EnumMap<>(spelling.values());
         values.putAll(stored.names());

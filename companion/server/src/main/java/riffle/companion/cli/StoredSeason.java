@@ -80,7 +80,7 @@ final class StoredSeason {
             }
             return Optional.empty();
         }
-        return Optional.of(Journal.readFrom(data, this::among));
+        return Optional.of(QueuedRun.read(data, this::among));
     }
 
     boolean given() {

@@ -124,7 +124,7 @@ final class SurvivalCommand implements Runnable {
 
     private Result fromRecords(Path folder, Bars bars) {
         StoredAnalysis stored =
-                Journal.readFrom(folder, records -> StoredAnalysis.read(records, StoredAnalysis.named(records, study)));
+                QueuedRun.read(folder, records -> StoredAnalysis.read(records, StoredAnalysis.named(records, study)));
         return analysed(
                 stored.begin(cleanOnly ? "histories" : "survival"),
                 stored.hearings(),
@@ -165,7 +165,7 @@ final class SurvivalCommand implements Runnable {
         Hearings hearings = new Hearings(folder.study());
         DetectionFiles.read(folder.detections(), given, bars, hearings).forEach(result::warn);
         if (data != null) {
-            Journal.readFrom(data, records -> {
+            QueuedRun.read(data, records -> {
                 records.observations().eachDetection(made -> hearings.add(made.body(), made.detail()));
                 return hearings;
             });

@@ -1,7 +1,6 @@
 package riffle.companion.office;
 
 import static java.util.Objects.requireNonNull;
-
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.nio.file.Path;
@@ -14,6 +13,7 @@ import org.slf4j.LoggerFactory;
 import riffle.companion.access.Certificates;
 import riffle.companion.access.Gate;
 import riffle.companion.access.Logins;
+import riffle.companion.runs.Runs;
 import riffle.fieldbook.service.Watchdog;
 import riffle.fieldbook.web.Fieldbook;
 import riffle.protocol.journal.Journal;
@@ -78,12 +78,15 @@ public final class Companion implements AutoCloseable {
             Optional<Webhook> webhook =
                     Optional.ofNullable(setup.webhook()).map(address -> new Webhook(address, data, fleet::troubles));
             webhook.ifPresent(started -> stops.push(started::close));
-            pages = Fieldbook.start(
-                    journal,
-                    new CompanionHost(setup, journal, enrolments, logins, fleet, sync, webhook),
+            Runs runs = new Runs(data, Runs.Pace.USUAL);
+stops.push(runs::close);
+pages = Fieldbook.start(
+journal,
+new CompanionHost(setup, journal, enrolments, logins, fleet, sync, runs, webhook),
                     setup.pagesAt(),
                     setup.reach() == Gate.Reach.HTTPS ? certificates.forPages() : null);
             stops.push(pages::close);
+runs.begin();
             noteBroker(enrolments, broker, outside != null);
             stops.push(new Watchdog(sync::stuckFor)::close);
         } catch (RuntimeException e) {

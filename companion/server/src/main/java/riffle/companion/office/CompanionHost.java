@@ -2,6 +2,7 @@ package riffle.companion.office;
 
 import io.javalin.config.RoutesConfig;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -10,9 +11,13 @@ import java.util.stream.Stream;
 import riffle.companion.access.AccessPages;
 import riffle.companion.access.Gate;
 import riffle.companion.access.Logins;
+import riffle.companion.api.Api;
+import riffle.companion.runs.RunPages;
+import riffle.companion.runs.Runs;
 import riffle.estimates.passage.PassageSettings;
 import riffle.estimates.result.Result;
 import riffle.estimates.season.Season;
+import riffle.estimates.season.SeasonKey;
 import riffle.estimates.season.SeasonReport;
 import riffle.estimates.season.SiteSeasons;
 import riffle.estimates.trap.Lengths;
@@ -41,7 +46,8 @@ record CompanionHost(
         Logins logins,
         Fleet fleet,
         SyncService sync,
-        Optional<Webhook> webhook)
+Runs runs,
+Optional<Webhook> webhook)
         implements Host {
     record SiteRow(Entry<Site> site, String study, Optional<Result> result) {}
 
@@ -58,7 +64,8 @@ record CompanionHost(
                 new Link("Seasons", "/"),
                 new Link("Telemetry", "/studies"),
                 new Link("Adults", "/adults"),
-                new Link("Stations", "/stations"),
+                new Link("Models", "/runs"),
+new Link("Stations", "/stations"),
                 new Link("Import", "/import"),
                 new Link("Export", "/export"));
     }
@@ -87,9 +94,9 @@ record CompanionHost(
     }
 
     @Override
-    public Result overview(Season season, Lengths lengths) {
-        return HeavyEstimates.report(season, PassageSettings.DEFAULT, lengths, Progress.NONE);
-    }
+    public Optional<String> queuedOverview(SeasonKey season, String form) {
+return Optional.of(RunPages.latest(season, form));
+}
 
     @Override
     public Optional<Path> office() {
@@ -117,7 +124,9 @@ record CompanionHost(
                         TEMPLATES.render("office/seasons", Map.of("rows", journal.read(CompanionHost::siteRows)))));
         new StationPages(journal, enrolments, fleet, this::alarmsHere).route(routes, pages, TEMPLATES);
         ExportPages.route(routes, pages, TEMPLATES, folder);
-        new SurvivalPages(journal, folder).route(routes, pages, TEMPLATES);
+        new RunPages(runs, pages, TEMPLATES).route(routes);
+new Api(folder, runs).route(routes);
+new SurvivalPages(journal).route(routes, pages, TEMPLATES);
         new EscapementPages(journal).route(routes, pages, TEMPLATES);
     }
 

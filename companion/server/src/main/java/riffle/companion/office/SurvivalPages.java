@@ -8,6 +8,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import riffle.companion.runs.Model;
+import riffle.companion.runs.RunPages;
 import riffle.companion.table.StoredAnalysis;
 import riffle.companion.table.StudyFiles;
 import riffle.estimates.result.Result;
@@ -27,12 +29,10 @@ import riffle.protocol.record.RecordId;
 import riffle.protocol.tagging.TagStudy;
 
 /** The parts of a telemetry study's pages that only the companion has: loading its tables, and its report. */
-record SurvivalPages(Journal journal, Path folder) {
+record SurvivalPages(Journal journal) {
     void route(RoutesConfig routes, Pages pages, Templates templates) {
-        routes.get("/studies/{id}/survival", request -> request.html(ResultHtml.report(result(request))));
-        routes.get(
-                "/studies/{id}/survival.json",
-                request -> request.contentType("application/json").result(ResultJson.of(result(request))));
+routes.get("/studies/{id}/survival", request -> request.redirect(RunPages.latest(Model.SURVIVAL, study(request).id(), Map.of(), "page")));
+routes.get("/studies/{id}/survival.json", request -> request.redirect(RunPages.latest(Model.SURVIVAL, study(request).id(), Map.of(), "json")));
         routes.post("/studies/{id}/load", request -> {
             List<String> said = load(request);
             pages.show(
@@ -47,37 +47,6 @@ record SurvivalPages(Journal journal, Path folder) {
     private Entry<TagStudy> study(Context request) {
         return journal.read(records -> records.find(RecordId.parse(request.pathParam("id")), TagStudy.class))
                 .orElseThrow(NotFoundResponse::new);
-    }
-
-    /** The default set of models. */
-    private Result result(Context request) {
-        Entry<TagStudy> study = study(request);
-        StoredAnalysis stored = Journal.readFrom(folder, records -> StoredAnalysis.read(records, study));
-        List<FixedCell> fixed = Stream.ofNullable(stored.settings().get("last_p"))
-                .map(p -> new FixedCell(Parameter.P, "last", null, Double.parseDouble(p)))
-                .toList();
-        Result.Builder result = stored.begin("survival");
-        TelemetrySurvival.addTo(
-                result,
-                stored.hearings().cleaned(stored.held().filters()),
-                stored.surveys(),
-                new SurvivalSettings(
-                        List.of(),
-                        List.of(),
-                        List.of(),
-                        fixed,
-                        List.of(),
-                        List.of(),
-                        Map.of(),
-                        null,
-                        SurvivalSettings.DEFAULT_RUNS,
-                        false,
-                        false,
-                        null,
-                        1),
-                ResidualSettings.USUAL,
-                stage -> share -> {});
-        return result.build();
     }
 
     private List<String> load(Context request) {

@@ -32,7 +32,7 @@ import riffle.protocol.trap.Visit;
 import riffle.protocol.trap.VisitEnd;
 
 /** How an entry is named in a list, and where it lives. */
-final class Entries {
+public final class Entries {
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("d MMM yyyy, HH:mm", Locale.ENGLISH);
 
     private Entries() {}
@@ -70,7 +70,7 @@ final class Entries {
         return (body instanceof Trap && !entry.withdrawn()) ? "/traps/" + entry.id() : "/sites";
     }
 
-    static String describe(Body body) {
+    public static String describe(Body body) {
         if (body instanceof Catch caught) {
             return Format.COUNT.show(caught.count()) + " " + describe(caught.fish())
                     + (caught.forkLengthMm() == null

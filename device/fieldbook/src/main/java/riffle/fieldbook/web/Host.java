@@ -8,6 +8,7 @@ import java.util.Optional;
 import riffle.estimates.passage.PassageSettings;
 import riffle.estimates.result.Result;
 import riffle.estimates.season.Season;
+import riffle.estimates.season.SeasonKey;
 import riffle.estimates.season.SeasonReport;
 import riffle.estimates.trap.Lengths;
 import riffle.estimates.trap.Stratified;
@@ -45,10 +46,14 @@ public interface Host {
     /** Adds what this program can afford beyond the plain estimate. */
     void analyse(Stratified fit, Result.Builder result);
 
-    /** A season by every method that this program can afford. */
-    default Result overview(Season season, Lengths lengths) {
-        return new SeasonReport(season, PassageSettings.DEFAULT).result(List.of(), Map.of(), lengths);
-    }
+    /**
+ * Where a season's estimate by every method is kept, if this program runs it from a queue.
+ *
+ * @param form page, report or json
+ */
+default Optional<String> queuedOverview(SeasonKey season, String form) {
+return Optional.empty();
+}
 
     /** The data folder, where this is the companion and can afford to read every detection. */
     default Optional<Path> office() {

@@ -1,0 +1,136 @@
+package riffle.companion.runs;
+
+import static java.util.Objects.requireNonNull;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import riffle.protocol.imported.Import;
+import riffle.protocol.journal.Extent;
+import riffle.protocol.journal.Records;
+import riffle.protocol.record.Body;
+import riffle.protocol.record.Entry;
+import riffle.protocol.record.RecordId;
+import riffle.protocol.record.Revision;
+import riffle.protocol.station.ClockFix;
+import riffle.protocol.station.Detection;
+import riffle.protocol.station.Reading;
+import riffle.protocol.trap.Layout;
+import riffle.protocol.trap.Release;
+import riffle.protocol.trap.RunTiming;
+import riffle.protocol.trap.Site;
+import riffle.protocol.trap.Visit;
+
+/** Which records could change a run's result. Where there is doubt, a record counts. Valid only while its records are open. */
+final class Bearing {
+    /** A stratum, or a fence's fish on their way down, may reach this far over the turn of a season. */
+    private static final int MARGIN_DAYS = 31;
+
+    private final Records records;
+    private final Order order;
+    private final Set<RecordId> roots = new HashSet<>();
+    private final Map<RecordId, Boolean> under = new HashMap<>();
+
+    Bearing(Records records, Order order) {
+        this.records = records;
+        this.order = order;
+        roots.add(order.subject().id());
+        Layout layout = records.layout();
+        // Fences above a trap, and marks released elsewhere in its study, go into its estimate.
+        layout.site(order.subject().id()).ifPresent(site -> layout.sites().stream()
+                .filter(other -> other.id().equals(site.id()) || layout.flowsTo(other, site))
+                .forEach(other -> roots.add(other.id())));
+    }
+
+    /** Each entry, correction and undo between two extents that bears on the run. */
+    void each(Extent from, Extent to, Consumer<Revision> consumer) {
+        records.ledger().eachEntered(from, to, record -> {
+            if (bears(record)) {
+                consumer.accept(record);
+            }
+        });
+    }
+
+    /** The live detections between two extents, by station, if the model reads them. */
+    Map<String, Long> detections(Extent from, Extent to) {
+        return order.subject().sort() == Subject.Sort.SEASON ? Map.of() : records.ledger().observed(Detection.class, from, to);
+    }
+
+    Map<String, Long> readings(Extent from, Extent to) {
+        return readsGauges() ? records.ledger().observed(Reading.class, from, to) : Map.of();
+    }
+
+    boolean any(Extent from, Extent to) {
+        boolean[] found = {false};
+        records.ledger().eachEntered(from, to, record -> found[0] = found[0] || bears(record));
+        return found[0] || !detections(from, to).isEmpty() || !readings(from, to).isEmpty();
+    }
+
+    private boolean readsGauges() {
+        return order.subject().sort() != Subject.Sort.SEASON || order.options().containsKey("gauge");
+    }
+
+    private boolean bears(Revision record) {
+        Body body = record.body();
+        if (body == null || body instanceof RunTiming) {
+            return false;
+        }
+        if (body instanceof ClockFix) {
+            return records.ledger().timedBy(record.subject()).stream().anyMatch(this::belongs);
+        }
+        if (record.id().equals(record.subject())) {
+            return bears(record.id(), body) && inSeason(record.id(), body);
+        }
+        // A correction may have moved it here, or away.
+        return records.history(record.subject()).stream().map(Revision::body).filter(Objects::nonNull).anyMatch(version -> bears(record.subject(), version));
+    }
+
+    private boolean bears(RecordId id, Body body) {
+        if (body instanceof Import loaded) {
+            return loaded.sites().stream().anyMatch(roots::contains) || (loaded.blocks() > 0 && readsGauges());
+        }
+        if (roots.contains(id) || (body.parent() != null && belongs(requireNonNull(body.parent())))) {
+            return true;
+        }
+        Optional<Entry<Site>> site = records.find(order.subject().id(), Site.class);
+        if (site.isEmpty()) {
+            return false;
+        }
+        return id.equals(site.get().body().study())
+                || (body instanceof Site other && records.layout().flowsTo(new Entry<>(id, other, Instant.EPOCH, true, id, false, false), site.get()))
+                || (body instanceof Release release && records.layout().sitesWith(site.get().body()).stream().anyMatch(other -> other.id().equals(release.site())))
+                || (body instanceof Release elsewhere && records.layout().tests(elsewhere, site.get()));
+    }
+
+    private boolean belongs(RecordId id) {
+        Boolean known = under.get(id);
+        if (known == null) {
+            // Noted first, since records from elsewhere could name each other as parents.
+            under.put(id, false);
+            known = roots.contains(id) || records.find(id).map(entry -> entry.body().parent()).filter(this::belongs).isPresent();
+            under.put(id, known);
+        }
+        return known;
+    }
+
+    /** False only for a visit, or a count at one, that is well outside the only season that the model reads. */
+    private boolean inSeason(RecordId id, Body body) {
+        if (order.subject().sort() != Subject.Sort.SEASON || order.model().readsOtherSeasons() || body instanceof Release) {
+            return true;
+        }
+        Optional<Entry<Visit>> visit = records.within(id, Visit.class);
+        Optional<Entry<Site>> site = records.find(order.subject().id(), Site.class);
+        if (visit.isEmpty() || site.isEmpty()) {
+            return true;
+        }
+        Site place = site.get().body();
+        LocalDate day = place.trapDay(visit.get().timeOrEntered(visit.get().body().start()));
+        int year = order.subject().season().year();
+        return place.season(day.minusDays(MARGIN_DAYS)) <= year && year <= place.season(day.plusDays(MARGIN_DAYS));
+    }
+}

@@ -1,0 +1,73 @@
+package riffle.companion.runs;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import java.io.BufferedReader;
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import riffle.protocol.journal.Json;
+
+/** A model at work in a Java of its own, so that it can be stopped outright and can run out of memory alone. */
+final class ModelProcess {
+    /** Java's own, when it is told to exit on running out of memory. */
+    static final int OUT_OF_MEMORY = 3;
+
+    /** By name, since the commands depend on this package. */
+    private static final String MAIN = "riffle.companion.cli.QueuedRun";
+
+    private static final Path NICE = Path.of("/usr/bin/nice");
+    private static final long GRACE_SECONDS = 2;
+
+    private final Process process;
+    private volatile Bench.Stage stage = new Bench.Stage("Reading", 0);
+
+    ModelProcess(Bench bench, Model model, List<String> javaOptions) throws IOException {
+        List<String> command = new ArrayList<>(Files.isExecutable(NICE) ? List.of(NICE.toString(), "-n", "10") : List.of());
+        command.addAll(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:+UseSerialGC",
+                "-XX:-UsePerfData",
+                "-XX:MaxRAMPercentage=40",
+                "-XX:+ExitOnOutOfMemoryError",
+                // Scratch files go with the bench, even after a kill. SQLite's library needs a disk that allows programs.
+                "-Djava.io.tmpdir=" + bench.folder(),
+                "-Dorg.sqlite.tmpdir=" + System.getProperty("java.io.tmpdir")));
+        if (model != Model.RUN_TIMING && model != Model.ESCAPEMENT) {
+            // As in the launcher: only these repay the optimising compiler.
+            command.add("-XX:TieredStopAtLevel=1");
+        }
+        command.addAll(javaOptions);
+        command.add(MAIN);
+        ProcessBuilder builder = new ProcessBuilder(command).directory(bench.folder().toFile()).redirectError(bench.notes().toFile());
+        builder.environment().put("CLASSPATH",
+                Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1)).map(entry -> new File(entry).getAbsolutePath()).collect(Collectors.joining(File.pathSeparator)));
+        process = builder.start();
+    }
+
+    Bench.Stage stage() {
+        return stage;
+    }
+
+    /** Follows its progress to the end, and returns its exit status. */
+    int await() {
+        try (BufferedReader lines = process.inputReader(UTF_8)) {
+            lines.lines().forEach(line -> Json.read(line, Bench.Stage.class).ifPresent(told -> stage = told));
+        } catch (IOException | UncheckedIOException stopped) {
+            // The exit status says how it ended.
+        }
+        return process.onExit().join().exitValue();
+    }
+
+    /** Returns once it has ended. */
+    void stop() {
+        process.destroy();
+        process.onExit().completeOnTimeout(process, GRACE_SECONDS, TimeUnit.SECONDS).join().destroyForcibly().onExit().join();
+    }
+}

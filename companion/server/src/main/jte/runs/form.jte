@@ -1,0 +1,67 @@
+@param RunForm form
+@param boolean editor
+!{var model = form.model();}
+!{var subject = form.subject();}
+<h1>${subject.stored() ? subject.name() + " · " : ""}${model.label}</h1>
+@if(form.others().size() > 1)
+  <nav class="chips wrapped" aria-label="Models">
+    @for(var other : form.others())
+      <a href="${subject.form(other)}" aria-current="${other == model ? "page" : null}">${other.label}</a>
+    @endfor
+  </nav>
+@endif
+<p>${model.purpose}</p>
+@if(form.unsuited().containsKey(model))
+  <p class="notice">This model does not suit the season, since ${form.unsuited().get(model)}.</p>
+@endif
+@if(!editor)
+  <p class="notice">This login can read results, and cannot start a run. Ask an editor.</p>
+@else
+  <form class="entry" method="post" action="/runs" enctype="multipart/form-data" autocomplete="off" data-refused="${form.error().isEmpty() ? null : "yes"}">
+    @if(!form.error().isEmpty())
+      <p class="notice alarm" role="alert">${form.error()}</p>
+    @endif
+    <input type="hidden" name="model" value="${model.command()}">
+    @if(!form.files().isEmpty())
+      <input type="hidden" name="${Request.FILES_OF}" value="${form.values().get(Request.FILES_OF)}">
+    @endif
+    @for(var field : subject.fields().entrySet())
+      <input type="hidden" name="${field.getKey()}" value="${field.getValue()}">
+    @endfor
+    @if(!subject.stored())
+      <input type="hidden" name="${Request.UPLOADED}" value="yes">
+      <label>${model.takesFolder() ? "CSV or Excel files" : "CSV or Excel file"}
+        <input type="file" name="${Upload.TABLES}" multiple="${model.takesFolder()}" required="${model.needsTable() && form.files().isEmpty()}">
+        <small>${model.tables}${form.kept(Upload.TABLES)}</small>
+      </label>
+      @if(model.takesDownloads())
+        <label>Receivers' downloads, if any
+          <input type="file" name="${Upload.DOWNLOADS}" multiple>
+          <small>In place of a table of detections.${form.kept(Upload.DOWNLOADS)}</small>
+        </label>
+      @endif
+    @endif
+    @for(var setting : form.settings(true))
+      @template.runs.setting(form = form, setting = setting)
+    @endfor
+    @if(subject.stored())
+      <input type="hidden" name="${Request.FOLLOW}" value="no">
+      <label class="tick"><input type="checkbox" name="${Request.FOLLOW}" value="yes" checked="${form.followed()}"> Run it again when new records arrive</label>
+    @endif
+    <details open="${form.moreIsSet()}">
+      <summary>More options</summary>
+      <p><small>Whatever you leave blank is chosen to suit the data.</small></p>
+      @for(var setting : form.settings(false))
+        @template.runs.setting(form = form, setting = setting)
+      @endfor
+    </details>
+    <button class="primary" data-busy="Sending…">Run</button>
+  </form>
+@endif
+@if(!form.unsuited().isEmpty())
+  <p><small>Not offered for this season:
+    @for(var unsuited : form.unsuited().entrySet())
+      ${unsuited.getKey().label}, since ${unsuited.getValue()}.
+    @endfor
+  </small></p>
+@endif
