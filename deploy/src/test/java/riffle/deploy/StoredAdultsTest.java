@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 import static riffle.deploy.EscapementCommandTest.ml;
 import static riffle.deploy.Outcome.riffle;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -23,6 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import riffle.companion.office.Companion;
 import riffle.companion.office.Enrolments;
+import riffle.protocol.journal.Journal;
 import riffle.station.Station;
 
 /** An adult study kept in the journal: loaded from tables, counted at a station with no signal, and reviewed. */
@@ -82,6 +82,19 @@ class StoredAdultsTest {
         riffle("study", "load", surveys, "--data", data).assertRefused("surveys.csv, row 3", "twice");
         riffle("study", "save", "--data", data, "--out", folder.resolve("saved"));
         assertThat(folder.resolve("saved").toFile().list()).containsExactlyInAnyOrder("angling.csv", "settings.csv");
+    }
+
+    @Test
+    void aLoadedTablesLastDateIsNotOfferedForTheNextRow() throws Exception {
+        riffle("study", "load", "examples/cheakamus-2009", "--data", data, "--study", "Adults", "--species", "steelhead");
+        String study = Journal.readFrom(data, records -> records.adultStudies().get(0).id().toString());
+        try (Companion companion = Companion.withEmbeddedBroker(data, ANY, ANY)) {
+            Crew office = new Crew(companion.port());
+            String angling = "/adults/" + study + "/tables/angling";
+            assertThat(office.read(angling)).doesNotContain("value=\"2009-");
+            office.enter(angling, "start", "2009-06-02", "wild", 1);
+            assertThat(office.read(angling)).contains("value=\"2009-06-02\"");
+        }
     }
 
     @Test

@@ -19,14 +19,18 @@ record EscapementNotes(FittedYear shown, List<FittedYear> years, EscapementSetti
     /** The share of a stock that may arrive after the last useful survey without a warning. */
     private static final double LATE = 0.2;
 
+    /** A last survey with this share of the peak number of fish leaves much of the run unseen. */
+    private static final double OPEN_END = 0.5;
+
     /** In prior SDs. */
-    private static final double CONFLICT = 2.5;
+    private static final double CONFLICT = 2;
 
     /** A count this many SDs from its mean is rare even among a hundred. */
     private static final double STRAY = 3.5;
 
     void addTo(Result.Builder result) {
         lateArrivals().forEach(result::warn);
+        unsurveyedEnd(result);
         identification(result);
         if (!shown.run().split() && shown.season().hatcheryLanded() > 0) {
             result.warn(
@@ -82,6 +86,17 @@ record EscapementNotes(FittedYear shown, List<FittedYear> years, EscapementSetti
                         + (stock == YearRun.HATCHERY
                                 ? " and the late-arrival penalty. See the table of its sensitivity."
                                 : "."));
+    }
+
+    /** A beta curve's shape says how much of a run is still to come. Deviates do not, so the usual warning cannot be relied on. */
+    private void unsurveyedEnd(Result.Builder result) {
+        List<Swim> swims = shown.season().measured();
+        Swim last = swims.get(swims.size() - 1);
+        double peak = swims.stream().mapToDouble(swim -> swim.seen() / shown.detection(swim)).max().orElseThrow();
+        if (how.arrival() == EscapementSettings.Arrival.DEVIATE && last.seen() / shown.detection(last) > OPEN_END * peak) {
+            result.warn("The run was not over by the last survey, on " + Format.DATE.show(last.date())
+                + ". The deviate model allows for few fish after it, so the estimate and its upper limit may be far too low. Compare --arrival beta.");
+        }
     }
 
     private void identification(Result.Builder result) {

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 import riffle.protocol.record.BadInputException;
 import riffle.protocol.record.Text;
@@ -17,6 +18,9 @@ import riffle.protocol.tagging.AdultTable;
 
 /** Makes each day's survey from its own row, its sections' counts, the gauge and the tracks. */
 final class Swims {
+    /** Of the median. A slipped decimal point gives ten; the Cheakamus River's clearest swim of 2009 had 2.3. */
+    private static final double CLEAREST = 5;
+
     private final AdultRecords records;
     private final Discharges discharges;
     private final List<RadioTrack> tracks;
@@ -60,6 +64,7 @@ final class Swims {
             }
         }
         warnOfPartial(swims);
+        warnOfOddWater(swims);
         return swims;
     }
 
@@ -76,6 +81,10 @@ final class Swims {
             cautions.add(
                     date,
                     "More tagged fish were seen than are known to have been present, so the extra ones are counted as untagged: %s. Check the tagging and the tracks.");
+        }
+        long carrying = tracks.stream().filter(track -> track.fish.season() == season && !track.fish.tagged().isAfter(date)).count();
+        if (present > carrying && tracks.stream().anyMatch(track -> track.fish.season() == season)) {
+            cautions.add(date, "More tags are given as present than fish had been tagged by then: %s. Too many make the run seem larger, so check them.");
         }
         if (present != tracked
                 && tracks.stream()
@@ -154,6 +163,13 @@ final class Swims {
                         swim -> cautions.add(
                                 swim.date(),
                                 "Fewer sections were counted than on other surveys, so these counts may be low: %s. Enter a zero for an empty section, or mark the survey as not to be used."));
+    }
+
+    private void warnOfOddWater(List<Swim> swims) {
+        List<Swim> measured = swims.stream().filter(Swim::measured).toList();
+        double median = StatUtils.percentile(measured.stream().mapToDouble(Swim::clarity).toArray(), 50);
+        measured.stream().filter(swim -> swim.clarity() > CLEAREST * median).forEach(swim -> cautions.add(swim.date(),
+            "Visibility over discharge is more than five times the usual, which bends the detection curve: %s. Check both figures, and their units."));
     }
 
     /** Where none is set, the only one counted, or the only one seen with tags. */

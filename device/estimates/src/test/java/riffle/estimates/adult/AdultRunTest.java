@@ -49,6 +49,15 @@ class AdultRunTest {
     }
 
     @Test
+    void slipsInTagsPresentAndVisibilityAreFlagged() {
+        river.row(AdultTable.TAGS, "1,2026-03-01,wild,,,,,,2026-06-01", "2,2026-04-03,wild,,,,,,2026-06-01")
+            .row(AdultTable.SURVEYS, "2026-04-01,4.4,20,3,0,1", "2026-04-02,44,20,3,0,2", "2026-04-04,4,20,3,0,2");
+        assertThat(river.run().warnings()).satisfiesExactly(
+            tags -> assertThat(tags).contains("tagged by then: 2026-04-02."),
+            water -> assertThat(water).contains("detection curve: 2026-04-02."));
+    }
+
+    @Test
     void aSurveyWithNoCountIsNotAZero() {
         river.row(
                         AdultTable.SURVEYS,
