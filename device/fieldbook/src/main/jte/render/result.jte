@@ -36,7 +36,7 @@
 @endif
 @endfor
 @if(!result.method().isEmpty())
-<h2>Method</h2>
+<h2>Method and assumptions</h2>
 @for(String paragraph : result.method())
 <p>${paragraph}</p>
 @endfor

@@ -1,8 +1,15 @@
 @import riffle.estimates.result.Table
+@import riffle.estimates.result.Format
 @param Table table
-<h2>${table.title()}</h2>
+<div class="titled">
+  <h2>${table.title()}</h2>
+  @template.render.save(file = ResultFiles.csv(table), kind = "CSV", title = table.title())
+</div>
+<%-- An appendix of many pages stays folded, and so out of print, until it is opened. --%>
+!{boolean folded = table.dayByDay() && table.rows().size() > 250;}
+@if(folded)$unsafe{"<details class=\"rows\">"}<summary>${Format.counted(table.rows().size(), "row", "rows")}</summary>@endif
 <div class="scroll" tabindex="0" role="region" aria-label="${table.title()}">
-<table data-table="${table.key()}">
+<table data-table="${table.key()}" class="${table.columns().size() > 11 ? "wide" : table.rows().size() < 20 ? "short" : null}">
   <thead><tr>
   @for(var column : table.columns())
     <th scope="col" class="${column.format().numeric() ? "number" : null}">${column.label()}</th>
@@ -13,10 +20,12 @@
   <tr>
     @for(int i = 0; i < row.size(); i++)
     !{var format = table.columns().get(i).format();}
-    <td class="${format.numeric() ? "number" : null}">${format.show(row.get(i))}</td>
+    !{String shown = format.show(row.get(i));}
+    <td class="${format.numeric() ? "number" : shown.length() > 20 ? "long" : null}">${shown}</td>
     @endfor
   </tr>
   @endfor
   </tbody>
 </table>
 </div>
+@if(folded)$unsafe{"</details>"}@endif

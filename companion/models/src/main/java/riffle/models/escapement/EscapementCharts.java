@@ -127,7 +127,7 @@ final class EscapementCharts {
                 "wild_share",
                 "Wild share of the run so far",
                 DATE,
-                new Chart.Axis("Wild", Format.WHOLE_PERCENT),
+                new Chart.Axis("Share that is wild", Format.WHOLE_PERCENT),
                 Stream.of(
                         line(
                                 "Fitted",

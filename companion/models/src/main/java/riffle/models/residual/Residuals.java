@@ -275,7 +275,7 @@ public final class Residuals {
                     "stationary_" + suspect.fish().tag(),
                     "Is " + suspect.fish().tag() + " stationary at " + stations.get(suspect.station()) + "?",
                     new Chart.Axis("Day", Format.DATE),
-                    new Chart.Axis("Level, m", Format.DECIMAL),
+                    new Chart.Axis("Level (m)", Format.DECIMAL),
                     List.of(
                             new Chart.Series("Heard", Chart.Mark.POINTS, points.getOrDefault(true, List.of())),
                             new Chart.Series("Not heard", Chart.Mark.POINTS, points.getOrDefault(false, List.of()))),

@@ -169,9 +169,9 @@ final class TestTags {
         }
         GroupCharts.of(
                         "daily_detection",
-                        "Detection probability by day, from test tags",
+                        "Detection by day, from test tags, with " + Format.WHOLE_PERCENT.show(settings.band()) + " limits",
                         new Chart.Axis("Day", Format.DATE),
-                        new Chart.Axis("Detected", Format.PERCENT),
+                        new Chart.Axis("Share detected", Format.PERCENT),
                         series)
                 .forEach(result::add);
         result.add(new Table.Builder<>(days)

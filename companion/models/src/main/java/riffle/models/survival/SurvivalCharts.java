@@ -23,6 +23,8 @@ import riffle.models.survival.Chances.Row;
 final class SurvivalCharts {
     private static final int POINTS_ON_A_CURVE = 25;
 
+    private static final Map<String, String> MEANINGS = Map.of("FL", "Fork length (mm)", "K", "Condition (10⁵ × g / mm³)", "RDate", "Release (day of the year)", "delay", "Tag delay (s)");
+
     private SurvivalCharts() {}
 
     static void addTo(Result.Builder result, Analysis analysis, Chances chances) {
@@ -37,8 +39,8 @@ final class SurvivalCharts {
             GroupCharts.of(
                             "survivorship_by_distance",
                             "Survivorship against distance",
-                            new Chart.Axis("km from release", Format.COUNT),
-                            new Chart.Axis("Alive", Format.PERCENT),
+                            new Chart.Axis("Distance from release (km)", Format.COUNT),
+                            new Chart.Axis("Share alive", Format.PERCENT),
                             byDistance(chances.survivorship))
                     .forEach(result::add);
         }
@@ -46,14 +48,14 @@ final class SurvivalCharts {
                         "survivorship",
                         "Survivorship from release",
                         stations,
-                        new Chart.Axis("Alive", Format.PERCENT),
+                        new Chart.Axis("Share alive", Format.PERCENT),
                         byStation(chances.survivorship))
                 .forEach(result::add);
         GroupCharts.of(
                         "detection",
                         "Detection probability",
                         stations,
-                        new Chart.Axis("Detected", Format.PERCENT),
+                        new Chart.Axis("Share detected", Format.PERCENT),
                         byStation(chances.detection))
                 .forEach(result::add);
         Inference best = analysis.estimates.best();
@@ -90,7 +92,7 @@ final class SurvivalCharts {
         int beside = GroupCharts.each(groups.size());
         List<Chart.Series> series = new ArrayList<>();
         groups.forEach((name, own) -> {
-            double shift = 0.2 * (series.size() % beside - (beside - 1) / 2.0);
+            double shift = Math.min(0.2, 0.8 / beside) * (series.size() % beside - (beside - 1) / 2.0);
             series.add(new Chart.Series(
                     name,
                     Chart.Mark.POINTS,
@@ -120,8 +122,8 @@ final class SurvivalCharts {
                 return GroupCharts.of(
                         "effect_" + covariate.name(),
                         "Survivorship to " + Survival.place(analysis.histories, to) + " against " + covariate.name(),
-                        new Chart.Axis(covariate.name(), Format.DECIMAL),
-                        new Chart.Axis("Alive", Format.PERCENT),
+                        Chart.Axis.fitted(MEANINGS.getOrDefault(covariate.name(), covariate.name()), Format.DECIMAL),
+                        new Chart.Axis("Share alive", Format.PERCENT),
                         analysis.groups.stream()
                                 .flatMap(group -> curve(best, group, covariate, to).stream())
                                 .toList());

@@ -98,7 +98,7 @@ final class TimingCharts {
                 "average_run",
                 "The average run",
                 DAYS,
-                new Axis("Passing each day", Format.PERCENT),
+                new Axis("Share of the run, each day", Format.PERCENT),
                 IntStream.range(0, names.size())
                         .mapToObj(i -> new Series(names.get(i), Mark.BARS, bars.get(i)))
                         .toArray(Series[]::new));
@@ -150,7 +150,7 @@ final class TimingCharts {
                 "annual_curves",
                 "Each season's curve",
                 DAYS,
-                new Axis("Passing each day", Format.PERCENT),
+                new Axis("Share of the run, each day", Format.PERCENT),
                 new Series("Season", Mark.LINE, points));
     }
 

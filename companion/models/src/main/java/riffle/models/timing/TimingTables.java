@@ -86,11 +86,7 @@ final class TimingTables {
     }
 
     private void addEstimates() {
-        result.add(estimate(
-                0.5,
-                "Half of the average run has passed by "
-                        + catches.shown(fit.day(0.5).median()) + " (" + dates(Summary.of(fit.day(0.5)))
-                        + "). As a day of the year"));
+        result.add(estimate(0.5, "Half of the average run has passed by"));
         TimingFit.SHARES.stream()
                 .filter(share -> share != 0.5)
                 .forEach(share ->
@@ -104,7 +100,7 @@ final class TimingTables {
     }
 
     private Estimate estimate(double share, String label) {
-        return fit.day(share).estimate(TimingFit.key(share), label, Format.DECIMAL);
+        return fit.day(share).estimate(TimingFit.key(share), label, Format.DAY_OF_YEAR);
     }
 
     private void addAverage() {

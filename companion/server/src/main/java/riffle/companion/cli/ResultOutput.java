@@ -1,7 +1,6 @@
 package riffle.companion.cli;
 
 import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -18,6 +17,7 @@ import picocli.CommandLine.Spec;
 import riffle.companion.table.Csv;
 import riffle.estimates.result.Result;
 import riffle.estimates.result.Table;
+import riffle.fieldbook.render.ResultFiles;
 import riffle.fieldbook.render.ResultHtml;
 import riffle.fieldbook.render.ResultJson;
 import riffle.fieldbook.render.ResultText;
@@ -34,7 +34,7 @@ final class ResultOutput {
     @Option(
             names = "--out",
             paramLabel = "DIR",
-            description = "Also write result.json, report.html and each table as CSV.")
+            description = "Also write result.json, report.html, each table as CSV and each chart as SVG.")
     private @Nullable Path folder;
 
     @Spec(Spec.Target.MIXEE)
@@ -47,10 +47,8 @@ final class ResultOutput {
             files.put(report, ResultHtml.report(result));
         }
         if (folder != null) {
-            files.put(folder.resolve("result.json"), ResultJson.of(result));
-            files.put(folder.resolve("report.html"), ResultHtml.report(result));
-            for (Table table : result.tables()) {
-                files.put(folder.resolve(table.key() + ".csv"), Csv.of(table));
+            for (Map.Entry<String, String> file : ResultFiles.of(result).entrySet()) {
+                files.put(folder.resolve(file.getKey()), file.getValue());
             }
         }
         try {

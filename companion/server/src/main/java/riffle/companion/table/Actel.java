@@ -1,5 +1,6 @@
 package riffle.companion.table;
 
+import riffle.files.table.CsvRows;
 import java.io.Writer;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -44,7 +45,7 @@ public final class Actel {
 
     /** Writes detections.csv, in UTC, and gathers the other tables as it goes. */
     public Actel(Observations observations, Writer detections) {
-        Csv csv = new Csv(detections);
+        CsvRows csv = new CsvRows(detections);
         csv.row(List.of("Timestamp", "Receiver", "CodeSpace", "Signal", "Sensor.Value", "Sensor.Unit"));
         observations.eachDetection(made -> {
             Detection heard = made.body();
@@ -84,13 +85,13 @@ public final class Actel {
     }
 
     private void biometrics(Writer out) {
-        Csv csv = new Csv(out);
+        CsvRows csv = new CsvRows(out);
         csv.row(List.of("Release.date", "Code.space", "Signal", "Group", "Release.site"));
         tags.forEach(tag -> csv.row(List.of("", tag.codeSpace(), tag.signal(), "", "")));
     }
 
     private void spatial(Writer out) {
-        Csv csv = new Csv(out);
+        CsvRows csv = new CsvRows(out);
         csv.row(List.of("Station.name", "Latitude", "Longitude", "Array", "Section", "Type"));
         List<String> names = List.copyOf(stations.keySet());
         stations.forEach((name, place) -> csv.row(Arrays.asList(
@@ -99,7 +100,7 @@ public final class Actel {
 
     /** Each from just before its first detection to just after its last. */
     private void deployments(Writer out) {
-        Csv csv = new Csv(out);
+        CsvRows csv = new CsvRows(out);
         csv.row(List.of("Receiver", "Station.name", "Start", "Stop"));
         deployments.forEach(each -> csv.row(List.of(
                 each.receiver(),

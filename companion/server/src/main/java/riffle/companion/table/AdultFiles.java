@@ -1,5 +1,6 @@
 package riffle.companion.table;
 
+import riffle.files.table.CsvRows;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -73,7 +74,7 @@ public final class AdultFiles {
         rows.removeIf(row -> row.identity().equals(species.identity()));
         rows.add(species);
         Map<String, String> files = new LinkedHashMap<>();
-        AdultRecords.tables(rows).forEach(table -> files.put(table.key() + ".csv", Csv.of(table)));
+        AdultRecords.tables(rows).forEach(table -> files.put(table.key() + ".csv", CsvRows.of(table)));
         return files;
     }
 

@@ -1,5 +1,6 @@
 package riffle.companion.table;
 
+import riffle.files.table.CsvRows;
 import java.io.Writer;
 import java.util.List;
 import riffle.estimates.season.EvenStratum;
@@ -10,7 +11,7 @@ public final class Btspas {
 
     /** A stratum that was not fished has NA for its catch, which BTSPAS fills in. */
     public static void write(List<EvenStratum> strata, Writer out) {
-        Csv csv = new Csv(out);
+        CsvRows csv = new CsvRows(out);
         csv.row(List.of("time", "n1", "m2", "u2", "sampfrac", "start"));
         for (int i = 0; i < strata.size(); i++) {
             EvenStratum stratum = strata.get(i);

@@ -1,5 +1,6 @@
 package riffle.companion.table;
 
+import riffle.files.table.RowWriter;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

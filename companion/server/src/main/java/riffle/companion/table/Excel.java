@@ -1,5 +1,6 @@
 package riffle.companion.table;
 
+import riffle.files.table.RowWriter;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 import riffle.protocol.journal.Records;
 
 /** Writes tables as the sheets of a workbook. Text goes in text cells, which no spreadsheet runs. */
-public final class Excel extends RowWriter {
+public final class Excel implements RowWriter {
     private static final int ROWS_A_SHEET = 1_048_576;
     private static final int CHARS_A_CELL = 32_000;
     private static final int ROWS_BETWEEN_FLUSHES = 1000;
@@ -53,7 +54,7 @@ public final class Excel extends RowWriter {
 
     /** A table too long for one sheet goes on in another, under the same header. */
     @Override
-    void row(List<?> cells) {
+    public void row(List<?> cells) {
         try {
             if (sheet == null) {
                 header = cells;
@@ -78,7 +79,7 @@ public final class Excel extends RowWriter {
         next = 0;
         sheet.freezePane(0, 1);
         for (int column = 0; column < header.size(); column++) {
-            String heading = text(header.get(column));
+            String heading = RowWriter.text(header.get(column));
             sheet.width(
                     column,
                     heading.matches(".*(time|start|since|end|received|id|site|trap|study|tag|note|file)")
@@ -93,7 +94,7 @@ public final class Excel extends RowWriter {
         int column = 0;
         for (Object cell : cells) {
             if (cell instanceof Number number) {
-                to.value(next, column, cell instanceof Double real ? rounded(real) : number);
+                to.value(next, column, cell instanceof Double real ? RowWriter.rounded(real) : number);
             } else if (cell instanceof Boolean yes) {
                 to.value(next, column, yes);
             } else if (cell instanceof LocalDate day && day.getYear() > 1900) {
@@ -101,7 +102,7 @@ public final class Excel extends RowWriter {
                 to.style(next, column).format("yyyy-mm-dd").set();
             } else {
                 // A spreadsheet's times have no zone, so ours stay text. Importing takes one apostrophe off.
-                String text = text(cell).replaceFirst("^'+[-=+@]", "'$0");
+                String text = RowWriter.text(cell).replaceFirst("^'+[-=+@]", "'$0");
                 // Only a record's JSON, the last column, can be longer than a cell. It runs on in those to its right.
                 for (int from = 0; from < text.length(); from += CHARS_A_CELL) {
                     to.inlineString(

@@ -1,5 +1,7 @@
 package riffle.companion.table;
 
+import riffle.files.table.RowWriter;
+import riffle.files.table.CsvRows;
 import java.io.Writer;
 import java.util.Arrays;
 import java.util.List;
@@ -50,7 +52,7 @@ public enum Export {
 
     /** Writes CSV, and returns how many entries this version cannot read, which only {@link #RECORDS} holds. */
     public long write(Records records, Writer out) {
-        write(records, new Csv(out));
+        write(records, new CsvRows(out));
         return this == RECORDS ? 0 : records.unreadable();
     }
 

@@ -1,5 +1,6 @@
 package riffle.companion.table;
 
+import riffle.files.table.CsvRows;
 import static java.util.Objects.requireNonNull;
 
 import java.io.File;
@@ -161,7 +162,7 @@ public final class StudyFiles {
             if (!held.rows(table).isEmpty() && table != SetUpTable.SETTINGS) {
                 files.put(
                         table == SetUpTable.DISTANCES ? "distances_km.csv" : Text.code(table) + ".csv",
-                        Csv.of(table == SetUpTable.DISTANCES ? distances(held) : table(held, table)));
+                        CsvRows.of(table == SetUpTable.DISTANCES ? distances(held) : table(held, table)));
             }
         }
         held.rows(SetUpTable.SETTINGS).forEach(row -> files.put("survival.toml", toml(row.cells())));
@@ -187,7 +188,7 @@ public final class StudyFiles {
                 if (names.stream().noneMatch(name -> name.matches(needed.getValue()))
                         && !held.rows(needed.getKey()).isEmpty()) {
                     Files.writeString(
-                            folder.resolve(Text.code(needed.getKey()) + ".csv"), Csv.of(table(held, needed.getKey())));
+                            folder.resolve(Text.code(needed.getKey()) + ".csv"), CsvRows.of(table(held, needed.getKey())));
                     lent.add(needed.getKey());
                 }
             }

@@ -1,5 +1,7 @@
 package riffle.companion.table;
 
+import riffle.files.table.RowWriter;
+import riffle.files.table.CsvRows;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Writer;
@@ -48,7 +50,7 @@ public enum Template {
     }
 
     public void writeCsv(Writer out) {
-        write(new Csv(out));
+        write(new CsvRows(out));
     }
 
     public void writeExcel(OutputStream out) throws IOException {

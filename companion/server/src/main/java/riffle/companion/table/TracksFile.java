@@ -1,5 +1,6 @@
 package riffle.companion.table;
 
+import riffle.files.table.CsvRows;
 import java.io.Writer;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -15,7 +16,7 @@ public final class TracksFile {
 
     public static void write(Tracks tracks, Writer out) {
         Course course = tracks.study().course();
-        Csv csv = new Csv(out);
+        CsvRows csv = new CsvRows(out);
         csv.row(List.of(
                 "tag",
                 "group",

@@ -1,5 +1,6 @@
 package riffle.companion.table;
 
+import riffle.files.table.RowWriter;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;

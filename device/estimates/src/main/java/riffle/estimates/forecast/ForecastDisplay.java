@@ -150,7 +150,7 @@ final class ForecastDisplay {
                 "passed",
                 "Share of the run passed",
                 dates,
-                new Chart.Axis("Passed", Format.WHOLE_PERCENT),
+                new Chart.Axis("Share passed", Format.WHOLE_PERCENT),
                 List.of(band(
                         "Expected",
                         days,

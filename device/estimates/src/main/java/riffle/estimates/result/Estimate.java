@@ -46,7 +46,7 @@ public record Estimate(
     public String shownUncertainty() {
         return uncertainty == null
                 ? "counted"
-                : (sampled == null ? "SE " : "SD ") + format.show(uncertainty.se()) + "; 95% limits "
+                : (sampled == null ? "SE " : "SD ") + format.showSpread(uncertainty.se()) + "; 95% limits "
                         + format.show(uncertainty.lower()) + " to " + format.show(uncertainty.upper());
     }
 }

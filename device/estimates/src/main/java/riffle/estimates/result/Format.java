@@ -19,7 +19,9 @@ public enum Format {
     /** To three decimals, as R-hat needs. */
     RATIO,
     /** To hundredths of a percent, as a daily survival needs. */
-    FINE_PERCENT;
+    FINE_PERCENT,
+    /** A day of a year that is not a leap year, shown as its date. 366 is 1 January again. */
+    DAY_OF_YEAR;
 
     private static final DateTimeFormatter DAY = DateTimeFormatter.ofPattern("d MMM", Locale.ENGLISH);
 
@@ -35,6 +37,7 @@ public enum Format {
         return switch (this) {
             case TEXT -> number.toString();
             case DATE -> DAY.format(LocalDate.ofEpochDay(Math.round(x)));
+            case DAY_OF_YEAR -> DAY.format(LocalDate.of(2001, 1, 1).plusDays(Math.round(x) - 1));
             case COUNT -> String.format(Locale.ROOT, "%,.0f", x);
             case DECIMAL -> String.format(Locale.ROOT, "%,.2f", x);
             case PERCENT -> String.format(Locale.ROOT, x > 0 && x < 0.01 ? "%.2f%%" : "%.1f%%", 100 * x);
@@ -46,7 +49,12 @@ public enum Format {
     }
 
     public boolean numeric() {
-        return this != TEXT && this != DATE;
+        return this != TEXT && this != DATE && this != DAY_OF_YEAR;
+    }
+
+    /** A difference between two values, such as a standard error. */
+    String showSpread(double spread) {
+        return this == DAY_OF_YEAR ? String.format(Locale.ROOT, "%.1f days", spread) : show(spread);
     }
 
     /** For example "1 recapture" or "1,250 recaptures". */

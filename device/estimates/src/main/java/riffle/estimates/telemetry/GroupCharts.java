@@ -4,20 +4,28 @@ import java.util.ArrayList;
 import java.util.List;
 import riffle.estimates.result.Chart;
 
-/** Charts with a series for each release group. There are four colours, so more groups than that take several charts. */
+/** Charts with a series for each release group. Too many groups to tell apart take several charts. */
 public final class GroupCharts {
-    private static final int COLOURS = 4;
+    private static final int COLOURS = 7;
+
+/** More than this would hide one another. */
+private static final int BANDS = 4;
 
     private GroupCharts() {}
 
-    /** How many of so many series go on one chart. */
-    public static int each(int series) {
-        int charts = Math.max(1, (series + COLOURS - 1) / COLOURS);
+    /** How many of so many series go on one chart, where none has a band. */
+public static int each(int series) {
+return each(series, COLOURS);
+}
+
+private static int each(int series, int most) {
+int charts = Math.max(1, (series + most - 1) / most);
         return Math.max(1, (series + charts - 1) / charts);
     }
 
     public static List<Chart> of(String key, String title, Chart.Axis x, Chart.Axis y, List<Chart.Series> series) {
-        int each = each(series.size());
+        boolean banded = series.stream().filter(one -> one.mark() == Chart.Mark.LINE).flatMap(one -> one.points().stream()).anyMatch(point -> point.lower() < point.upper());
+int each = each(series.size(), banded ? BANDS : COLOURS);
         List<Chart> charts = new ArrayList<>();
         for (int from = 0; from < series.size(); from += each) {
             charts.add(new Chart(

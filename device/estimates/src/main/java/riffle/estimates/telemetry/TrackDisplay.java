@@ -194,7 +194,7 @@ public final class TrackDisplay {
         return GroupCharts.of(
                 "travel_times",
                 "Mean travel time",
-                new Chart.Axis("km from release", Format.COUNT),
+                new Chart.Axis("Distance from release (km)", Format.COUNT),
                 new Chart.Axis("Days", Format.COUNT),
                 groups.entrySet().stream()
                         .map(group -> new Chart.Series(group.getKey(), Chart.Mark.LINE, group.getValue()))

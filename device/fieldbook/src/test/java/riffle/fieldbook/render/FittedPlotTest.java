@@ -28,9 +28,7 @@ class FittedPlotTest {
                         new Chart.Series("Dots", Chart.Mark.DOTS, List.of(new Chart.Point(0.5, 2000)))),
                 List.of()));
         assertThat(plot.yTicks).extracting(Plot.Tick::label).containsExactly("1990", "1995", "2000", "2005", "2010");
-        assertThat(plot.segments)
-                .extracting(Plot.Segment::x1, Plot.Segment::y1, Plot.Segment::y2)
-                .containsExactly(tuple("1.92%", "97.06%", "97.06%"), tuple("1.92%", "2.94%", "2.94%"));
-        assertThat(plot.dots).extracting(Plot.Dot::x, Plot.Dot::y).containsExactly(tuple("50.00%", "50.00%"));
+        assertThat(plot.layers.get(0).lines()).containsExactly("1.92,97.06 98.08,97.06", "1.92,2.94 98.08,2.94");
+assertThat(plot.layers.get(1).dots()).extracting(Plot.Dot::x, Plot.Dot::y).containsExactly(tuple("50.0%", "50.0%"));
     }
 }

@@ -1,4 +1,4 @@
-package riffle.companion.table;
+package riffle.files.table;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -9,14 +9,14 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import riffle.protocol.record.Text;
 
-/** Takes an export's header, and then its rows. */
-abstract class RowWriter {
-    abstract void row(List<?> cells);
+/** Takes a table's header, and then its rows. */
+public interface RowWriter {
+    void row(List<?> cells);
 
-    /** What is not known is empty. */
+    /** What is not known is empty. Infinity is spelled as R reads it. */
     static String text(@Nullable Object value) {
         if (value instanceof Double number) {
-            return rounded(number).toPlainString();
+            return Double.isFinite(number) ? rounded(number).toPlainString() : number.isNaN() ? "" : number > 0 ? "Inf" : "-Inf";
         }
         if (value instanceof OffsetDateTime time) {
             return DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(time);
