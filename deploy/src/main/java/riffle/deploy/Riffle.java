@@ -1,11 +1,12 @@
 package riffle.deploy;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import picocli.CommandLine;
@@ -37,7 +38,8 @@ import riffle.station.StationCommand;
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = Riffle.Version.class,
-        sortOptions = false,
+        footer = {"%nExamples:", "  riffle demo", "  riffle serve --data office", "%nEach command has its own, under --help."},
+sortOptions = false,
         sortSynopsis = false,
         subcommands = {
             DemoCommand.class,
@@ -59,8 +61,9 @@ import riffle.station.StationCommand;
             BundleCommand.class,
             BackupCommand.class,
             RestoreCommand.class,
-            VerifyCommand.class
-        })
+            VerifyCommand.class,
+CompletionCommand.class
+})
 final class Riffle {
     static final class Version implements CommandLine.IVersionProvider {
         @Override
@@ -77,13 +80,20 @@ final class Riffle {
         System.exit(run(out, new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true), arguments));
     }
 
-    /** A command that starts a server returns it, and runs until the process is stopped. */
+    /** Footers are not wrapped, since an example that is cut in two cannot be pasted. */
+static CommandLine commands() {
+CommandLine riffle = new CommandLine(new Riffle());
+Map<String, CommandLine.IHelpSectionRenderer> sections = new HashMap<>(riffle.getHelpSectionMap());
+sections.put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_FOOTER,
+    help -> String.format(String.join("%n", help.commandSpec().usageMessage().footer()) + "%n"));
+return riffle.setHelpSectionMap(sections).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
+}
+
+/** A command that starts a server returns it, and runs until the process is stopped. */
     static int run(PrintWriter out, PrintWriter err, String... arguments) {
-        CommandLine riffle = new CommandLine(new Riffle())
-                .setOut(out)
-                .setErr(err)
-                .setExpandAtFiles(false)
-                .setCaseInsensitiveEnumValuesAllowed(true)
+        CommandLine riffle = commands()
+.setOut(out)
+.setErr(err)
                 .setParameterExceptionHandler((e, unused) -> misused(e, err))
                 .setExecutionExceptionHandler((e, command, parsed) -> failed(e, err))
                 .setExecutionStrategy(parsed -> {
