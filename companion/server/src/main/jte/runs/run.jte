@@ -23,10 +23,13 @@
 @else
   @if(run.repeats() != null)
     @if(view.runs().reproduced(run).orElse(false))
-      <p class="effect"><b>Reproduced.</b> Every figure matches <a href="/runs/${run.repeats()}">run ${run.repeats()}</a> exactly.</p>
+      <p class="effect"><b>Reproduced.</b> Every figure matches <a href="/runs/${run.repeats()}">run ${run.repeats()}</a> exactly.${order.stores() ? " Nothing was sent to stations this time." : ""}</p>
     @else
       <p class="notice alarm"><b>Not reproduced.</b> The figures differ from those of run ${run.repeats()}. <a href="#changes">See how</a>.</p>
     @endif
+  @endif
+  @if(run.repeats() == null && changes.isPresent() && !changes.get().same())
+    <p class="effect">In run ${changes.get().earlier().id()} it was: ${RunView.outcome(changes.get().earlier())}</p>
   @endif
   <div hx-get="${run.path()}/progress?ended" hx-trigger="every 5s" hx-sync="this:drop">
     @template.runs.currency(view = view)
@@ -88,7 +91,7 @@
   </form>
 @endif
 @if(!view.outputs().isEmpty())
-  <h2>Files</h2>
+  <h2>Tables as files</h2>
   <p class="links">
     @for(var name : view.outputs())
       <a href="${view.file(Bench.OUT + "/" + name)}">${name}</a>

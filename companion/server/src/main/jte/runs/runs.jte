@@ -6,11 +6,14 @@
 @param List<ModelRun> past
 @param boolean more
 <h1>Models</h1>
+@if(editor && !past.isEmpty())
+  <p class="links"><a href="#stored">Run on stored records</a> <a href="#file">Run on a file</a> <a href="#past">All runs</a></p>
+@endif
 <div hx-get="/runs/live" hx-trigger="every 3s" hx-sync="this:drop">
   @template.runs.live(runs = runs, editor = editor)
 </div>
 @if(editor)
-  <h2>Run a model on stored records</h2>
+  <h2 id="stored">Run a model on stored records</h2>
   @if(leading.isEmpty())
     <p>No season or study is held yet. <a href="/import">Import some records</a>, or run a model on a file.</p>
   @endif
@@ -21,7 +24,7 @@
       @template.runs.subjects(subjects = others)
     </details>
   @endif
-  <h2>Run a model on a file</h2>
+  <h2 id="file">Run a model on a file</h2>
   <p>The file is kept with the run, and adds nothing to your records.</p>
   <ul class="rows models">
     @for(var model : Model.values())

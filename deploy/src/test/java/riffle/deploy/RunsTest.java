@@ -67,9 +67,9 @@ class RunsTest {
             Visitor office = new Visitor(companion.port());
             assertThat(office.get("/runs").body()).contains("Mainstem, 2020–21: coho");
             assertThat(office.get("/runs/new?model=stratified&site=mainstem").body()).contains("Strata to treat as one", "no fish was measured");
-            assertThat(office.post("/runs", "model", "stratified", "site", seasons.site, "draws", 200, "follow", "no").headers().firstValue("Location")).contains("/runs/1");
+            assertThat(office.post("/runs", "model", "stratified", "site", seasons.site, "draws", 2000, "follow", "no").headers().firstValue("Location")).contains("/runs/1");
             first = result(office, 1);
-            assertThat(first.get("estimates")).isEqualTo(riffle("estimate", "stratified", "--data", data, "--pool", "auto", "--draws", 200, "--json").json().get("estimates"));
+            assertThat(first.get("estimates")).isEqualTo(riffle("estimate", "stratified", "--data", data, "--pool", "auto", "--draws", 2000, "--json").json().get("estimates"));
 
             journal.write(null, null, pen -> pen.add(new Study("Another river", null)));
             assertThat(office.get("/runs/1").body()).doesNotContain("Out of date");
@@ -84,11 +84,11 @@ class RunsTest {
             }
             assertThat(result(office, 1).at("/run/stale").asBoolean()).isTrue();
 
-            office.post("/runs", "model", "stratified", "site", seasons.site, "draws", 300, "follow", "no");
+            office.post("/runs", "model", "stratified", "site", seasons.site, "draws", 3000, "follow", "no");
             assertThat(total(result(office, 2))).isGreaterThan(total(first));
             assertThat(office.get("/runs/2").body())
                     .contains("1 catch record corrected by Kim &lt;b&gt; at trap", "1 catch record withdrawn", "1 catch record added", "Misread the sheet",
-                            "(was " + peak.body().count() + " coho)", "<td>200</td><td>300</td>", "<td>" + Format.COUNT.show(total(first)))
+                            "(was " + peak.body().count() + " coho)", "<td>2000</td><td>3000</td>", "<td>" + Format.COUNT.show(total(first)))
                     .doesNotContain("Out of date", "Kim <b>", "study record");
             riffle("backup", folder.resolve("all.zip"), "--data", data).succeeded();
         }

@@ -14,7 +14,7 @@
 @if(result.isEmpty())
   <h1>Forecast</h1>
   <p class="notice">There is no forecast yet, since no fit of this site's past seasons is held here.</p>
-  <p>At the companion, run <code>riffle estimate run-timing --data DIR --store</code>. The fit comes with the next sync,
+  <p>On the companion's Models page, choose this site and then Run timing, and tick “Send the fit to this site's stations”. The fit comes with the next sync,
     and the forecast then works with no signal.</p>
 @else
   @if(offers.size() > 1)

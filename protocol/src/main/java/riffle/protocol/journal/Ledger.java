@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -49,17 +50,22 @@ public final class Ledger {
         }
     }
 
-    /** How many observations of one kind {@code to} holds and {@code from} does not, by station. Those from files come with an import's record instead. */
-    public Map<String, Long> observed(Class<? extends Observation> kind, Extent from, Extent to) {
+    /**
+ * How many observations of one kind {@code to} holds and {@code from} does not, by station. Those from files come with an import's record instead.
+ *
+ * @param key a key of their bodies, whose value must be {@code wanted}
+ */
+public Map<String, Long> observed(Class<? extends Observation> kind, String key, Predicate<String> wanted, Extent from, Extent to) {
         Map<String, Long> counts = new TreeMap<>();
         for (String stream : grown(from, to, false)) {
             sql.each(
-                    "SELECT s.writer, count(*) FROM stream s CROSS JOIN record r ON r.stream = s.number" + STRETCH + " AND " + KIND + " = ? GROUP BY 1",
-                    row -> Map.entry(row.getString(1), row.getLong(2)),
-                    count -> counts.merge(count.getKey(), count.getValue(), Long::sum),
-                    stream, from.of(stream), to.of(stream), Kind.of(kind).code());
+                    "SELECT s.writer, coalesce(r.json ->> ?, ''), count(*) FROM stream s CROSS JOIN record r ON r.stream = s.number" + STRETCH + " AND " + KIND + " = ? GROUP BY 1, 2",
+row -> Map.entry(row.getString(1), wanted.test(row.getString(2)) ? row.getLong(3) : 0),
+count -> counts.merge(count.getKey(), count.getValue(), Long::sum),
+"$.body." + key, stream, from.of(stream), to.of(stream), Kind.of(kind).code());
         }
-        return counts;
+        counts.values().removeIf(count -> count == 0);
+return counts;
     }
 
     /** The entries whose times a clock fix may move: those made before it in the same boot. */

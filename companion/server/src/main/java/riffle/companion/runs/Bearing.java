@@ -10,6 +10,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import riffle.protocol.imported.Import;
 import riffle.protocol.journal.Extent;
 import riffle.protocol.journal.Records;
@@ -17,6 +20,7 @@ import riffle.protocol.record.Body;
 import riffle.protocol.record.Entry;
 import riffle.protocol.record.RecordId;
 import riffle.protocol.record.Revision;
+import riffle.protocol.record.Text;
 import riffle.protocol.station.ClockFix;
 import riffle.protocol.station.Detection;
 import riffle.protocol.station.Reading;
@@ -31,16 +35,20 @@ final class Bearing {
     /** A stratum, or a fence's fish on their way down, may reach this far over the turn of a season. */
     private static final int MARGIN_DAYS = 31;
 
-    private final Records records;
+    private static final Set<String> GAUGED = Set.of(Text.code(Reading.Quantity.FLOW_CMS), Text.code(Reading.Quantity.LEVEL_METRES));
+
+private final Records records;
+private final Layout layout;
     private final Order order;
     private final Set<RecordId> roots = new HashSet<>();
     private final Map<RecordId, Boolean> under = new HashMap<>();
+private @Nullable Set<String> tags;
 
     Bearing(Records records, Order order) {
         this.records = records;
         this.order = order;
         roots.add(order.subject().id());
-        Layout layout = records.layout();
+        layout = records.layout();
         // Fences above a trap, and marks released elsewhere in its study, go into its estimate.
         layout.site(order.subject().id()).ifPresent(site -> layout.sites().stream()
                 .filter(other -> other.id().equals(site.id()) || layout.flowsTo(other, site))
@@ -56,14 +64,19 @@ final class Bearing {
         });
     }
 
-    /** The live detections between two extents, by station, if the model reads them. */
-    Map<String, Long> detections(Extent from, Extent to) {
-        return order.subject().sort() == Subject.Sort.SEASON ? Map.of() : records.ledger().observed(Detection.class, from, to);
-    }
+    /** The live detections of a study's own tags between two extents, by station. A receiver hears other people's all day. */
+Map<String, Long> detections(Extent from, Extent to) {
+return order.subject().sort() == Subject.Sort.SEASON ? Map.of() : records.ledger().observed(Detection.class, "tag", code -> tags().contains(bareId(code)), from, to);
+}
 
-    Map<String, Long> readings(Extent from, Extent to) {
-        return readsGauges() ? records.ledger().observed(Reading.class, from, to) : Map.of();
-    }
+/** The same for readings of the river. */
+Map<String, Long> readings(Extent from, Extent to) {
+if (order.subject().sort() != Subject.Sort.SEASON) {
+return records.ledger().observed(Reading.class, "quantity", GAUGED::contains, from, to);
+}
+String gauge = order.options().get("gauge");
+return gauge == null ? Map.of() : records.ledger().observed(Reading.class, "sensor", sensor -> Text.key(sensor).equals(Text.key(gauge)), from, to);
+}
 
     boolean any(Extent from, Extent to) {
         boolean[] found = {false};
@@ -71,15 +84,35 @@ final class Bearing {
         return found[0] || !detections(from, to).isEmpty() || !readings(from, to).isEmpty();
     }
 
-    private boolean readsGauges() {
+    private Set<String> tags() {
+if (tags == null) {
+RecordId study = order.subject().id();
+tags = Stream.concat(
+records.setUp(study).stream().flatMap(row -> Stream.concat(Stream.of(row.text("tag")), Stream.of(row.text("tags").split("[\\s,;+]+")))),
+records.adultRows(study).stream().map(row -> row.text("tag")))
+.map(Bearing::bareId).collect(Collectors.toSet());
+}
+return tags;
+}
+
+/** A study may list a tag without its code space. */
+private static String bareId(String code) {
+return Text.key(code.substring(code.lastIndexOf('-') + 1));
+}
+
+private boolean readsGauges() {
         return order.subject().sort() != Subject.Sort.SEASON || order.options().containsKey("gauge");
     }
 
     private boolean bears(Revision record) {
         Body body = record.body();
-        if (body == null || body instanceof RunTiming) {
-            return false;
-        }
+        if (body == null) {
+// One that cannot be read makes every season provisional.
+return order.subject().sort() == Subject.Sort.SEASON;
+}
+if (body instanceof RunTiming) {
+return false;
+}
         if (body instanceof ClockFix) {
             return records.ledger().timedBy(record.subject()).stream().anyMatch(this::belongs);
         }
@@ -94,17 +127,17 @@ final class Bearing {
         if (body instanceof Import loaded) {
             return loaded.sites().stream().anyMatch(roots::contains) || (loaded.blocks() > 0 && readsGauges());
         }
-        if (roots.contains(id) || (body.parent() != null && belongs(requireNonNull(body.parent())))) {
-            return true;
-        }
-        Optional<Entry<Site>> site = records.find(order.subject().id(), Site.class);
-        if (site.isEmpty()) {
-            return false;
-        }
-        return id.equals(site.get().body().study())
-                || (body instanceof Site other && records.layout().flowsTo(new Entry<>(id, other, Instant.EPOCH, true, id, false, false), site.get()))
-                || (body instanceof Release release && records.layout().sitesWith(site.get().body()).stream().anyMatch(other -> other.id().equals(release.site())))
-                || (body instanceof Release elsewhere && records.layout().tests(elsewhere, site.get()));
+        return roots.contains(id)
+|| Optional.ofNullable(body.parent()).filter(this::belongs).isPresent()
+|| layout.site(order.subject().id()).filter(site -> touches(site, id, body)).isPresent();
+}
+
+/** Its study, a site that flows to it or once did, or marks that could reach it. */
+private boolean touches(Entry<Site> site, RecordId id, Body body) {
+if (body instanceof Release release) {
+return layout.tests(release, site) || layout.sitesWith(site.body()).stream().anyMatch(other -> other.id().equals(release.site()));
+}
+return body instanceof Site other ? layout.flowsTo(new Entry<>(id, other, Instant.EPOCH, true, id, false, false), site) : id.equals(site.body().study());
     }
 
     private boolean belongs(RecordId id) {
@@ -124,8 +157,8 @@ final class Bearing {
             return true;
         }
         Optional<Entry<Visit>> visit = records.within(id, Visit.class);
-        Optional<Entry<Site>> site = records.find(order.subject().id(), Site.class);
-        if (visit.isEmpty() || site.isEmpty()) {
+        Optional<Entry<Site>> site = layout.site(order.subject().id());
+if (visit.isEmpty() || site.isEmpty()) {
             return true;
         }
         Site place = site.get().body();

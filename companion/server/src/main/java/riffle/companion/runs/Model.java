@@ -10,7 +10,7 @@ import riffle.protocol.record.Text;
 public enum Model {
     SEASON("All methods", Subject.Sort.SEASON, "Estimates a season by every method that its records allow, led by the one that suits it best.",
             "Trap tables, as the Import page takes them."),
-    STRATIFIED("Stratified mark-recapture", Subject.Sort.SEASON, "Estimates a run from an efficiency trial in each stratum.", Model.STRATA),
+    STRATIFIED("Stratified", Subject.Sort.SEASON, "Estimates a run by mark-recapture, from an efficiency trial in each stratum.", Model.STRATA),
     SPLINE("Spline", Subject.Sort.SEASON, "Estimates a run with gaps, few trials or hatchery pulses.", Model.STRATA),
     DARROCH("Darroch", Subject.Sort.SEASON, "Estimates a run whose marks are recaptured across strata.", Model.STRATA),
     PETERSEN("Pooled Petersen", Subject.Sort.SEASON, "Estimates a run with the whole season as one stratum, and tests whether that is safe.", Model.STRATA),

@@ -69,11 +69,13 @@ final class Request {
         return runs.find(fields.getOrDefault(FILES_OF, "")).map(run -> run.order().files()).orElse(List.of());
     }
 
-    /** By default, a season is followed and a study is not. */
-    boolean followed(Order order) {
-        String given = fields.getOrDefault(FOLLOW, subject.sort() == Subject.Sort.SEASON ? Setting.YES : "");
-        return subject.stored() && !order.stores() && !Setting.tick(FOLLOW, "Follow").checked(given).isEmpty();
-    }
+    /** Unless told, it stays as it was. At first, a season is followed and a study is not. */
+boolean followed(Order order) {
+String given = fields.get(FOLLOW);
+return subject.stored() && (given == null
+? runs.store.topics().getOrDefault(order.topic(), subject.sort() == Subject.Sort.SEASON)
+: !Setting.tick(FOLLOW, FOLLOW).checked(given).isEmpty());
+}
 
     private void check(Order order, List<Upload> files) {
         Map<String, Long> counts = files.stream().collect(Collectors.groupingBy(Upload::field, Collectors.counting()));

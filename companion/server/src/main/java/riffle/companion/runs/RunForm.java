@@ -17,7 +17,7 @@ import riffle.protocol.journal.Records;
  * @param files those of an earlier run, which are used unless others are chosen
  * @param unsuited for each model that the subject's records cannot bear, why not
  */
-record RunForm(Model model, Subject subject, Map<String, String> values, List<Upload> files, Map<Model, String> unsuited, String error) {
+record RunForm(Model model, Subject subject, Map<String, String> values, List<Upload> files, Map<Model, String> unsuited, boolean followed, String error) {
     static RunForm of(Runs runs, Map<String, String> fields, String error) {
         Request request = new Request(runs, fields);
         return new RunForm(
@@ -26,7 +26,8 @@ record RunForm(Model model, Subject subject, Map<String, String> values, List<Up
                 fields,
                 request.earlier(),
                 request.subject.sort() == Subject.Sort.SEASON ? Journal.readFrom(runs.journal.folder(), records -> unsuited(records, request.subject)) : Map.of(),
-                error);
+request.followed(new Order(request.model, request.subject, request.options().entrySet().stream().filter(option -> !option.getValue().isBlank()).collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)), List.of())),
+error);
     }
 
     /** The fields that would ask for a run again. */
@@ -55,9 +56,7 @@ record RunForm(Model model, Subject subject, Map<String, String> values, List<Up
         return settings(false).stream().anyMatch(setting -> !value(setting).equals(setting.usual()));
     }
 
-    boolean followed() {
-        return values.getOrDefault(Request.FOLLOW, subject.sort() == Subject.Sort.SEASON ? Setting.YES : "").equals(Setting.YES);
-    }
+    
 
     /** Blank where the earlier run had no file there. */
     String kept(String field) {

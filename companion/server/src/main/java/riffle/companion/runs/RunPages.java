@@ -102,11 +102,7 @@ public record RunPages(Runs runs, Pages pages, Templates templates) {
 
     private Map<String, String> asked(Context request) {
         return runs.find(requireNonNullElse(request.queryParam("like"), ""))
-                .map(run -> {
-                    Map<String, String> fields = RunForm.fields(run);
-                    fields.put(Request.FOLLOW, new RunView(runs, run, false).followed() ? Setting.YES : "no");
-                    return fields;
-                })
+                .map(RunForm::fields)
                 .orElseGet(() -> fields(request.queryParamMap()));
     }
 

@@ -36,10 +36,10 @@ record RunView(Runs runs, ModelRun run, boolean editor) {
     static String outcome(ModelRun run) {
         Findings found = run.findings();
         if (found == null) {
-            return Text.capitalised(Text.words(run.state())) + ".";
+            return Text.capitalised(Text.words(run.state())) + ". " + (run.state() == State.FAILED ? run.message().lines().findFirst().orElse("") : "");
         }
         return (found.problems().isEmpty() ? "" : "No total. ")
-                + found.headline().map(figure -> figure.label() + ": " + figure.shown() + " (" + figure.uncertainty() + ")").orElse("Done.");
+                + found.headline().map(figure -> figure.label() + ": " + figure.shown() + " (" + figure.uncertainty() + ")").orElse(found.problems().isEmpty() ? "Done." : "");
     }
 
     /** Empty while it is not known how far along it is. */

@@ -56,6 +56,9 @@ public final class Runs implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Runs.class);
     private static final int LOOKS_PER_QUIET = 12;
 
+/** For something that is not followed, and so may never be run again. */
+private static final Duration FAILURE_SHOWN = Duration.ofDays(1);
+
     /** A connection of its own, so that no page or sync waits on these reads. */
     final Journal journal;
 
@@ -104,8 +107,9 @@ public final class Runs implements AutoCloseable {
         try {
             Request request = new Request(this, fields);
             Order order = request.order(uploads);
-            ModelRun run = queue(order, Cause.ASKED, by, null);
-            store.follow(order.topic(), request.followed(order));
+            boolean followed = request.followed(order);
+ModelRun run = queue(order, Cause.ASKED, by, null);
+store.follow(order.topic(), followed);
             return run;
         } finally {
             worker.storing.readLock().unlock();
@@ -181,10 +185,10 @@ public final class Runs implements AutoCloseable {
         journal.close();
     }
 
-    /** Empty where its every run was cancelled. */
+    /** Empty where it has no result and nothing pending. */
     Optional<Standing> standing(String topic, boolean followed) {
         Optional<ModelRun> result = store.result(topic);
-        Optional<ModelRun> pending = store.last(topic).filter(last -> last.underWay() || last.state() == State.FAILED);
+        Optional<ModelRun> pending = store.last(topic).filter(last -> last.underWay() || (last.state() == State.FAILED && (followed || last.queued().plus(FAILURE_SHOWN).isAfter(Instant.now()))));
         return result.or(() -> pending).map(run -> new Standing(run.order().title(), result, result.filter(this::stale).isPresent(), followed, pending));
     }
 

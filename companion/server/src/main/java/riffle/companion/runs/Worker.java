@@ -181,7 +181,8 @@ final class Worker implements AutoCloseable {
         if (status == 0) {
             Map<String, String> made = new TreeMap<>();
             try (Stream<Path> outputs = Files.list(bench.folder().resolve(Bench.OUT))) {
-                outputs.filter(Files::isRegularFile).forEach(file -> made.put(Bench.OUT + "/" + file.getFileName(), files.put(() -> Files.newInputStream(file))));
+                // The page holds each chart's file already.
+outputs.filter(file -> Files.isRegularFile(file) && !file.toString().endsWith(".svg")).forEach(file -> made.put(Bench.OUT + "/" + file.getFileName(), files.put(() -> Files.newInputStream(file))));
             }
             store.finish(run.id(), bench.left().orElseThrow(), made, run.order().inPageWords(notes), Instant.now());
         } else if (closed) {

@@ -7,10 +7,11 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import riffle.files.table.RowWriter;
 import riffle.protocol.journal.Records;
 
 /** Writes an export as JSON, a row at a time: its columns, and then an object for each row. What is not known is null. */
-public final class JsonRows extends RowWriter {
+public final class JsonRows implements RowWriter {
     private final JsonGenerator json;
     private List<String> columns = List.of();
 
@@ -33,7 +34,7 @@ public final class JsonRows extends RowWriter {
     }
 
     @Override
-    void row(List<?> cells) {
+    public void row(List<?> cells) {
         try {
             if (columns.isEmpty()) {
                 columns = cells.stream().map(RowWriter::text).toList();
@@ -54,12 +55,12 @@ public final class JsonRows extends RowWriter {
     }
 
     private void cell(@Nullable Object value) throws IOException {
-        if (value instanceof Number) {
-            json.writeNumber(text(value));
+        if (value instanceof Number number && Double.isFinite(number.doubleValue())) {
+json.writeNumber(RowWriter.text(value));
         } else if (value instanceof Boolean yes) {
             json.writeBoolean(yes);
         } else {
-            json.writeString(value == null ? null : text(value));
+            json.writeString(value == null ? null : RowWriter.text(value));
         }
     }
 }
