@@ -14,7 +14,13 @@
       <thead><tr><th scope="col">${group == changes.figures() ? "Figure" : "Input"}</th><th scope="col">Before</th><th scope="col">Now</th></tr></thead>
       <tbody>
         @for(var change : group)
-          <tr><th scope="row">${change.what()}</th><td>${change.before()}</td><td>${change.after()}</td></tr>
+          <tr>
+            <th scope="row">${change.what()}</th>
+            @for(var value : List.of(change.before(), change.after()))
+              !{var lines = value.split("\n", 2);}
+              <td>${lines[0]}<small>${lines.length > 1 ? lines[1] : ""}</small></td>
+            @endfor
+          </tr>
         @endfor
       </tbody>
     </table>

@@ -11,8 +11,10 @@
       <a id="newer" href="${newer.get().path()}">See the latest result</a>.
     @elseif(pending.isPresent())
       <a id="newer" href="${pending.get().path()}">${pending.get().underWay() ? "A new run is under way" : "A later run failed"}</a>.
-    @elseif(view.followed())
+    @elseif(view.willRefresh())
       It runs again by itself once they stop coming.
+    @elseif(view.editor())
+      <a id="newer" href="#again">Run it again</a>.
     @endif
   </p>
 @endif

@@ -28,9 +28,6 @@
       <p class="notice alarm"><b>Not reproduced.</b> The figures differ from those of run ${run.repeats()}. <a href="#changes">See how</a>.</p>
     @endif
   @endif
-  @if(run.repeats() == null && changes.isPresent() && !changes.get().same())
-    <p class="effect">In run ${changes.get().earlier().id()} it was: ${RunView.outcome(changes.get().earlier())}</p>
-  @endif
   <div hx-get="${run.path()}/progress?ended" hx-trigger="every 5s" hx-sync="this:drop">
     @template.runs.currency(view = view)
   </div>
@@ -41,19 +38,11 @@
     @if(changes.isPresent())
       <a href="#changes">What changed</a>
     @endif
+    @if(view.editor())
+      <a href="#again">Run again</a>
+    @endif
     <a href="#inputs">Inputs</a>
   </p>
-@endif
-@if(view.editor() && !run.underWay())
-  <div class="actions">
-    @if(stored || found == null)
-      <form method="post" action="${run.path()}/renew"><button>${stored ? "Run on today's records" : "Try again"}${order.stores() ? " and send the fit to stations" : ""}</button></form>
-    @endif
-    @if(found != null)
-      <form method="post" action="${run.path()}/repeat"><button>Run again on the same ${stored ? "records" : "inputs"}</button></form>
-    @endif
-    <a class="button" href="/runs/new?like=${run.id()}">Change the options</a>
-  </div>
 @endif
 @if(found != null)
   @if(!run.message().isEmpty())
@@ -63,6 +52,18 @@
   @if(changes.isPresent())
     @template.runs.changes(view = view, changes = changes.get())
   @endif
+@endif
+@if(view.editor() && !run.underWay())
+  <h2 id="again">Run again</h2>
+  <div class="actions">
+    @if(stored || found == null)
+      <form method="post" action="${run.path()}/renew"><button>${stored ? "Run on today's records" : "Try again"}${order.stores() ? " and send the fit to stations" : ""}</button></form>
+    @endif
+    @if(found != null)
+      <form method="post" action="${run.path()}/repeat"><button>Run again on the same ${stored ? "records" : "inputs"}</button></form>
+    @endif
+    <a class="button" href="/runs/new?like=${run.id()}">Change the options</a>
+  </div>
 @endif
 <h2 id="inputs">Inputs</h2>
 <dl class="facts inputs">

@@ -88,7 +88,7 @@ class RunsTest {
             assertThat(total(result(office, 2))).isGreaterThan(total(first));
             assertThat(office.get("/runs/2").body())
                     .contains("1 catch record corrected by Kim &lt;b&gt; at trap", "1 catch record withdrawn", "1 catch record added", "Misread the sheet",
-                            "(was " + peak.body().count() + " coho)", "<td>2000</td><td>3000</td>", "<td>" + Format.COUNT.show(total(first)))
+                            "(was " + peak.body().count() + " coho)", "<td>2000<", "<td>3000<", "<td>" + Format.COUNT.show(total(first)))
                     .doesNotContain("Out of date", "Kim <b>", "study record");
             riffle("backup", folder.resolve("all.zip"), "--data", data).succeeded();
         }

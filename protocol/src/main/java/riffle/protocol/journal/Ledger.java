@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import riffle.protocol.record.BadInputException;
+import riffle.protocol.record.Body;
 import riffle.protocol.record.RecordId;
 import riffle.protocol.record.Revision;
 import riffle.protocol.sqlite.Database;
@@ -51,11 +52,11 @@ public final class Ledger {
     }
 
     /**
- * How many observations of one kind {@code to} holds and {@code from} does not, by station. Those from files come with an import's record instead.
+ * How many observations of one kind {@code to} holds and {@code from} does not, by station. Those from files are counted in blocks.
  *
  * @param key a key of their bodies, whose value must be {@code wanted}
  */
-public Map<String, Long> observed(Class<? extends Observation> kind, String key, Predicate<String> wanted, Extent from, Extent to) {
+public Map<String, Long> observed(Class<? extends Body> kind, String key, Predicate<String> wanted, Extent from, Extent to) {
         Map<String, Long> counts = new TreeMap<>();
         for (String stream : grown(from, to, false)) {
             sql.each(

@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import riffle.protocol.imported.Block;
 import riffle.protocol.imported.Import;
 import riffle.protocol.journal.Extent;
 import riffle.protocol.journal.Records;
@@ -78,10 +79,15 @@ String gauge = order.options().get("gauge");
 return gauge == null ? Map.of() : records.ledger().observed(Reading.class, "sensor", sensor -> Text.key(sensor).equals(Text.key(gauge)), from, to);
 }
 
-    boolean any(Extent from, Extent to) {
+    /** Blocks of downloads, which may come long after the record of their import. */
+Map<String, Long> blocks(Extent from, Extent to) {
+return readsGauges() ? records.ledger().observed(Block.class, "batch", batch -> true, from, to) : Map.of();
+}
+
+boolean any(Extent from, Extent to) {
         boolean[] found = {false};
         records.ledger().eachEntered(from, to, record -> found[0] = found[0] || bears(record));
-        return found[0] || !detections(from, to).isEmpty() || !readings(from, to).isEmpty();
+        return found[0] || !detections(from, to).isEmpty() || !readings(from, to).isEmpty() || !blocks(from, to).isEmpty();
     }
 
     private Set<String> tags() {

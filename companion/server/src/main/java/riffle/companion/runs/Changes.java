@@ -29,7 +29,8 @@ import riffle.protocol.trap.Visit;
  * @param entries some of those records, corrections and undos first
  */
 record Changes(ModelRun earlier, boolean same, List<Change> figures, List<Change> inputs, List<String> tallies, List<Entered> entries, long entriesInAll) {
-    record Change(String what, String before, String after) {}
+    /** A second line of either value is its small print. */
+record Change(String what, String before, String after) {}
 
     /** {@code was} is blank unless a correction changed how the entry reads. */
     record Entered(String action, String what, String was, Revision record) {
@@ -67,7 +68,7 @@ return !(record.body() instanceof Import || record.body() instanceof ClockFix);
 
     private static Map<String, String> shown(Findings found) {
         Map<String, String> shown = new LinkedHashMap<>();
-        found.figures().forEach(figure -> shown.put(figure.key(), figure.shown() + " (" + figure.uncertainty() + ")"));
+        found.figures().forEach(figure -> shown.put(figure.key(), figure.shown() + "\n" + figure.uncertainty()));
         return shown;
     }
 
@@ -77,7 +78,7 @@ return !(record.body() instanceof Import || record.body() instanceof ClockFix);
         Order order = run.order();
         Stream.of(run, other).flatMap(each -> each.order().options().keySet().stream()).map(order::setting)
                 .forEach(setting -> inputs.put(setting.label(), setting.shown(order.options().getOrDefault(setting.name(), ""))));
-        order.files().forEach(file -> inputs.put(file.name(), Format.counted(file.bytes(), "byte", "bytes") + ", SHA-256 " + file.sha256().substring(0, 8)));
+        order.files().forEach(file -> inputs.put(file.name(), Format.counted(file.bytes(), "byte", "bytes") + "\nSHA-256 " + file.sha256().substring(0, 8)));
         inputs.put("Version of Riffle", requireNonNull(run.findings()).provenance().version());
         return inputs;
     }
@@ -106,7 +107,8 @@ return !(record.body() instanceof Import || record.body() instanceof ClockFix);
         counts.forEach((key, count) -> tallies.add(Format.counted(count, key.get(0) + " record", key.get(0) + " records") + " " + key.get(1) + " " + key.get(2)));
         bearing.detections(from, to).forEach((station, count) -> tallies.add(Format.counted(count, "detection", "detections") + " added at " + station));
         bearing.readings(from, to).forEach((station, count) -> tallies.add(Format.counted(count, "reading", "readings") + " added at " + station));
-        Stream.concat(revised.stream(), added.stream()).limit(MOST_LISTED).forEach(record -> entries.add(entered(records, record)));
+        bearing.blocks(from, to).forEach((station, count) -> tallies.add(Format.counted(count, "block", "blocks") + " of imported detections or readings added at " + station));
+Stream.concat(revised.stream(), added.stream()).limit(MOST_LISTED).forEach(record -> entries.add(entered(records, record)));
         return counts.values().stream().mapToLong(Long::longValue).sum();
     }
 

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import riffle.estimates.result.Format;
 import riffle.protocol.journal.Json;
 import riffle.protocol.record.BadInputException;
 
@@ -37,7 +38,8 @@ public record Order(Model model, Subject subject, Map<String, String> options, L
 
     /** Such as "Mainstem, 2010: coho · Spline". */
     public String title() {
-        String tables = tables().stream().limit(3).map(Upload::name).collect(Collectors.joining(", ")) + (tables().size() > 3 ? " and others" : "");
+        String tables = tables().stream().max(Comparator.comparingLong(Upload::bytes)).map(Upload::name).orElse("")
++ (tables().size() > 1 ? " and " + Format.counted(tables().size() - 1L, "other file", "other files") : "");
         String of = subject.stored() ? subject.name() : tables;
         String which = distinguishing().map(setting -> {
                     String value = requireNonNull(options.get(setting.name()));

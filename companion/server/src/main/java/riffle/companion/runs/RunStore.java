@@ -37,6 +37,10 @@ record RunStore(RunDatabase database) {
             }
             sql.update("INSERT OR IGNORE INTO topic VALUES (?, ?)", order.topic(), cause == Cause.AUTOMATIC);
             sql.update("UPDATE run SET kept = 1 WHERE id = ?", repeats);
+if (repeats == null) {
+// This one stands for a refresh that is waiting, which would otherwise run after it with older settings.
+sql.update("DELETE FROM run WHERE topic = ? AND state = 'QUEUED' AND cause = 'AUTOMATIC'", order.topic());
+}
             sql.update("INSERT INTO run (topic, cause, who, repeats, state, queued, ordered, extent) VALUES (?, ?, ?, ?, 'QUEUED', ?, ?, ?)",
                     order.topic(), cause.name(), by, repeats, now.toEpochMilli(), ordered, Json.write(extent));
             long id = sql.number("SELECT last_insert_rowid()");

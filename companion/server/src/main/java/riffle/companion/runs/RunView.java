@@ -21,6 +21,9 @@ record RunView(Runs runs, ModelRun run, boolean editor) {
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("d MMM yyyy, HH:mm z", Locale.ENGLISH);
     private static final int MOST_EARLIER = 100;
 
+/** A stage stays here through whatever follows it unannounced. */
+private static final int NEARLY_DONE = 99;
+
     static String time(@Nullable Instant time) {
         return time == null ? "–" : TIME.format(time.atZone(ZoneId.systemDefault()));
     }
@@ -44,7 +47,7 @@ record RunView(Runs runs, ModelRun run, boolean editor) {
 
     /** Empty while it is not known how far along it is. */
     Optional<Integer> percent() {
-        return runs.stage(run).map(Bench.Stage::percent).filter(percent -> percent > 0);
+        return runs.stage(run).map(Bench.Stage::percent).filter(percent -> percent > 0 && percent < NEARLY_DONE);
     }
 
     String progress() {
@@ -52,7 +55,7 @@ record RunView(Runs runs, ModelRun run, boolean editor) {
             long ahead = runs.store.queue().stream().takeWhile(other -> other.id() != run.id()).count();
             return ahead == 0 ? "About to start" : "Waiting for " + Format.counted(ahead, "other run", "other runs");
         }
-        return runs.stage(run).map(Bench.Stage::name).orElse("Working") + percent().map(percent -> ": " + percent + "%").orElse("") + ", after " + lasted();
+        return runs.stage(run).filter(stage -> stage.percent() < NEARLY_DONE).map(Bench.Stage::name).orElse("Working") + percent().map(percent -> ": " + percent + "%").orElse("") + ", after " + lasted();
     }
 
     String lasted() {
@@ -69,7 +72,12 @@ record RunView(Runs runs, ModelRun run, boolean editor) {
         return runs.store.topics().getOrDefault(run.order().topic(), false);
     }
 
-    /** The latest result of the same thing, if it is not this one or the one that this repeats. */
+    /** False after a refresh that was cancelled, since the next waits for further records. */
+boolean willRefresh() {
+return followed() && runs.store.last(run.order().topic()).filter(runs.news::any).isPresent();
+}
+
+/** The latest result of the same thing, if it is not this one or the one that this repeats. */
     Optional<ModelRun> newer() {
         return runs.store.result(run.order().topic()).filter(latest -> latest.id() > requireNonNullElse(run.repeats(), run.id()));
     }

@@ -56,10 +56,11 @@ class RunStoreTest {
 
     @Test
     void aWaitingOrderIsQueuedOnceAndAPersonGoesFirst() {
-        for (int i = 0; i < 3; i++) {
-            store.add(ORDER, Cause.AUTOMATIC, "", null, Extent.NOTHING, START);
-            store.add(ORDER, Cause.ASKED, "", null, Extent.NOTHING, START);
-        }
+        store.add(ORDER, Cause.AUTOMATIC, "", null, Extent.NOTHING, START);
+for (int i = 0; i < 3; i++) {
+store.add(Order.of(Model.CLIP_RATIO, Subject.TABLES, Map.of(), List.of()), Cause.AUTOMATIC, "", null, Extent.NOTHING, START);
+store.add(ORDER, Cause.ASKED, "", null, Extent.NOTHING, START);
+}
         assertThat(store.queue()).extracting(ModelRun::cause).containsExactly(Cause.ASKED, Cause.AUTOMATIC);
     }
 
