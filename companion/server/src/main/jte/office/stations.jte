@@ -4,6 +4,7 @@
 @import riffle.protocol.record.Text
 @param List<Fleet.Member> members
 @param List<String> alarmsHere
+@param List<String> studies
 @param Role role
 @param String address
 <h1>Stations</h1>
@@ -47,10 +48,12 @@
   </form>
 @endif
 @if(role.includes(Role.ADMIN))
-  <h2>Enroll a station</h2>
+  <h2 id="enroll">Enroll a station</h2>
   <form class="entry" method="post" action="/stations" autocomplete="off">
     <label>Name, in letters, digits and hyphens <input name="name" pattern="[A-Za-z0-9][A-Za-z0-9_\-]*" maxlength="40" autocapitalize="none" required></label>
-    <label>Study, if it is to share records only within one <input name="study"></label>
+    <label>Study <input name="study" list="studies" value="${studies.size() == 1 ? studies.get(0) : ""}">
+      <small>It receives what is set up here under this name, and shares records with that study's other stations.</small></label>
+    <datalist id="studies">@for(String study : studies)<option value="${study}"></option>@endfor</datalist>
     <label>The broker's address, as the station reaches it <input name="address" placeholder="${address}" autocapitalize="none"></label>
     <label>If the name is in use <select name="replace"><option value="no">Stop</option><option value="yes">Give that station a new password</option></select></label>
     <button>Enroll</button>

@@ -72,6 +72,9 @@ class StationToOfficeTest {
         await().atMost(Duration.ofMinutes(1))
                 .untilAsserted(() -> assertThat(atOffice.read("/stations"))
                         .contains("Water too warm to handle fish: 21.0 °C", "Battery low: 11.2 V"));
+        await().untilAsserted(() -> assertThat(atOffice.read("/"))
+                .contains("trap: Battery low")
+                .containsPattern("Low<small>1\\d\\.\\d\\d V"));
         assertThat(atRiver.read("/notices")).contains("2 alarms: Water too warm");
         assertThat(atRiver.read("/station")).contains("set by companion");
         assertThat(atOffice.read("/receivers")).contains("vr2c at trap", "A69-9001-1001", "simulated");

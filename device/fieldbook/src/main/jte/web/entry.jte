@@ -4,7 +4,7 @@
 @import riffle.protocol.record.Entry
 @param Entry<Body> entry
 @param FormView form
-@param List<EntryPages.Step> steps
+@param List<Step> steps
 @param ZoneId zone
 <h1>Correct: ${Entries.describe(entry.body())}</h1>
 @if(entry.contested())
@@ -21,12 +21,10 @@
 <h2>History</h2>
 <ol class="history">
   @for(var step : steps)
-  !{var revision = step.revision();}
   <li>
-    <b>${step.action()}</b>${revision.time() == null ? "" : " " + Entries.time(revision.time(), zone)}
-    at ${revision.writer()}${revision.by() == null ? "" : " by " + revision.by()}${revision.why() == null ? "" : ": " + revision.why()}
-    @for(var field : step.changes())
-    <small>${field.label()}: ${field.shown().isEmpty() ? "cleared" : field.shown()}</small>
+    <b>${step.action()}</b> ${step.circumstances(zone)}
+    @for(String change : step.changes())
+    <small>${change}</small>
     @endfor
   </li>
   @endfor

@@ -16,7 +16,8 @@
 </head>
 <body>
 <header>
-  <nav class="top" aria-label="Main">
+  <a class="skip" href="#main">Skip to the page</a>
+  <nav class="top ${frame.host().links().size() > 3 ? "many" : ""}" aria-label="Main">
     <a class="brand" href="/">Riffle <span>${frame.host().name()}</span></a>
     @for(var link : frame.host().links())
     <a href="${link.path()}">${link.label()}</a>
@@ -36,7 +37,7 @@
   </nav>
   @endif
 </header>
-<main>
+<main id="main">
 $unsafe{frame.body()}
 </main>
 <%-- Fixed to the top of the screen, so that it never moves a button from under a finger. --%>

@@ -8,7 +8,7 @@
 @template.web.saved(saved = saved)
 <h1>Sites</h1>
 @if(layout.sites().isEmpty())
-<p>${canSetUp ? "No site has been set up yet." : "No site has arrived yet. Sites are set up at a station, and appear here once it syncs."}</p>
+<p>No site has been set up yet.</p>
 @endif
 <ul class="rows">
 @for(var site : layout.sites())

@@ -82,7 +82,7 @@ public final class Journal implements AutoCloseable {
     }
 
     public <T> T read(Function<Records, T> question) {
-        return database.read(sql -> question.apply(new Records(sql, run)));
+        return database.read(sql -> question.apply(new Records(sql, run, /* still= */ true)));
     }
 
     /**

@@ -25,6 +25,7 @@ import riffle.protocol.trap.Site;
 import riffle.protocol.trap.Stall;
 import riffle.protocol.trap.Study;
 import riffle.protocol.trap.Trap;
+import riffle.protocol.trap.Verdict;
 import riffle.protocol.trap.Visit;
 import riffle.protocol.trap.VisitEnd;
 
@@ -53,7 +54,8 @@ enum Kind {
     TAG_STUDY(TagStudy.class, 1),
     SET_UP_ROW(SetUpRow.class, 1),
     ADULT_STUDY(AdultStudy.class, 1),
-    ADULT_ROW(AdultRow.class, 1);
+    ADULT_ROW(AdultRow.class, 1),
+    VERDICT(Verdict.class, 1);
 
     private static final Map<String, Kind> BY_CODE =
             Arrays.stream(values()).collect(Collectors.toMap(Kind::code, kind -> kind));

@@ -125,6 +125,24 @@ public final class Observations {
                 most);
     }
 
+    /** The last to arrive from any of a station's sensors. */
+    public Optional<Made<Reading>> latestReading(String station, Reading.Quantity quantity) {
+        // Steps through the index a sensor at a time, in place of reading a season of rows.
+        String newest = """
+                WITH RECURSIVE sensor (name) AS (
+                    SELECT min(source) FROM observation WHERE reading = 1 AND writer = ?1
+                    UNION ALL SELECT (SELECT min(source) FROM observation WHERE reading = 1 AND writer = ?1 AND source > name)
+                    FROM sensor WHERE name IS NOT NULL)
+                SELECT max((SELECT max(position) FROM observation WHERE reading = 1 AND writer = ?1 AND source = name AND type = ?2))
+                FROM sensor
+                """;
+        return sql.first(
+                Stored.SELECT + " WHERE r.position = (" + newest + ")",
+                row -> made(row, Reading.class),
+                station,
+                Text.code(quantity));
+    }
+
     /** How many events there are of a type, each weighted by its count if it has one. */
     public long count(Receiver receiver, ReceiverEvent.EventType type) {
         return sql.number(

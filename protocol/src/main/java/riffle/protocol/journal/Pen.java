@@ -54,6 +54,11 @@ public final class Pen {
         return append(body, Text.key(study), null);
     }
 
+    /** Adds a record with no parent for the stations that have another. */
+    public RecordId addBeside(RecordId other, Body body) {
+        return append(body, audienceOf(other), null);
+    }
+
     /** Replaces an entry's body, and restores the entry if it was withdrawn. */
     public void correct(RecordId id, Body body, String why) {
         revise(id, body, why, false);

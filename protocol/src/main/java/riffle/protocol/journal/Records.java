@@ -7,14 +7,17 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import riffle.protocol.imported.Import;
 import riffle.protocol.record.Body;
 import riffle.protocol.record.Entry;
 import riffle.protocol.record.RecordId;
 import riffle.protocol.record.Revision;
+import riffle.protocol.record.Text;
 import riffle.protocol.sqlite.Sql;
 import riffle.protocol.station.Alarm;
 import riffle.protocol.tagging.AdultRow;
@@ -32,6 +35,7 @@ import riffle.protocol.trap.Stall;
 import riffle.protocol.trap.Study;
 import riffle.protocol.trap.Trap;
 import riffle.protocol.trap.TrapRecords;
+import riffle.protocol.trap.Verdict;
 import riffle.protocol.trap.Visit;
 import riffle.protocol.trap.VisitEnd;
 import riffle.protocol.trap.VisitLog;
@@ -55,7 +59,18 @@ public final class Records implements TrapRecords {
 
     private final Run run;
 
+    /** Whether nothing can be written meanwhile, so that what every site asks for need be read only once. */
+    private final boolean still;
+
+    private @Nullable Layout layout;
+    private @Nullable List<Entry<Release>> releases;
+
     Records(Sql sql, Run run) {
+        this(sql, run, false);
+    }
+
+    Records(Sql sql, Run run, boolean still) {
+        this.still = still;
         this.run = run;
         this.sql = sql;
         this.timeline = new Timeline(sql);
@@ -134,6 +149,24 @@ public final class Records implements TrapRecords {
                 .revisions().stream().map(record -> record.revision(timeline)).toList();
     }
 
+    /** People's corrections, undos and verdicts, the last to arrive first. Not those of imports, nor a station's of its own alarms and stalls. */
+    public List<Revision> latestChanges(int most) {
+        return sql.list(
+                Stored.SELECT + " " + """
+                JOIN revision v ON v.position = r.position CROSS JOIN entry e ON e.id = v.subject
+                WHERE v.position IN (SELECT position FROM revision WHERE id <> subject UNION SELECT arrival FROM entry WHERE kind = ?1)
+                AND e.kind <> ?2 AND (e.kind <> ?3 OR v.key IS NOT NULL) AND (e.kind = ?4 OR coalesce(v.key, '') NOT LIKE ?5)
+                ORDER BY v.position DESC LIMIT ?6
+                """,
+                row -> Stored.read(row).revision(timeline),
+                Kind.VERDICT.code(),
+                Kind.ALARM.code(),
+                Kind.STALL.code(),
+                Kind.IMPORT.code(),
+                Imports.KEY + "%",
+                most);
+    }
+
     /** Every record held, readable or not, by stream and sequence number. */
     public void eachRecord(Consumer<Revision> consumer) {
         sql.each(
@@ -155,7 +188,10 @@ public final class Records implements TrapRecords {
 
     @Override
     public Layout layout() {
-        return new Layout(all(Study.class), all(Site.class), all(Trap.class));
+        if (layout == null || !still) {
+            layout = new Layout(all(Study.class), all(Site.class), all(Trap.class));
+        }
+        return layout;
     }
 
     @Override
@@ -191,6 +227,20 @@ public final class Records implements TrapRecords {
         return children(site, HatcheryRelease.class);
     }
 
+    /** The names of the studies whose records go to the stations enrolled under that name. */
+    public List<String> studiesForStations() {
+        Set<String> audiences = Set.copyOf(sql.list("SELECT DISTINCT audience FROM stream", row -> row.getString(1)));
+        return Stream.of(
+                        all(Study.class).stream().map(study -> study.body().name()),
+                        tagStudies().stream().map(study -> study.body().name()),
+                        adultStudies().stream().map(study -> study.body().name()))
+                .flatMap(names -> names)
+                .filter(name -> audiences.contains(Text.key(name)))
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
     public List<Entry<TagStudy>> tagStudies() {
         return all(TagStudy.class);
     }
@@ -224,7 +274,15 @@ public final class Records implements TrapRecords {
 
     @Override
     public List<Entry<Release>> releases() {
-        return all(Release.class);
+        if (releases == null || !still) {
+            releases = List.copyOf(all(Release.class));
+        }
+        return releases;
+    }
+
+    @Override
+    public List<Entry<Verdict>> verdicts(RecordId subject) {
+        return children(subject, Verdict.class);
     }
 
     @Override

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -142,6 +143,8 @@ final class Wire {
                 throw new IOException("it unpacks to more than " + MOST_UNPACKED_BYTES + " bytes");
             }
             return new String(text, UTF_8);
+        } catch (EOFException e) {
+            throw new IOException("it is cut short", e);
         }
     }
 

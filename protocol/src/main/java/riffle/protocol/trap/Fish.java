@@ -28,6 +28,9 @@ public record Fish(
 
     private static final Pattern PACIFIC_SALMON = Pattern.compile("(chinook|coho|chum|pink|sockeye) salmon");
 
+    private static final Pattern SALMONID = Pattern.compile(
+            "\\b(chinook|coho|chum|pink|sockeye|kokanee|steelhead|cutthroat|salmon|salmonid|trout|charr?|dolly varden|mykiss|oncorhynchus|salmo)\\b");
+
     /** What people write under "mark" for a fish that has none. */
     private static final Set<String> NO_MARK = Set.of("none", "no", "no mark", "unmarked", "nm", "na", "n/a", "-", "0");
 
@@ -42,6 +45,11 @@ public record Fish(
 
     public static Fish of(String species, @Nullable LifeStage lifeStage, @Nullable String mark) {
         return new Fish(species, lifeStage, null, null, null, mark);
+    }
+
+    /** Whether a species is one that a trap is there to count, and not its bycatch. */
+    public static boolean salmonid(String species) {
+        return SALMONID.matcher(species).find();
     }
 
     /** "Coho", "coho" and "Coho salmon" are one species. */

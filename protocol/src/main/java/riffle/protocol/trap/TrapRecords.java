@@ -37,6 +37,11 @@ public interface TrapRecords {
         return List.of();
     }
 
+    /** What reviewers have found to be right about an entry. */
+    default List<Entry<Verdict>> verdicts(RecordId subject) {
+        return List.of();
+    }
+
     /** The standing imports that brought records of a site. */
     default List<Entry<Import>> importsAt(RecordId site) {
         return List.of();

@@ -50,6 +50,7 @@ import riffle.protocol.trap.Site;
 import riffle.protocol.trap.Stall;
 import riffle.protocol.trap.Study;
 import riffle.protocol.trap.Trap;
+import riffle.protocol.trap.Verdict;
 import riffle.protocol.trap.Visit;
 import riffle.protocol.trap.VisitEnd;
 
@@ -267,6 +268,13 @@ class RecordFormatTest {
                                         "visibility_m",
                                         "4.5"))),
                 lines("/version-1-adults.jsonl"));
+    }
+
+    @Test
+    void aVerdictReadsAndIsWrittenAsStored() throws IOException {
+        assertStoredAs(
+                List.of(new Verdict(id(4), "catch coho 900", "900 coho were caught", "Freshet")),
+                lines("/version-1-review.jsonl"));
     }
 
     private static void assertStoredAs(List<Body> bodies, List<String> lines) {

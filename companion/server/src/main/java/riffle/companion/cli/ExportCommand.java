@@ -102,8 +102,9 @@ public final class ExportCommand implements Runnable {
             return name.equals("records") ? 0 : records.unreadable();
         });
         if (unreadable > 0) {
-            say("Warning: this version of Riffle cannot read " + Format.counted(unreadable, "entry", "entries")
-                    + ", so the table may be incomplete. The records table holds everything.");
+            say(
+                    "Warning: this version of Riffle cannot read " + Format.counted(unreadable, "entry", "entries")
+                            + ", from a newer version or lost to a damaged file, so the table may be incomplete. The records table holds all there is.");
         }
     }
 

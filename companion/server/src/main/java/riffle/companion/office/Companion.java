@@ -78,9 +78,11 @@ public final class Companion implements AutoCloseable {
             Optional<Webhook> webhook =
                     Optional.ofNullable(setup.webhook()).map(address -> new Webhook(address, data, fleet::troubles));
             webhook.ifPresent(started -> stops.push(started::close));
+            SeasonBoard seasons = new SeasonBoard(journal);
+            stops.push(seasons::close);
             pages = Fieldbook.start(
                     journal,
-                    new CompanionHost(setup, journal, enrolments, logins, fleet, sync, webhook),
+                    new CompanionHost(setup, journal, enrolments, logins, fleet, seasons, sync, webhook),
                     setup.pagesAt(),
                     setup.reach() == Gate.Reach.HTTPS ? certificates.forPages() : null);
             stops.push(pages::close);

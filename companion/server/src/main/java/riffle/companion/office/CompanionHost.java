@@ -2,7 +2,7 @@ package riffle.companion.office;
 
 import io.javalin.config.RoutesConfig;
 import java.nio.file.Path;
-import java.util.Comparator;
+import java.time.Clock;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,10 +13,7 @@ import riffle.companion.access.Logins;
 import riffle.estimates.passage.PassageSettings;
 import riffle.estimates.result.Result;
 import riffle.estimates.season.Season;
-import riffle.estimates.season.SeasonReport;
-import riffle.estimates.season.SiteSeasons;
 import riffle.estimates.trap.Lengths;
-import riffle.estimates.trap.Pooling;
 import riffle.estimates.trap.Stratified;
 import riffle.fieldbook.render.Templates;
 import riffle.fieldbook.service.Monitoring;
@@ -26,12 +23,8 @@ import riffle.models.sampling.Progress;
 import riffle.models.season.HeavyEstimates;
 import riffle.models.trap.Bootstrap;
 import riffle.protocol.journal.Journal;
-import riffle.protocol.journal.Records;
 import riffle.protocol.mqtt.SyncService;
-import riffle.protocol.record.Entry;
 import riffle.protocol.sync.Peer;
-import riffle.protocol.trap.Layout;
-import riffle.protocol.trap.Site;
 
 /** The companion's part of its pages: every site's latest season, the stations, and exports. */
 record CompanionHost(
@@ -40,11 +33,10 @@ record CompanionHost(
         Enrolments enrolments,
         Logins logins,
         Fleet fleet,
+        SeasonBoard seasons,
         SyncService sync,
         Optional<Webhook> webhook)
         implements Host {
-    record SiteRow(Entry<Site> site, String study, Optional<Result> result) {}
-
     private static final Templates TEMPLATES = new Templates("riffle.companion");
 
     @Override
@@ -55,7 +47,8 @@ record CompanionHost(
     @Override
     public List<Link> links() {
         return List.of(
-                new Link("Seasons", "/"),
+                new Link("Review", "/review"),
+                new Link("Sites", "/sites"),
                 new Link("Telemetry", "/studies"),
                 new Link("Adults", "/adults"),
                 new Link("Stations", "/stations"),
@@ -78,7 +71,7 @@ record CompanionHost(
 
     @Override
     public Optional<String> studyForNewSites() {
-        return Optional.empty();
+        return Optional.of("");
     }
 
     @Override
@@ -109,12 +102,7 @@ record CompanionHost(
                 sync::stuckFor,
                 () -> Map.of("broker", sync.linkProblem().isPresent()),
                 fleet::measure);
-        routes.get(
-                "/",
-                request -> pages.show(
-                        request,
-                        "Seasons",
-                        TEMPLATES.render("office/seasons", Map.of("rows", journal.read(CompanionHost::siteRows)))));
+        new HomePage(journal, fleet, seasons, this::alarmsHere).route(routes, pages, TEMPLATES);
         new StationPages(journal, enrolments, fleet, this::alarmsHere).route(routes, pages, TEMPLATES);
         ExportPages.route(routes, pages, TEMPLATES, folder);
         new SurvivalPages(journal, folder).route(routes, pages, TEMPLATES);
@@ -124,23 +112,5 @@ record CompanionHost(
     private List<String> alarmsHere() {
         return Stream.concat(fleet.here().stream().map(Fleet.Trouble::text), webhook.flatMap(Webhook::problem).stream())
                 .toList();
-    }
-
-    private static List<SiteRow> siteRows(Records records) {
-        Layout layout = records.layout();
-        return layout.sites().stream()
-                .map(site -> new SiteRow(site, layout.studyName(site.body()), latest(records, site)))
-                .sorted(Comparator.comparing(SiteRow::study)
-                        .thenComparing(row -> row.site().body().tributary()))
-                .toList();
-    }
-
-    private static Optional<Result> latest(Records records, Entry<Site> site) {
-        SiteSeasons seasons = new SiteSeasons(records, site);
-        return seasons.available().stream()
-                .findFirst()
-                .map(key -> seasons.season(records, key))
-                .map(season -> new SeasonReport(season, PassageSettings.DEFAULT)
-                        .atTheRiver(Pooling.NONE, (fit, result) -> {}));
     }
 }

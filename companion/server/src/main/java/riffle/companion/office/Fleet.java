@@ -26,6 +26,7 @@ import riffle.protocol.journal.Records;
 import riffle.protocol.journal.Replica;
 import riffle.protocol.mqtt.SyncService;
 import riffle.protocol.record.Text;
+import riffle.protocol.station.Alarm;
 import riffle.protocol.sync.Peer;
 
 /** The state of every station, and what is wrong at any of them or here. Pages, metrics and the webhook all tell it from this. */
@@ -68,6 +69,10 @@ final class Fleet {
             return heard.map(Fleet::time).orElse(state == State.NOT_ENROLLED ? "–" : "never");
         }
 
+        boolean batteryLow() {
+            return troubles.stream().anyMatch(trouble -> trouble.cause().equals(Text.code(Alarm.Cause.BATTERY_LOW)));
+        }
+
         boolean enrolled() {
             return state != State.REVOKED && state != State.NOT_ENROLLED;
         }
@@ -75,6 +80,9 @@ final class Fleet {
 
     /** A station not heard for this long is overdue. */
     private static final Duration OVERDUE = Duration.ofHours(24);
+
+    /** No alarm is raised for the broker this soon after the start. */
+    private static final Duration CONNECTING = Duration.ofSeconds(10);
 
     private static final long LOW_DISK_BYTES = 500_000_000;
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("d MMM yyyy, HH:mm z", Locale.ENGLISH);
@@ -85,6 +93,7 @@ final class Fleet {
     private final Enrolments enrolments;
     private final Contacts contacts;
     private final SyncService sync;
+    private final long startedNanos = System.nanoTime();
 
     Fleet(Path folder, Journal journal, Enrolments enrolments, Contacts contacts, SyncService sync) {
         this.folder = folder;
@@ -138,7 +147,9 @@ final class Fleet {
         journal.notSaving()
                 .ifPresent(cause -> raise.accept(
                         "not_saving", "Records are not being saved here, and stations are keeping theirs. " + cause));
-        sync.linkProblem().ifPresent(cause -> raise.accept("no_broker", "Stations cannot sync: " + cause + "."));
+        sync.linkProblem()
+                .filter(cause -> System.nanoTime() - startedNanos > CONNECTING.toNanos())
+                .ifPresent(cause -> raise.accept("no_broker", "Stations cannot sync: " + cause + "."));
         long free = folder.toFile().getUsableSpace();
         if (free < LOW_DISK_BYTES) {
             raise.accept("disk_filling", "Disk filling: " + free / 1_000_000 + " MB left.");
@@ -214,7 +225,7 @@ final class Fleet {
                 name, station.study(), state, heard, records, station.plain() == Enrolments.Plain.ANYWHERE, troubles);
     }
 
-    private static String time(Instant time) {
+    static String time(Instant time) {
         return TIME.format(time.atZone(ZoneId.systemDefault()));
     }
 }

@@ -17,6 +17,7 @@ import riffle.fieldbook.render.Templates;
 import riffle.fieldbook.web.Door;
 import riffle.fieldbook.web.Pages;
 import riffle.protocol.journal.Journal;
+import riffle.protocol.journal.Records;
 import riffle.protocol.sqlite.StorageException;
 import riffle.protocol.sync.Bundle;
 
@@ -31,13 +32,17 @@ record StationPages(Journal journal, Enrolments enrolments, Fleet fleet, Supplie
                         templates.render(
                                 "office/stations",
                                 Map.of(
-                                        "members", fleet.members(),
-                                        "alarmsHere", alarmsHere.get(),
-                                        "role", Gate.account(request).role(),
+                                        "members",
+                                        fleet.members(),
+                                        "alarmsHere",
+                                        alarmsHere.get(),
+                                        "studies",
+                                        journal.read(Records::studiesForStations),
+                                        "role",
+                                        Gate.account(request).role(),
                                         "address",
-                                                Objects.toString(enrolments
-                                                        .addressFor(null)
-                                                        .getRawAuthority())))));
+                                        Objects.toString(
+                                                enrolments.addressFor(null).getRawAuthority())))));
         routes.post("/stations", AccessPages.forAdmins(request -> {
             String name = Door.field(request, "name").strip();
             String address = Door.field(request, "address").strip();

@@ -28,8 +28,8 @@ final class RecordChecks {
         long unreadable = records.unreadable();
         if (unreadable > 0) {
             warnings.add(Format.counted(unreadable, "entry", "entries")
-                    + " here cannot be read by this version of Riffle, and may bear on"
-                    + " this season. They are kept and passed on. Upgrade Riffle to count them.");
+                    + " here cannot be read by this version of Riffle, or were lost to a damaged file, and may bear on"
+                    + " this season. Upgrade Riffle, or let it sync, to count them.");
         }
         List<Entry<Site>> study = layout.sitesWith(place);
         long contested = study.stream()

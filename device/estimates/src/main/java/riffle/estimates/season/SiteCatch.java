@@ -58,6 +58,12 @@ final class SiteCatch {
         return periodsByTrap.stream().flatMap(List::stream).map(FishingPeriod::visit);
     }
 
+    List<List<VisitLog>> visitsByTrap() {
+        return periodsByTrap.stream()
+                .map(periods -> periods.stream().map(FishingPeriod::visit).toList())
+                .toList();
+    }
+
     LocalDate day(VisitLog visit) {
         return site.trapDay(visit.started());
     }

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import riffle.estimates.season.Stratification.Trial;
 import riffle.protocol.record.Entry;
+import riffle.protocol.trap.Fish;
 import riffle.protocol.trap.HatcheryRelease;
 import riffle.protocol.trap.Layout;
 import riffle.protocol.trap.Release;
@@ -38,7 +39,7 @@ public final class SiteSeasons {
         hatchery = records.hatcheryReleases(site.id()).stream().map(Entry::body).toList();
     }
 
-    /** The seasons and species it has records of: latest first, then those with marks or clips, then the most caught. */
+    /** The seasons and species it has records of: latest first, then those with marks or clips, then salmonids, then the most caught. */
     public List<SeasonKey> available() {
         Site place = site.body();
         Map<SeasonKey, Long> fish = new LinkedHashMap<>();
@@ -68,6 +69,7 @@ public final class SiteSeasons {
         return fish.keySet().stream()
                 .sorted(Comparator.comparingInt(SeasonKey::year)
                         .thenComparing(marked::contains)
+                        .thenComparing(season -> Fish.salmonid(season.species()) && fish.getOrDefault(season, 0L) > 0)
                         .thenComparingLong(season -> fish.getOrDefault(season, 0L))
                         .reversed())
                 .toList();

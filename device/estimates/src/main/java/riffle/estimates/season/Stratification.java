@@ -62,6 +62,7 @@ final class Stratification {
     private final List<Period> periods = new ArrayList<>();
     private final List<TrapDay> days;
     private final Map<String, Long> unmatched = new TreeMap<>();
+    private final List<Lot> unmatchedLots = new ArrayList<>();
     private final Map<String, Long> foreign = new TreeMap<>();
     /** The marks caught at each visit, by its start. */
     private final Map<Instant, Set<String>> marksSeen;
@@ -89,6 +90,7 @@ final class Stratification {
                 addUnmarked(lot);
             } else {
                 unmatched.merge(mark, lot.count(), Long::sum);
+                unmatchedLots.add(lot);
             }
         }
     }
@@ -113,6 +115,10 @@ final class Stratification {
     /** Whether the catch shows that a release has not been entered or has not arrived. */
     boolean releaseMissing() {
         return !unmatched.isEmpty() || suspectDelay;
+    }
+
+    List<Lot> unmatchedLots() {
+        return List.copyOf(unmatchedLots);
     }
 
     /** Recaptures that came after their stratum had ended. */

@@ -18,6 +18,7 @@ import riffle.protocol.trap.Site;
 import riffle.protocol.trap.Stall;
 import riffle.protocol.trap.Study;
 import riffle.protocol.trap.Trap;
+import riffle.protocol.trap.Verdict;
 import riffle.protocol.trap.Visit;
 import riffle.protocol.trap.VisitEnd;
 
@@ -51,6 +52,9 @@ public interface Form {
         }
         if (body instanceof AdultRow row) {
             return AdultRowForm.correcting(records, row);
+        }
+        if (body instanceof Verdict verdict) {
+            return new VerdictForm(verdict);
         }
         RecordId parent = body.parent();
         if (parent == null) {

@@ -178,7 +178,9 @@ public final class SiteForm implements Form {
                 .filter(known -> Text.key(known.body().name()).equals(Text.key(name)))
                 .map(Entry::id)
                 .findFirst()
-                .orElseGet(() -> pen.add(new Study(name, null)));
+                .orElseGet(() -> site == null
+                        ? pen.addFor(name, new Study(name, null))
+                        : pen.addBeside(site.study(), new Study(name, null)));
     }
 
     private Stream<String> studyNames() {

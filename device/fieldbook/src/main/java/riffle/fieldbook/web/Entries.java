@@ -8,6 +8,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.Optional;
 import riffle.estimates.result.Format;
+import riffle.protocol.imported.Import;
 import riffle.protocol.journal.Records;
 import riffle.protocol.record.Body;
 import riffle.protocol.record.Entry;
@@ -28,6 +29,7 @@ import riffle.protocol.trap.Site;
 import riffle.protocol.trap.Stall;
 import riffle.protocol.trap.Study;
 import riffle.protocol.trap.Trap;
+import riffle.protocol.trap.Verdict;
 import riffle.protocol.trap.Visit;
 import riffle.protocol.trap.VisitEnd;
 
@@ -58,6 +60,9 @@ final class Entries {
                     ? AdultRunPages.path(row.study(), row.text("tag"), row.date("date"))
                     : AdultPages.path(row.study(), row.table());
         }
+        if (body instanceof Verdict) {
+            return "/review";
+        }
         if (body instanceof Stall) {
             return "/entries/" + entry.id();
         }
@@ -68,6 +73,20 @@ final class Entries {
             return entry.withdrawn() ? "/traps/" + body.parent() : "/visits/" + entry.id();
         }
         return (body instanceof Trap && !entry.withdrawn()) ? "/traps/" + entry.id() : "/sites";
+    }
+
+    /** Where to go once it is saved: back to a site's review, if that is where the user came from. */
+    static String after(Context request, Records records, RecordId id) {
+        Entry<Body> entry = records.find(id).orElseThrow();
+        Optional<Entry<Site>> site = records.within(id, Site.class);
+        if (site.isEmpty() || !(entry.body() instanceof Verdict || "review".equals(request.queryParam("from")))) {
+            return home(entry);
+        }
+        Site place = site.get().body();
+        return "/sites/" + site.get().id() + "/review"
+                + records.within(id, Visit.class)
+                        .map(visit -> "?season=" + place.season(place.trapDay(Visit.began(visit))))
+                        .orElse("");
     }
 
     static String describe(Body body) {
@@ -108,6 +127,12 @@ final class Entries {
                             + Format.DATE.show(row.date("date")) + " "
                             + row.date("date").getYear()
                     : row.name();
+        }
+        if (body instanceof Verdict verdict) {
+            return verdict.finding();
+        }
+        if (body instanceof Import loaded) {
+            return "import of " + Format.counted(loaded.files().size(), "file", "files");
         }
         if (body instanceof RunTiming) {
             return "fit of run timing";

@@ -6,7 +6,6 @@ import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,15 +19,11 @@ import riffle.protocol.record.BadInputException;
 import riffle.protocol.record.Body;
 import riffle.protocol.record.Entry;
 import riffle.protocol.record.RecordId;
-import riffle.protocol.record.Revision;
 import riffle.protocol.record.Text;
 import riffle.protocol.trap.Site;
 
 /** One entry's history, and its correction, undo and restoring. */
 final class EntryPages {
-    /** A revision in words: what it did, and the answers that differ from the one before. */
-    record Step(String action, Revision revision, List<Field> changes) {}
-
     private final Pages pages;
 
     EntryPages(Pages pages) {
@@ -52,8 +47,11 @@ final class EntryPages {
             fields.add(Field.text("by", "Your name", null));
         }
         // The revision rides in the address, so that a correction typed over a stale page is noticed.
-        FormView form =
-                attempt.view("/entries/" + entry.id() + "?revision=" + entry.revision(), fields, "Save correction");
+        FormView form = attempt.view(
+                "/entries/" + entry.id() + "?revision=" + entry.revision()
+                        + ("review".equals(request.queryParam("from")) ? "&from=review" : ""),
+                fields,
+                "Save correction");
         pages.show(
                 request,
                 "Correct an entry",
@@ -66,7 +64,7 @@ final class EntryPages {
                         "form",
                         form,
                         "steps",
-                        steps(records, entry),
+                        Step.of(records, entry.id()),
                         "zone",
                         site.map(found -> found.body().zone()).orElse(ZoneOffset.UTC)));
     }
@@ -111,27 +109,5 @@ final class EntryPages {
                     entry.id(), entry.body(), requireNonNullElse(request.formParam("why"), "Restored from the page"));
         }
         return entry.id();
-    }
-
-    private static List<Step> steps(Records records, Entry<Body> entry) {
-        List<Step> steps = new ArrayList<>();
-        Map<String, String> before = new HashMap<>();
-        boolean withdrawn = false;
-        for (Revision revision : records.history(entry.id())) {
-            List<Field> fields = revision.body() == null
-                    ? List.of()
-                    : Form.correcting(revision.body(), records).fields();
-            List<Field> changes = fields.stream()
-                    .filter(field -> !field.value()
-                            .equals(before.getOrDefault(field.name(), field.input() == Field.Input.YES_NO ? "no" : "")))
-                    .toList();
-            String action = revision.why() == null
-                    ? "Entered"
-                    : revision.withdrawn() ? "Undone" : withdrawn ? "Restored" : "Corrected";
-            steps.add(new Step(action, revision, changes));
-            fields.forEach(field -> before.put(field.name(), field.value()));
-            withdrawn = revision.withdrawn();
-        }
-        return steps;
     }
 }

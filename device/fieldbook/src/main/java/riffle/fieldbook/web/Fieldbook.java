@@ -103,6 +103,7 @@ public final class Fieldbook implements AutoCloseable {
         new AdultPages(pages).route(routes, forms);
         new AdultRunPages(pages).route(routes, forms);
         new AdvicePages(pages.journal).route(routes);
+        new ReviewPages(pages).route(routes, forms);
         routes.get(
                 "/receivers",
                 request -> pages.show(

@@ -164,7 +164,7 @@ record ReceiverView(
         return Format.WHOLE_PERCENT.show(Math.min(1, (double) alive / periods)) + " since " + time(from);
     }
 
-    private static String clockError(Duration error) {
+    static String clockError(Duration error) {
         long seconds = Math.abs(error.toSeconds());
         String size = seconds < 600
                 ? seconds + " s"

@@ -51,8 +51,7 @@ final class Submissions {
                 if (Pages.wantsJson(request)) {
                     request.contentType("application/json").result(Json.write(Map.of("id", id)));
                 } else {
-                    String home = journal.read(
-                            records -> Entries.home(records.find(id).orElseThrow()));
+                    String home = journal.read(records -> Entries.after(request, records, id));
                     request.redirect(home + (home.contains("?") ? "&" : "?") + "saved=" + id, HttpStatus.SEE_OTHER);
                 }
             } catch (BadInputException | UnlikelyEntry e) {

@@ -1,0 +1,107 @@
+package riffle.companion.office;
+
+import io.javalin.config.RoutesConfig;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import riffle.estimates.result.Format;
+import riffle.fieldbook.render.Templates;
+import riffle.fieldbook.web.Host;
+import riffle.fieldbook.web.Pages;
+import riffle.protocol.journal.Journal;
+import riffle.protocol.journal.Records;
+import riffle.protocol.station.Reading;
+
+/** What needs attention, then every season and station. An empty companion shows how to begin. */
+record HomePage(Journal journal, Fleet fleet, SeasonBoard seasons, Supplier<List<String>> alarmsHere) {
+    record Need(String text, String path, boolean urgent) {}
+
+    /** What has been done towards a first season. */
+    record Start(boolean site, boolean station, boolean other) {
+        boolean empty() {
+            return !site && !other;
+        }
+    }
+
+    record Battery(String volts, String when) {}
+
+    void route(RoutesConfig routes, Pages pages, Templates templates) {
+        routes.get("/", request -> {
+            SeasonBoard.Board board = seasons.latest();
+            List<Fleet.Member> members = fleet.members().stream()
+                    .filter(member -> member.state() != Fleet.State.REVOKED)
+                    .toList();
+            List<Host.Link> studies = journal.read(HomePage::studies);
+            boolean loaded = journal.read(records -> !records.imports().all().isEmpty());
+            pages.show(
+                    request,
+                    "Today",
+                    templates.render(
+                            "office/home",
+                            Map.of(
+                                    "needs",
+                                    needs(members, board),
+                                    "rows",
+                                    board.rows(),
+                                    "asOf",
+                                    seasons.behind(board) ? Fleet.time(board.made()) : "",
+                                    "members",
+                                    members,
+                                    "batteries",
+                                    batteries(members),
+                                    "studies",
+                                    studies,
+                                    "start",
+                                    new Start(
+                                            !board.rows().isEmpty(),
+                                            !members.isEmpty(),
+                                            loaded
+                                                    || !studies.isEmpty()
+                                                    || members.stream()
+                                                            .anyMatch(member -> member.heard()
+                                                                    .isPresent())))));
+        });
+    }
+
+    private List<Need> needs(List<Fleet.Member> members, SeasonBoard.Board board) {
+        List<Need> needs = new ArrayList<>();
+        alarmsHere.get().forEach(alarm -> needs.add(new Need(alarm, "/stations", true)));
+        members.forEach(member -> member.troubles()
+                .forEach(trouble -> needs.add(new Need(member.name() + ": " + trouble.shown(), "/stations", true))));
+        board.rows().stream()
+                .filter(row -> row.findings() > 0)
+                .forEach(row -> needs.add(new Need(
+                        row.site().body().name() + ": " + Format.counted(row.findings(), "thing", "things")
+                                + " to review",
+                        "/sites/" + row.site().id() + "/review",
+                        false)));
+        return needs;
+    }
+
+    private Map<String, Battery> batteries(List<Fleet.Member> members) {
+        Map<String, Battery> shown = new HashMap<>();
+        journal.read(records -> {
+            for (Fleet.Member member : members) {
+                records.observations()
+                        .latestReading(member.name(), Reading.Quantity.BATTERY_VOLTS)
+                        .ifPresent(reading -> shown.put(
+                                member.name(), new Battery(reading.body().shown(), Fleet.time(reading.time()))));
+            }
+            return true;
+        });
+        return shown;
+    }
+
+    private static List<Host.Link> studies(Records records) {
+        return Stream.concat(
+                        records.tagStudies().stream()
+                                .map(study ->
+                                        new Host.Link(study.body().name() + ": telemetry", "/studies/" + study.id())),
+                        records.adultStudies().stream()
+                                .map(study -> new Host.Link(study.body().name() + ": adults", "/adults/" + study.id())))
+                .toList();
+    }
+}
