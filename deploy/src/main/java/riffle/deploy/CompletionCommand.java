@@ -9,13 +9,18 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "completion",
         description = "Print a script with which Tab completes commands and options in bash or zsh.",
-        footer = {"%nExample, and then source that file from ~/.bashrc or ~/.zshrc:", "  riffle completion > ~/.riffle-completion"})
+        footer = {
+            "%nExample, and then source that file from ~/.bashrc or ~/.zshrc:",
+            "  riffle completion > ~/.riffle-completion"
+        })
 final class CompletionCommand implements Runnable {
     @Spec
     private CommandSpec spec;
 
     @Override
     public void run() {
-        spec.commandLine().getOut().print(AutoComplete.bash(spec.root().name(), spec.root().commandLine()));
+        spec.commandLine()
+                .getOut()
+                .print(AutoComplete.bash(spec.root().name(), spec.root().commandLine()));
     }
 }

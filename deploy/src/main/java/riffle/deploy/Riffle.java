@@ -1,6 +1,7 @@
 package riffle.deploy;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
@@ -38,8 +39,13 @@ import riffle.station.StationCommand;
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = Riffle.Version.class,
-        footer = {"%nExamples:", "  riffle demo", "  riffle serve --data office", "%nEach command has its own, under --help."},
-sortOptions = false,
+        footer = {
+            "%nExamples:",
+            "  riffle demo",
+            "  riffle serve --data office",
+            "%nEach command has its own, under --help."
+        },
+        sortOptions = false,
         sortSynopsis = false,
         subcommands = {
             DemoCommand.class,
@@ -62,8 +68,8 @@ sortOptions = false,
             BackupCommand.class,
             RestoreCommand.class,
             VerifyCommand.class,
-CompletionCommand.class
-})
+            CompletionCommand.class
+        })
 final class Riffle {
     static final class Version implements CommandLine.IVersionProvider {
         @Override
@@ -81,19 +87,21 @@ final class Riffle {
     }
 
     /** Footers are not wrapped, since an example that is cut in two cannot be pasted. */
-static CommandLine commands() {
-CommandLine riffle = new CommandLine(new Riffle());
-Map<String, CommandLine.IHelpSectionRenderer> sections = new HashMap<>(riffle.getHelpSectionMap());
-sections.put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_FOOTER,
-    help -> String.format(String.join("%n", help.commandSpec().usageMessage().footer()) + "%n"));
-return riffle.setHelpSectionMap(sections).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
-}
+    static CommandLine commands() {
+        CommandLine riffle = new CommandLine(new Riffle());
+        Map<String, CommandLine.IHelpSectionRenderer> sections = new HashMap<>(riffle.getHelpSectionMap());
+        sections.put(
+                CommandLine.Model.UsageMessageSpec.SECTION_KEY_FOOTER,
+                help -> String.format(
+                        String.join("%n", help.commandSpec().usageMessage().footer()) + "%n"));
+        return riffle.setHelpSectionMap(sections).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
+    }
 
-/** A command that starts a server returns it, and runs until the process is stopped. */
+    /** A command that starts a server returns it, and runs until the process is stopped. */
     static int run(PrintWriter out, PrintWriter err, String... arguments) {
         CommandLine riffle = commands()
-.setOut(out)
-.setErr(err)
+                .setOut(out)
+                .setErr(err)
                 .setParameterExceptionHandler((e, unused) -> misused(e, err))
                 .setExecutionExceptionHandler((e, command, parsed) -> failed(e, err))
                 .setExecutionStrategy(parsed -> {

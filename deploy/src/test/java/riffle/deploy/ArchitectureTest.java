@@ -25,6 +25,7 @@ class ArchitectureTest {
                 .layer("records")
                 .definedBy(
                         "riffle.protocol.record..",
+                        "riffle.protocol.thread..",
                         "riffle.protocol.trap..",
                         "riffle.protocol.station..",
                         "riffle.protocol.tagging..",

@@ -49,7 +49,9 @@ class EscapementCommandTest {
                 .isBetween(
                         one.at("/estimates/total/lower").asDouble(),
                         one.at("/estimates/total/upper").asDouble());
-        assertThat(deviate.at("/warnings").toString()).contains("not over by the last survey, on 15 May").doesNotContain("did not settle");
+        assertThat(deviate.at("/warnings").toString())
+                .contains("not over by the last survey, on 15 May")
+                .doesNotContain("did not settle");
         assertThat(deviate.at("/fit/neg2lnl").asDouble())
                 .isLessThan(one.at("/fit/neg2lnl").asDouble());
     }
@@ -226,7 +228,8 @@ class EscapementCommandTest {
         ml(EXAMPLE, "--stocks", 3).assertRefused("1 or 2");
         ml(EXAMPLE, "--year", 2008).assertRefused("no swim surveys in 2008");
         ml(EXAMPLE, "--set", "prior_ln=3").assertRefused("no setting called", "prior_lm");
-        ml(EXAMPLE, "--set", "season_days=120").assertRefused("survey life is unknown", "Departures outside the season");
+        ml(EXAMPLE, "--set", "season_days=120")
+                .assertRefused("survey life is unknown", "Departures outside the season");
         ml(EXAMPLE.resolve("tags.csv")).assertRefused("is a file");
         ml(folder).assertRefused("surveys.csv");
     }

@@ -30,16 +30,26 @@ class HelpTest {
     @ParameterizedTest
     @MethodSource("commands")
     void helpShowsAnExampleThatParses(String name) {
-        CommandLine command = withSubcommands(RIFFLE).filter(each -> each.getCommandSpec().qualifiedName().equals(name)).findFirst().orElseThrow();
+        CommandLine command = withSubcommands(RIFFLE)
+                .filter(each -> each.getCommandSpec().qualifiedName().equals(name))
+                .findFirst()
+                .orElseThrow();
         List<String> examples = command.getUsageMessage(CommandLine.Help.Ansi.OFF)
                 .replaceFirst("(?s).*?\nExamples?\\b", "")
                 .lines()
                 .filter(line -> line.startsWith("  riffle "))
                 .toList();
 
-        assertThat(examples).as("each on one line, to be copied whole").isNotEmpty().isSubsetOf(String.format(String.join("%n", command.getCommandSpec().usageMessage().footer())).lines().toList());
+        assertThat(examples)
+                .as("each on one line, to be copied whole")
+                .isNotEmpty()
+                .isSubsetOf(String.format(String.join(
+                                "%n", command.getCommandSpec().usageMessage().footer()))
+                        .lines()
+                        .toList());
         assertThat(examples.stream()
-                        .flatMap(line -> Stream.of(line.replaceFirst(" > .*", "").split("&&", -1)))
+                        .flatMap(
+                                line -> Stream.of(line.replaceFirst(" > .*", "").split("&&", -1)))
                         .flatMap(example -> RIFFLE.parseArgs(arguments(example)).asCommandLineList().stream())
                         .map(each -> each.getCommandSpec().qualifiedName()))
                 .contains(name);
@@ -47,26 +57,37 @@ class HelpTest {
 
     @Test
     void bashCompletesCommandsAndOptions(@TempDir Path folder) throws IOException, InterruptedException {
-        Path script = Files.writeString(folder.resolve("completion"), riffle("completion").succeeded());
+        Path script = Files.writeString(
+                folder.resolve("completion"), riffle("completion").succeeded());
         Process bash = new ProcessBuilder("bash", "-c", """
                 . "$0"
+                compopt() { :; } # The real one works only while Tab is being handled.
                 tab() { COMP_WORDS=("$@"); COMP_LINE="$*"; COMP_CWORD=$(($# - 1)); _complete_riffle; echo "${COMPREPLY[*]}"; }
                 tab riffle estimate esc
                 tab riffle estimate escapement --sto
-                """, script.toString()).redirectErrorStream(true).start();
+                """, script.toString())
+                .redirectErrorStream(true)
+                .start();
 
         assertThat(new String(bash.getInputStream().readAllBytes(), UTF_8)).isEqualTo("escapement\n--stocks\n");
         assertThat(bash.waitFor()).isZero();
     }
 
     private static Stream<CommandLine> withSubcommands(CommandLine command) {
-        return Stream.concat(Stream.of(command), command.getSubcommands().values().stream().distinct()
-            .filter(each -> !each.getCommandSpec().usageMessage().hidden()).flatMap(HelpTest::withSubcommands));
+        return Stream.concat(
+                Stream.of(command),
+                command.getSubcommands().values().stream()
+                        .distinct()
+                        .filter(each -> !each.getCommandSpec().usageMessage().hidden())
+                        .flatMap(HelpTest::withSubcommands));
     }
 
     private static String[] arguments(String example) {
-        return WORD.matcher(example).results().skip(1)
-                .map(word -> word.group(1) != null ? word.group(1) : word.group(2) != null ? word.group(2) : word.group())
+        return WORD.matcher(example)
+                .results()
+                .skip(1)
+                .map(word ->
+                        word.group(1) != null ? word.group(1) : word.group(2) != null ? word.group(2) : word.group())
                 .toArray(String[]::new);
     }
 }

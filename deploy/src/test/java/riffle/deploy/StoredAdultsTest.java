@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 import static riffle.deploy.EscapementCommandTest.ml;
 import static riffle.deploy.Outcome.riffle;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -86,8 +87,18 @@ class StoredAdultsTest {
 
     @Test
     void aLoadedTablesLastDateIsNotOfferedForTheNextRow() throws Exception {
-        riffle("study", "load", "examples/cheakamus-2009", "--data", data, "--study", "Adults", "--species", "steelhead");
-        String study = Journal.readFrom(data, records -> records.adultStudies().get(0).id().toString());
+        riffle(
+                "study",
+                "load",
+                "examples/cheakamus-2009",
+                "--data",
+                data,
+                "--study",
+                "Adults",
+                "--species",
+                "steelhead");
+        String study = Journal.readFrom(
+                data, records -> records.adultStudies().get(0).id().toString());
         try (Companion companion = Companion.withEmbeddedBroker(data, ANY, ANY)) {
             Crew office = new Crew(companion.port());
             String angling = "/adults/" + study + "/tables/angling";

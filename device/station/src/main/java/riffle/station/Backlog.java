@@ -16,6 +16,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import riffle.pi.driver.Driver;
 import riffle.protocol.record.Text;
+import riffle.protocol.thread.Threads;
 
 /**
  * Things waiting to be stored, in order, by a thread of their own, so that a slow card never delays a device. What
@@ -84,12 +85,7 @@ final class Backlog<T> implements AutoCloseable {
     @Override
     public void close() {
         closing = true;
-        thread.interrupt();
-        try {
-            thread.join(TimeUnit.SECONDS.toMillis(30));
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        Threads.stop(thread, Duration.ofSeconds(30));
         problem().ifPresent(LOG::error);
     }
 

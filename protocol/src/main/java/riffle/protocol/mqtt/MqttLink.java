@@ -18,6 +18,7 @@ import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import riffle.protocol.thread.Threads;
 
 /**
  * A connection to a broker that comes back by itself. It promises nothing about delivery: sync's receipts do that.
@@ -94,12 +95,7 @@ final class MqttLink implements AutoCloseable {
     @Override
     public void close() {
         closed = true;
-        thread.interrupt();
-        try {
-            thread.join(deadline.toMillis());
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        Threads.stop(thread, deadline);
     }
 
     private void keepConnected() {

@@ -19,6 +19,7 @@ import riffle.protocol.journal.Replica;
 import riffle.protocol.mqtt.Topic.Channel;
 import riffle.protocol.sync.Exchange;
 import riffle.protocol.sync.Peer;
+import riffle.protocol.thread.Threads;
 
 /** Keeps a journal in step with its peers over MQTT. One thread does all the work; Paho's threads only queue it. */
 public final class SyncService implements AutoCloseable {
@@ -143,12 +144,7 @@ public final class SyncService implements AutoCloseable {
     public void close() {
         closed = true;
         link.close();
-        thread.interrupt();
-        try {
-            thread.join(DEADLINE.toMillis());
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        Threads.stop(thread, DEADLINE);
     }
 
     private SyncService start(Journal journal) {

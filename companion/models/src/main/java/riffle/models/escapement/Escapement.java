@@ -100,6 +100,7 @@ public final class Escapement {
         }
         shown.fit().addTo(result);
         new EscapementNotes(shown, years, how).addTo(result);
+        new EscapementMethod(shown, years, how).addTo(result);
         new EscapementCharts(shown, run.seasons).addTo(result);
         new EscapementTables(shown).addTo(result);
         if (shown.run().split()) {
@@ -163,11 +164,13 @@ public final class Escapement {
     private void check(List<AdultSeason> seasons) {
         Optional<AdultSeason> wanted = run.surveyed(how.year());
         if (wanted.isPresent() && (seasons.isEmpty() || how.year() != null) && !fittable(wanted.get())) {
-            throw new BadInputException(withWarnings(wanted.get().year() + " cannot be estimated. " + lack(wanted.get())));
+            throw new BadInputException(
+                    withWarnings(wanted.get().year() + " cannot be estimated. " + lack(wanted.get())));
         }
         if (wanted.isEmpty()
                 && (how.year() != null || run.records.rows(AdultTable.RETURNS).isEmpty())) {
-            throw new BadInputException(withWarnings("There are no swim surveys" + (how.year() == null ? "" : " in " + how.year()) + "."));
+            throw new BadInputException(
+                    withWarnings("There are no swim surveys" + (how.year() == null ? "" : " in " + how.year()) + "."));
         }
         if (seasons.isEmpty()) {
             return;
@@ -180,14 +183,16 @@ public final class Escapement {
         if (run.seasons.stream().flatMap(season -> season.measured().stream()).allMatch(swim -> swim.present() == 0)
                 && !(sampled && run.settings().has(AdultSetting.PRIOR_PH))) {
             throw new BadInputException(
-                    withWarnings("No tags were present on any survey, so the share of fish that swimmers see is unknown. Add a year with tags, or set prior_ph and prior_ps from another study and use --method mcmc."));
+                    withWarnings(
+                            "No tags were present on any survey, so the share of fish that swimmers see is unknown. Add a year with tags, or set prior_ph and prior_ps from another study and use --method mcmc."));
         }
         if (run.seasons.stream()
                         .flatMap(season -> season.fish().stream())
                         .allMatch(fish -> fish.life().isEmpty())
                 && !(sampled && run.settings().has(AdultSetting.PRIOR_LM))) {
             throw new BadInputException(
-                    withWarnings("No tagged fish has both an entry and a departure, so survey life is unknown. Add them, or set prior_lm, prior_lh and prior_ls from another study and use --method mcmc."));
+                    withWarnings(
+                            "No tagged fish has both an entry and a departure, so survey life is unknown. Add them, or set prior_lm, prior_lh and prior_ls from another study and use --method mcmc."));
         }
     }
 

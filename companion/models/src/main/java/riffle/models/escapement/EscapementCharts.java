@@ -14,7 +14,6 @@ import riffle.estimates.adult.Swim;
 import riffle.estimates.result.Chart;
 import riffle.estimates.result.Format;
 import riffle.estimates.result.Result;
-import riffle.models.recovery.Uncertain;
 
 /** A year's fit beside its data, as in Figure 11 of the Cheakamus report, and its posteriors. */
 final class EscapementCharts {
@@ -303,7 +302,7 @@ final class EscapementCharts {
     }
 
     private static <T> Chart.Point band(double x, List<T> draws, ToDoubleFunction<T> value) {
-        return Uncertain.point(x, draws.stream().mapToDouble(value).toArray());
+        return Chart.Point.ofDraws(x, draws.stream().mapToDouble(value).toArray());
     }
 
     private static void add(

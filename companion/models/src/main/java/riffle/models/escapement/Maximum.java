@@ -25,7 +25,6 @@ final class Maximum implements RunFit {
     /** Beyond this, limits are not worth printing. */
     private static final double HOPELESS = 3;
 
-    private static final double Z = 1.959963984540054;
     private static final int DRAWS = 4000;
     private static final Optimiser OPTIMISER = new Optimiser(1e-7);
     /** A ridge may never end. Following it further than this from the mode, a factor of 22,000, changes no escapement and ruins the Hessian. */
@@ -120,7 +119,9 @@ final class Maximum implements RunFit {
                 quantity.format(),
                 back.applyAsDouble(at),
                 new Estimate.Uncertainty(
-                        se * slope, back.applyAsDouble(at - Z * se), back.applyAsDouble(at + Z * se))));
+                        se * slope,
+                        back.applyAsDouble(at - Estimate.Z * se),
+                        back.applyAsDouble(at + Estimate.Z * se))));
     }
 
     @Override

@@ -73,7 +73,7 @@ public final class SimulatedAdults {
     }
 
     /** {@code day} is that of its tagging. */
-    private record Tag(int code, Adult fish, int day, boolean below) {
+    private record Tag(int code, Adult fish, int day) {
         boolean presentOn(int survey) {
             return day < survey && fish.presentOn(survey);
         }
@@ -184,7 +184,7 @@ public final class SimulatedAdults {
                     ? fish.arrives - 1
                     : Math.max(fish.arrives, Math.min(fish.arrives + random.nextInt(5), fish.leaves - 1));
             if (tags.size() < design.tags && !(design.rough && day > LAST_TAGGING)) {
-                Tag tag = new Tag(tags.size() + 1, fish, day, below);
+                Tag tag = new Tag(tags.size() + 1, fish, day);
                 tags.add(tag);
                 boolean heardLeaving = random.nextDouble() < 0.85;
                 add(

@@ -12,6 +12,7 @@ import riffle.estimates.adult.AdultSeason;
 import riffle.estimates.adult.AdultSetting;
 import riffle.estimates.adult.AdultSettings;
 import riffle.estimates.adult.Swim;
+import riffle.models.likelihood.Logit;
 
 /** One year's terms of the log-likelihood: its counts, departures, anglers' catch and penalty. It keeps working space. */
 final class YearTerms {
@@ -100,7 +101,7 @@ final class YearTerms {
     static double sighted(double weight, long seen, double fish, double clarity, double[] x, double[] gradient) {
         double slope = Math.exp(x[RunModel.PS]);
         double logit = slope * (Math.log(clarity) - x[RunModel.PH]);
-        double p = 1 / (1 + Math.exp(-logit));
+        double p = Logit.inverse(logit);
         double byLogit = weight * (seen - fish * p) * (1 - p);
         gradient[RunModel.PH] -= byLogit * slope;
         gradient[RunModel.PS] += byLogit * logit;

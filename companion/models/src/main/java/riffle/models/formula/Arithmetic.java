@@ -1,6 +1,5 @@
 package riffle.models.formula;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
+import riffle.estimates.result.Format;
 import riffle.models.formula.Variable.Reading;
 
 /** Binds a name, or a call of factor, scale, log, sqrt or I, to data. Inside a call the signs are arithmetic. */
@@ -52,10 +52,7 @@ final class Arithmetic {
         double[] values = seen.stream().mapToDouble(Double::doubleValue).toArray();
         return new Variable(
                 label,
-                seen.stream()
-                        .map(value ->
-                                BigDecimal.valueOf(value).stripTrailingZeros().toPlainString())
-                        .toList(),
+                seen.stream().map(value -> Format.plain(value)).toList(),
                 uses,
                 (subject, step) -> Arrays.binarySearch(values, reading.of(subject, step)));
     }

@@ -40,7 +40,7 @@ public record Covariate(String name, List<String> levels, boolean steady, Values
         return new Covariate(name, List.of(), false, values);
     }
 
-    public static Covariate number(String name, double[] byFish) {
+    static Covariate number(String name, double[] byFish) {
         return new Covariate(name, List.of(), true, (fish, step) -> byFish[fish]);
     }
 

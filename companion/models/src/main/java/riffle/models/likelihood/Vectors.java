@@ -3,10 +3,10 @@ package riffle.models.likelihood;
 import java.util.Arrays;
 
 /** Arithmetic on parameter vectors. None changes its arguments. */
-final class Vectors {
+public final class Vectors {
     private Vectors() {}
 
-    static double dot(double[] a, double[] b) {
+    public static double dot(double[] a, double[] b) {
         double sum = 0;
         for (int i = 0; i < a.length; i++) {
             sum += a[i] * b[i];

@@ -26,7 +26,7 @@ final class Recovery {
         }
 
         Chart.Point over(ToDoubleBiFunction<double[], double[]> figure) {
-            return Uncertain.point(
+            return Chart.Point.ofDraws(
                     0,
                     IntStream.range(0, runs.size())
                             .mapToDouble(i -> figure.applyAsDouble(runs.get(i), unharmed.get(i)))
@@ -156,7 +156,7 @@ final class Recovery {
 
     private List<Chart.Point> points(Outlook outlook) {
         return IntStream.rangeClosed(projection.first, projection.last)
-                .mapToObj(year -> Uncertain.point(
+                .mapToObj(year -> Chart.Point.ofDraws(
                         year,
                         outlook.runs.stream()
                                 .mapToDouble(run -> run[year - projection.first])

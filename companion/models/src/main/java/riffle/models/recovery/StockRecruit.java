@@ -31,7 +31,7 @@ final class StockRecruit {
                 pairs.add(new Pair(
                         year,
                         spawners,
-                        Uncertain.point(
+                        Chart.Point.ofDraws(
                                 0,
                                 IntStream.range(0, Uncertain.DRAWS)
                                         .mapToDouble(i -> spawners(

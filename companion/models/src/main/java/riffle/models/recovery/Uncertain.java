@@ -3,7 +3,6 @@ package riffle.models.recovery;
 import static java.util.Objects.requireNonNull;
 
 import org.apache.commons.math3.stat.StatUtils;
-import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import riffle.estimates.result.Chart;
@@ -38,7 +37,7 @@ public final class Uncertain {
     }
 
     static Uncertain of(String key, String label, Format format, double value, double[] draws) {
-        Chart.Point limits = point(0, draws);
+        Chart.Point limits = Chart.Point.ofDraws(0, draws);
         return new Uncertain(
                 new Estimate(
                         key,
@@ -47,13 +46,6 @@ public final class Uncertain {
                         value,
                         new Estimate.Uncertainty(Math.sqrt(StatUtils.variance(draws)), limits.lower(), limits.upper())),
                 draws);
-    }
-
-    /** The median of some draws, with their central 95%. */
-    public static Chart.Point point(double x, double[] draws) {
-        Percentile percentile = new Percentile();
-        percentile.setData(draws);
-        return new Chart.Point(x, percentile.evaluate(50), percentile.evaluate(2.5), percentile.evaluate(97.5));
     }
 
     double value() {

@@ -10,9 +10,9 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.apache.commons.math3.analysis.function.Logit;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
+import riffle.models.likelihood.Logit;
 import riffle.models.residual.DetectionIndex.Value;
 
 /**
@@ -144,6 +144,6 @@ final class Calibration {
 
     /** 0 is taken as 0.01, and 1 as 0.99. */
     private static double logit(double share) {
-        return new Logit().value(share < 1e-4 ? 0.01 : share > 1 - 1e-4 ? 0.99 : share);
+        return Logit.of(share < 1e-4 ? 0.01 : share > 1 - 1e-4 ? 0.99 : share);
     }
 }

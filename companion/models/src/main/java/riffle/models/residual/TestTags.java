@@ -25,6 +25,7 @@ import riffle.estimates.telemetry.GroupCharts;
 import riffle.estimates.telemetry.ReleaseGroup;
 import riffle.estimates.telemetry.Stay;
 import riffle.estimates.telemetry.Tracks;
+import riffle.models.likelihood.Logit;
 import riffle.models.residual.DetectionCurves.Band;
 import riffle.models.residual.DetectionIndex.Heard;
 import riffle.protocol.record.Text;
@@ -100,7 +101,7 @@ final class TestTags {
         Calibration lines = curves.orElseThrow().calibration;
         return heard.stream()
                 .filter(pass -> lines.stations().contains(pass.station()))
-                .mapToDouble(pass -> 1 / (1 + Math.exp(-lines.logitP(lines.fitted(pass.station(), pass.level())))))
+                .mapToDouble(pass -> Logit.inverse(lines.logitP(lines.fitted(pass.station(), pass.level()))))
                 .average()
                 .orElseThrow();
     }
@@ -169,7 +170,8 @@ final class TestTags {
         }
         GroupCharts.of(
                         "daily_detection",
-                        "Detection by day, from test tags, with " + Format.WHOLE_PERCENT.show(settings.band()) + " limits",
+                        "Detection by day, from test tags, with " + Format.WHOLE_PERCENT.show(settings.band())
+                                + " limits",
                         new Chart.Axis("Day", Format.DATE),
                         new Chart.Axis("Share detected", Format.PERCENT),
                         series)

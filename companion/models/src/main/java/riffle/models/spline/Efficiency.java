@@ -1,6 +1,7 @@
 package riffle.models.spline;
 
 import java.util.Arrays;
+import riffle.models.likelihood.Logit;
 import riffle.models.spline.SplineSettings.Delay;
 
 /**
@@ -53,7 +54,7 @@ final class Efficiency {
         Arrays.setAll(meanX, k -> k == 0 ? 0 : squares[k][k] / x.length);
         priorPrecision = new double[size];
         Arrays.setAll(priorPrecision, k -> k == 0 ? Math.pow(season.interceptSd(), -2) : SLOPE_PRECISION);
-        priorIntercept = logit(season.pooledEfficiency());
+        priorIntercept = Logit.of(season.pooledEfficiency());
         missed = 1 - season.pooledEfficiency();
         // One or two trials cannot rule out the vague prior's huge SDs, which would inflate the run in every other
         // stratum.
@@ -67,10 +68,6 @@ final class Efficiency {
         stratumSteps = season.all().mapToObj(j -> new Dice.Step(0.3)).toArray(Dice.Step[]::new);
         coefficientSteps = new Dice.Step[size];
         Arrays.setAll(coefficientSteps, k -> new Dice.Step(0.1 / Math.sqrt(squares[k][0] / x.length)));
-    }
-
-    static double logit(double p) {
-        return Math.log(p / (1 - p));
     }
 
     void update() {

@@ -1,5 +1,6 @@
 package riffle.models.spline;
 
+import riffle.models.likelihood.Logit;
 import riffle.models.sampling.Binomial;
 
 /**
@@ -121,7 +122,7 @@ final class Passage {
 
     private void setLogit(double value) {
         logit = value;
-        p = 1 / (1 + Math.exp(-value));
+        p = Logit.inverse(value);
         logP = Math.log(p);
         logMissed = sampled == 1 ? logP - value : Math.log(1 - sampled * p);
         logClipMissed = stocks == 2 ? Math.log(1 - clipFraction * sampled * p) : 0;

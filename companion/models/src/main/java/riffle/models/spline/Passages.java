@@ -1,5 +1,7 @@
 package riffle.models.spline;
 
+import riffle.models.likelihood.Logit;
+
 /** Every stratum as the chain now has it, beside a copy in which a move is tried. */
 final class Passages {
     final Passage[] current;
@@ -10,7 +12,7 @@ final class Passages {
         current = season.all().mapToObj(j -> new Passage(season, j, ceiling)).toArray(Passage[]::new);
         proposed = season.all().mapToObj(j -> new Passage(season, j, ceiling)).toArray(Passage[]::new);
         // Chains that start apart let R-hat show whether they have come together.
-        double level = Efficiency.logit(season.pooledEfficiency()) + 0.5 * dice.normal();
+        double level = Logit.of(season.pooledEfficiency()) + 0.5 * dice.normal();
         for (Passage passage : current) {
             passage.start(level + 0.5 * dice.normal());
         }

@@ -9,6 +9,7 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import riffle.models.likelihood.Logit;
 import riffle.models.spline.SplineSettings.Delay;
 import riffle.protocol.record.BadInputException;
 
@@ -164,8 +165,8 @@ final class SplineSeason {
             return 2;
         }
         double[] logits = strata.stream()
-                .mapToDouble(each ->
-                        possibleTrial(each) ? Efficiency.logit((each.recaptures() + 0.5) / (each.released() + 1.0)) : 0)
+                .mapToDouble(
+                        each -> possibleTrial(each) ? Logit.of((each.recaptures() + 0.5) / (each.released() + 1.0)) : 0)
                 .toArray();
         return Math.max(0.5, Math.sqrt(StatUtils.variance(logits)));
     }

@@ -6,6 +6,8 @@ import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BisectionSolver;
 import org.apache.commons.statistics.distribution.NormalDistribution;
+import riffle.estimates.result.Estimate;
+import riffle.models.likelihood.Logit;
 
 /**
  * Estimates averaged over models by their weights. The SE is √Σ w (SE² + (estimate - mean)²). Each limit is the value at
@@ -84,11 +86,10 @@ final class Averaged {
             return 0;
         }
         return side
-                * Chance.Z
+                * Estimate.Z
                 * (chance.basis() == Chance.Basis.BOUNDARY
                         ? Math.sqrt((at - chance.value()) / (limit - chance.value()))
-                        : (Chance.logit(at) - Chance.logit(chance.value()))
-                                / (Chance.logit(limit) - Chance.logit(chance.value())));
+                        : (Logit.of(at) - Logit.of(chance.value())) / (Logit.of(limit) - Logit.of(chance.value())));
     }
 
     private static double mean(List<Share> shares, ToDoubleFunction<Chance> of) {

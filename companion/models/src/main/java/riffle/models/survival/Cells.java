@@ -1,5 +1,7 @@
 package riffle.models.survival;
 
+import riffle.models.likelihood.Logit;
+
 /**
  * The design matrix of survival or of detection, row by row and without its zeros. Fish that are alike share their rows,
  * which run through every step. The arrays are open because the likelihood's inner loop reads them.
@@ -44,7 +46,7 @@ final class Cells {
             for (int at = start[row]; at < start[row + 1]; at++) {
                 logit += value[at] * x[column[at]];
             }
-            chances[row] = Double.isNaN(fixed[row]) ? 1 / (1 + Math.exp(-logit)) : fixed[row];
+            chances[row] = Double.isNaN(fixed[row]) ? Logit.inverse(logit) : fixed[row];
         }
     }
 

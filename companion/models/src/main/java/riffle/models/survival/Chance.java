@@ -1,12 +1,14 @@
 package riffle.models.survival;
 
+import riffle.estimates.result.Estimate;
+import riffle.models.likelihood.Logit;
+
 /**
  * An estimated probability with its 95% limits.
  *
  * @param se 0 where it is fixed or at a boundary, and then not shown
  */
 record Chance(double value, double se, double lower, double upper, Basis basis) {
-    static final double Z = 1.959963984540054;
 
     /** An estimate this close to 0 or 1 is at the boundary. */
     static final double EDGE = 1e-4;
@@ -28,17 +30,9 @@ record Chance(double value, double se, double lower, double upper, Basis basis) 
         return new Chance(
                 value,
                 value * (1 - value) * logitSe,
-                fromLogit(logit(value) - Z * logitSe),
-                fromLogit(logit(value) + Z * logitSe),
+                Logit.inverse(Logit.of(value) - Estimate.Z * logitSe),
+                Logit.inverse(Logit.of(value) + Estimate.Z * logitSe),
                 Basis.WALD);
-    }
-
-    static double logit(double chance) {
-        return Math.log(chance / (1 - chance));
-    }
-
-    static double fromLogit(double logit) {
-        return 1 / (1 + Math.exp(-logit));
     }
 
     static boolean atEdge(double value) {

@@ -9,7 +9,9 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import riffle.models.likelihood.Covariance;
+import riffle.models.likelihood.Logit;
 import riffle.models.likelihood.Profile;
+import riffle.models.likelihood.Vectors;
 
 /** A fit's estimates with their errors and limits, widened by c-hat. Whatever the data cannot tell is empty. */
 final class Inference {
@@ -17,7 +19,7 @@ final class Inference {
     private static final double WIDEST_WALD = 2;
 
     /** A profile that has not ended by this logit runs to 0 or 1. */
-    private static final double FARTHEST = Chance.logit(1 - Chance.EDGE);
+    private static final double FARTHEST = Logit.of(1 - Chance.EDGE);
 
     /** On the logit scale, with no value where it is not estimable and no SE at a boundary. */
     record Coefficient(
@@ -110,7 +112,7 @@ final class Inference {
         }
         OptionalDouble se = se(combination);
         return se.isPresent() && fit.told(combination)
-                ? new Coefficient(parameter, term, Product.dot(combination, x), se.getAsDouble(), "")
+                ? new Coefficient(parameter, term, Vectors.dot(combination, x), se.getAsDouble(), "")
                 : new Coefficient(parameter, term, null, null, se.isEmpty() ? "unbounded" : "not estimable");
     }
 
@@ -133,6 +135,6 @@ final class Inference {
         if (profile == null) {
             profile = new Profile(fit.likelihood(), fit.optimum(), fit.clearOfBoundaries(x), cHat);
         }
-        return Chance.fromLogit(profile.limit(quantity, scale, from, side * FARTHEST));
+        return Logit.inverse(profile.limit(quantity, scale, from, side * FARTHEST));
     }
 }

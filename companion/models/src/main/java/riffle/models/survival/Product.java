@@ -2,6 +2,8 @@ package riffle.models.survival;
 
 import java.util.Arrays;
 import java.util.List;
+import riffle.models.likelihood.Logit;
+import riffle.models.likelihood.Vectors;
 
 /** A product of cells, S = Π θ, as a function of the parameters: one cell, or survival over several segments. */
 final class Product {
@@ -43,7 +45,7 @@ final class Product {
     double[] logSlope(double[] x) {
         double[] slope = new double[x.length];
         for (double[] row : rows) {
-            double times = Chance.fromLogit(-dot(row, x));
+            double times = Logit.inverse(-Vectors.dot(row, x));
             Arrays.setAll(slope, i -> slope[i] + times * row[i]);
         }
         return slope;
@@ -54,8 +56,8 @@ final class Product {
         double weight = times * chance(x);
         addSquare(sum, logSlope(x), weight);
         for (double[] row : rows) {
-            double logit = dot(row, x);
-            addSquare(sum, row, -weight * Chance.fromLogit(logit) * Chance.fromLogit(-logit));
+            double logit = Vectors.dot(row, x);
+            addSquare(sum, row, -weight * Logit.inverse(logit) * Logit.inverse(-logit));
         }
     }
 
@@ -63,17 +65,9 @@ final class Product {
     private double log(double[] x) {
         double log = Math.log(fixed);
         for (double[] row : rows) {
-            log -= Math.log1p(Math.exp(-dot(row, x)));
+            log -= Math.log1p(Math.exp(-Vectors.dot(row, x)));
         }
         return log;
-    }
-
-    static double dot(double[] row, double[] x) {
-        double sum = 0;
-        for (int i = 0; i < x.length; i++) {
-            sum += row[i] * x[i];
-        }
-        return sum;
     }
 
     static void addSquare(double[][] sum, double[] row, double times) {

@@ -3,6 +3,7 @@ package riffle.models.survival;
 import java.util.Arrays;
 import java.util.List;
 import riffle.models.likelihood.Objective;
+import riffle.models.likelihood.Vectors;
 
 /**
  * -ln L with a slight pull of every cell's logit towards 0. A cell at a boundary has no gradient, and stays there even
@@ -31,7 +32,7 @@ final class Pulled implements Objective {
 
     @Override
     public double value(double[] x) {
-        return likelihood.value(x) + Product.dot(x, pullAt(x)) / 2;
+        return likelihood.value(x) + Vectors.dot(x, pullAt(x)) / 2;
     }
 
     @Override
@@ -54,6 +55,6 @@ final class Pulled implements Objective {
     }
 
     private double[] pullAt(double[] x) {
-        return Arrays.stream(pull).mapToDouble(row -> Product.dot(row, x)).toArray();
+        return Arrays.stream(pull).mapToDouble(row -> Vectors.dot(row, x)).toArray();
     }
 }

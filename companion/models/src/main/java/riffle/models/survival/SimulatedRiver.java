@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import riffle.estimates.telemetry.Gauge;
 import riffle.estimates.telemetry.Mooring;
 import riffle.estimates.telemetry.ReleaseSite;
+import riffle.models.likelihood.Logit;
 
 /**
  * A made-up river with the stations of the Cheakamus study of 2008 (Melnychuk et al. 2009). The names, the release groups
@@ -41,7 +42,7 @@ final class SimulatedRiver {
             new Place("HS_in", "sea", 42, 1.6, 1.9),
             new Place("HS_out", "sea", 68, 1.3, 1.6),
             new Place("NSOG", "sea", 180, 0.3, 1.7),
-            new Place("outer", "sea", 400, -0.4, Chance.logit(LAST_P)));
+            new Place("outer", "sea", 400, -0.4, Logit.of(LAST_P)));
 
     static final List<ReleaseSite> SITES = List.of(
             new ReleaseSite("Upper", "Chk_2", 1.0),
@@ -98,7 +99,7 @@ final class SimulatedRiver {
 
     /** With the paper's effects of rearing and of the first segment, and a small one of length. */
     static double survival(int station, boolean wild, boolean first, double lengthMm) {
-        return Chance.fromLogit(PLACES.get(station).survival
+        return Logit.inverse(PLACES.get(station).survival
                 + (wild ? 0.74 : 0)
                 + (first ? (wild ? -0.24 : -1.63) : 0)
                 + 0.01 * (lengthMm - 180));

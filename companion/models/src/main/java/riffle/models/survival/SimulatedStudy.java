@@ -27,6 +27,7 @@ import riffle.estimates.telemetry.ReleaseSite;
 import riffle.estimates.telemetry.TaggedFish;
 import riffle.estimates.telemetry.TaggedFish.Rearing;
 import riffle.estimates.telemetry.TelemetryStudy;
+import riffle.models.likelihood.Logit;
 import riffle.models.residual.TestPass;
 import riffle.protocol.record.BadInputException;
 import riffle.protocol.record.Text;
@@ -188,7 +189,7 @@ public final class SimulatedStudy {
     /** In a river, a fish that is missed sometimes leaves one ping, which is too little for min-lag. */
     private void pass(String tag, int mooring, Instant arrival) {
         int station = Math.min(mooring, SimulatedRiver.PLACES.size() - 1);
-        int pings = chance(Chance.fromLogit(river.detectionLogit(station, arrival)))
+        int pings = chance(Logit.inverse(river.detectionLogit(station, arrival)))
                 ? random.nextInt(2, 16)
                 : !course.habitat(station).equals("sea") && chance(0.05) ? 1 : 0;
         Instant time = arrival;
@@ -215,7 +216,7 @@ public final class SimulatedStudy {
                 for (int i = 0; i < 3; i++) {
                     Instant start = SimulatedRiver.OPENED.plus(
                             Duration.ofDays(day).plusHours(15L + station).plusMinutes(15L * i));
-                    double share = Chance.fromLogit(
+                    double share = Logit.inverse(
                             (river.detectionLogit(station, start) - 5.63) / 1.57 + 0.5 * normal.getAsDouble());
                     for (int ping = 0; ping < 60; ping++) {
                         if (chance(share)) {

@@ -23,7 +23,15 @@ import riffle.models.survival.Chances.Row;
 final class SurvivalCharts {
     private static final int POINTS_ON_A_CURVE = 25;
 
-    private static final Map<String, String> MEANINGS = Map.of("FL", "Fork length (mm)", "K", "Condition (10⁵ × g / mm³)", "RDate", "Release (day of the year)", "delay", "Tag delay (s)");
+    private static final Map<String, String> MEANINGS = Map.of(
+            "FL",
+            "Fork length (mm)",
+            "K",
+            "Condition (10⁵ × g / mm³)",
+            "RDate",
+            "Release (day of the year)",
+            "delay",
+            "Tag delay (s)");
 
     private SurvivalCharts() {}
 

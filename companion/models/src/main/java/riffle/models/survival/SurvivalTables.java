@@ -6,6 +6,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import riffle.estimates.result.Estimate;
 import riffle.estimates.result.Format;
 import riffle.estimates.result.Result;
 import riffle.estimates.result.Table;
@@ -108,7 +109,7 @@ final class SurvivalTables {
     private static @Nullable Double limit(Inference.Coefficient coefficient, int side) {
         Double value = coefficient.value();
         Double se = coefficient.se();
-        return value == null || se == null ? null : value + side * Chance.Z * se;
+        return value == null || se == null ? null : value + side * Estimate.Z * se;
     }
 
     private record Listed(Round round, Ranked ranked) {

@@ -2,6 +2,7 @@ package riffle.models.timing;
 
 import java.util.ArrayList;
 import java.util.List;
+import riffle.models.likelihood.Logit;
 
 /**
  * The layout of one model on one set of catches. A season's effects are its peak, its spreads, each gear's
@@ -87,7 +88,7 @@ final class Model {
     }
 
     double catchability(double effect) {
-        return priors.logit ? 1 / (1 + Math.exp(-effect)) : Math.exp(effect);
+        return priors.logit ? Logit.inverse(effect) : Math.exp(effect);
     }
 
     /** The derivative of a catchability's log by its effect. */

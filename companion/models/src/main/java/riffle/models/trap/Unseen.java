@@ -9,8 +9,6 @@ import riffle.estimates.result.Result;
  * (Chao 1987), and those of the run never fall below the fish handled.
  */
 record Unseen(double fish, double variance) {
-    /** The normal distribution's 97.5% point. */
-    private static final double Z = 1.959963984540054;
 
     void addTo(Result.Builder result, Recoveries data) {
         result.add(total("total", "Total run", data));
@@ -24,7 +22,8 @@ record Unseen(double fish, double variance) {
         if (fish == 0) {
             result.warn(
                     "Every mark was recaptured, so the estimate shows no uncertainty. Check the releases and recaptures.");
-        } else if (Z * Math.sqrt(variance) > 0.25 * total("total", "", data).value()) {
+        } else if (Estimate.Z * Math.sqrt(variance)
+                > 0.25 * total("total", "", data).value()) {
             result.warn(
                     "The 95% limits span more than the ±25% usually asked for management. More marks would narrow them.");
         }
@@ -35,7 +34,7 @@ record Unseen(double fish, double variance) {
     }
 
     private Estimate plus(long handled, String key, String label) {
-        double factor = fish == 0 ? 1 : Math.exp(Z * Math.sqrt(Math.log1p(variance / (fish * fish))));
+        double factor = fish == 0 ? 1 : Math.exp(Estimate.Z * Math.sqrt(Math.log1p(variance / (fish * fish))));
         return new Estimate(
                 key,
                 label,

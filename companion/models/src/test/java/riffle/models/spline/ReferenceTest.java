@@ -10,6 +10,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import riffle.estimates.result.Estimate;
 import riffle.estimates.result.Result;
+import riffle.models.likelihood.Logit;
 import riffle.models.spline.SplineSettings.Delay;
 
 /**
@@ -37,7 +38,7 @@ class ReferenceTest {
         SplineSeason season = new SplineSeason(
                 RealSeasons.junctionCity(), RealSeasons.junctionCitySettings().build());
 
-        assertThat(Efficiency.logit(season.pooledEfficiency())).isCloseTo(-2.9606, within(1e-4));
+        assertThat(Logit.of(season.pooledEfficiency())).isCloseTo(-2.9606, within(1e-4));
         assertThat(season.interceptSd()).isCloseTo(0.9614, within(1e-4));
     }
 

@@ -10,6 +10,7 @@ import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.apache.commons.statistics.distribution.LogNormalDistribution;
 import riffle.models.Coverage;
+import riffle.models.likelihood.Logit;
 
 /**
  * A simulated season, to be changed before its fish are caught. The run is a bell, not a spline, with an SD of 0.25 in
@@ -44,7 +45,7 @@ final class SimulatedSeason {
                 .toArray();
         hatchery = new double[strata];
         logit = IntStream.range(0, strata)
-                .mapToDouble(j -> Efficiency.logit(0.08) + 0.4 * normal())
+                .mapToDouble(j -> Logit.of(0.08) + 0.4 * normal())
                 .toArray();
         flow = IntStream.range(0, strata)
                 .mapToDouble(j -> Math.sin(6.0 * j / strata) + 0.5 * normal())

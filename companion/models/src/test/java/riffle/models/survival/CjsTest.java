@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import riffle.estimates.result.Result;
+import riffle.models.likelihood.Logit;
 import riffle.models.likelihood.Objective;
 import riffle.models.likelihood.Optimiser;
 import riffle.models.survival.GoodnessOfFit.Statistic;
@@ -161,7 +162,7 @@ class CjsTest {
         assertThat(mixed.value()).isCloseTo(0.5, within(1e-12));
         assertThat(mixed.se()).isCloseTo(Math.hypot(0.024, 0.1), within(1e-12));
         // All of the lower tail is the first model's, so it is that model's 5% point.
-        assertThat(mixed.lower()).isCloseTo(Chance.fromLogit(Chance.logit(0.4) - 0.1644854), within(1e-6));
+        assertThat(mixed.lower()).isCloseTo(Logit.inverse(Logit.of(0.4) - 0.1644854), within(1e-6));
     }
 
     /** The second table's Fisher P is 1/21. */

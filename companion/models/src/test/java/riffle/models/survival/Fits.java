@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import riffle.estimates.result.Result;
 import riffle.estimates.result.Table;
+import riffle.models.likelihood.Logit;
 
 /** Short ways to make histories, fit them, and read the result. */
 final class Fits {
@@ -41,7 +42,7 @@ final class Fits {
             double x = random.nextDouble(-1, 1);
             StringBuilder digits = new StringBuilder("0".repeat(random.nextInt(2)) + "1");
             for (boolean alive = true; digits.length() < occasions; ) {
-                alive &= random.nextDouble() < Chance.fromLogit(1.5 + x);
+                alive &= random.nextDouble() < Logit.inverse(1.5 + x);
                 digits.append(alive && random.nextDouble() < 0.7 ? '1' : '0');
             }
             histories.add(new History(digits.toString(), 1, "fish " + i));

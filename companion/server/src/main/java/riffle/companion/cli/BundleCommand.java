@@ -38,7 +38,10 @@ public final class BundleCommand {
     @Spec
     private CommandSpec spec;
 
-    @Command(name = "pack", description = "At a station: write what the companion has not confirmed.", footer = {"%nExample:", "  riffle bundle pack usb/trap.riffle --data trap"})
+    @Command(
+            name = "pack",
+            description = "At a station: write what the companion has not confirmed.",
+            footer = {"%nExample:", "  riffle bundle pack usb/trap.riffle --data trap"})
     void pack(
             @Parameters(paramLabel = "FILE") Path file,
             @Option(names = "--data", required = true, paramLabel = "DIR", description = "The station's folder.")
@@ -60,7 +63,12 @@ public final class BundleCommand {
     @Command(
             name = "load",
             description =
-                    "At the companion: load a bundle, and write its receipt beside it. At a station: load that receipt.", footer = {"%nExamples:", "  riffle bundle load usb/trap.riffle --data office", "  riffle bundle load usb/trap-receipt.riffle --data trap"})
+                    "At the companion: load a bundle, and write its receipt beside it. At a station: load that receipt.",
+            footer = {
+                "%nExamples:",
+                "  riffle bundle load usb/trap.riffle --data office",
+                "  riffle bundle load usb/trap-receipt.riffle --data trap"
+            })
     int load(
             @Parameters(paramLabel = "FILE") Path file,
             @Option(

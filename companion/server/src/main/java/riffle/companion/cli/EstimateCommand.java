@@ -5,7 +5,12 @@ import picocli.CommandLine.Command;
 /** {@code riffle estimate}, with a subcommand for each model. */
 @Command(
         name = "estimate",
-        description = "Run a model on a file or on stored records.", footer = {"%nExamples:", "  riffle estimate season --data office --report season.html", "  riffle estimate stratified strata.csv --out results"},
+        description = "Run a model on a file or on stored records.",
+        footer = {
+            "%nExamples:",
+            "  riffle estimate season --data office --report season.html",
+            "  riffle estimate stratified strata.csv --out results"
+        },
         subcommands = {
             SeasonCommand.Whole.class,
             StratifiedCommand.class,

@@ -1,6 +1,7 @@
 package riffle.companion.cli;
 
 import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -14,9 +15,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
-import riffle.companion.table.Csv;
 import riffle.estimates.result.Result;
-import riffle.estimates.result.Table;
 import riffle.fieldbook.render.ResultFiles;
 import riffle.fieldbook.render.ResultHtml;
 import riffle.fieldbook.render.ResultJson;

@@ -42,7 +42,8 @@ import riffle.protocol.tagging.TagStudy;
 @Command(
         name = "study",
         description =
-                "Store a telemetry or adult study's tables, so that its pages and stations have them; or write them out again.", footer = {"%nExample:", "  riffle study save --data office --out copy/"},
+                "Store a telemetry or adult study's tables, so that its pages and stations have them; or write them out again.",
+        footer = {"%nExample:", "  riffle study save --data office --out copy/"},
         subcommands = {StudyCommand.Load.class, StudyCommand.Save.class})
 public final class StudyCommand {
     /** Whether a name, or the lack of one, can only mean an adult study. */

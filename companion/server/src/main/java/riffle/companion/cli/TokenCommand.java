@@ -19,7 +19,10 @@ public final class TokenCommand {
     @Spec
     private CommandSpec spec;
 
-    @Command(name = "add", description = "Print a new token, to be sent as \"Authorization: Bearer TOKEN\".", footer = {"%nExample:", "  riffle token add weekly-report --data office"})
+    @Command(
+            name = "add",
+            description = "Print a new token, to be sent as \"Authorization: Bearer TOKEN\".",
+            footer = {"%nExample:", "  riffle token add weekly-report --data office"})
     void add(
             @Parameters(paramLabel = "NAME") String name,
             @Option(
@@ -40,7 +43,10 @@ public final class TokenCommand {
         }
     }
 
-    @Command(name = "revoke", description = "End a token.", footer = {"%nExample:", "  riffle token revoke weekly-report --data office"})
+    @Command(
+            name = "revoke",
+            description = "End a token.",
+            footer = {"%nExample:", "  riffle token revoke weekly-report --data office"})
     void revoke(@Parameters(paramLabel = "NAME") String name, @Mixin OfficeFolder office) {
         try (Logins logins = office.logins()) {
             logins.remove(name);

@@ -32,7 +32,14 @@ public final class UserCommand {
     @Spec
     private CommandSpec spec;
 
-    @Command(name = "add", description = "Add a user. With the first, the pages begin to ask for a login.", footer = {"%nThe password is asked for, or read from the first line of standard input.", "%nExample:", "  riffle user add AB --role admin --data office"})
+    @Command(
+            name = "add",
+            description = "Add a user. With the first, the pages begin to ask for a login.",
+            footer = {
+                "%nThe password is asked for, or read from the first line of standard input.",
+                "%nExample:",
+                "  riffle user add AB --role admin --data office"
+            })
     void add(
             @Parameters(paramLabel = "NAME") String name,
             @Option(names = "--role", required = true, paramLabel = "ROLE", description = "viewer, editor or admin.")
@@ -46,7 +53,14 @@ public final class UserCommand {
         say(name + " can log in as " + Text.code(role) + ".");
     }
 
-    @Command(name = "password", description = "Set a user's password, and log them out everywhere.", footer = {"%nThe password is asked for, or read from the first line of standard input.", "%nExample:", "  riffle user password AB --data office"})
+    @Command(
+            name = "password",
+            description = "Set a user's password, and log them out everywhere.",
+            footer = {
+                "%nThe password is asked for, or read from the first line of standard input.",
+                "%nExample:",
+                "  riffle user password AB --data office"
+            })
     void password(@Parameters(paramLabel = "NAME") String name, @Mixin OfficeFolder office) throws IOException {
         try (Logins logins = office.logins()) {
             logins.setPassword(name, password());
@@ -54,7 +68,10 @@ public final class UserCommand {
         say("The password of " + name + " is changed.");
     }
 
-    @Command(name = "role", description = "Change what a user or token may do.", footer = {"%nExample:", "  riffle user role CD editor --data office"})
+    @Command(
+            name = "role",
+            description = "Change what a user or token may do.",
+            footer = {"%nExample:", "  riffle user role CD editor --data office"})
     void role(
             @Parameters(paramLabel = "NAME") String name,
             @Parameters(paramLabel = "ROLE", description = "viewer, editor or admin.") Role role,
@@ -65,7 +82,10 @@ public final class UserCommand {
         say(name + " is now " + Text.code(role) + ".");
     }
 
-    @Command(name = "remove", description = "End a login. The user's records stay.", footer = {"%nExample:", "  riffle user remove CD --data office"})
+    @Command(
+            name = "remove",
+            description = "End a login. The user's records stay.",
+            footer = {"%nExample:", "  riffle user remove CD --data office"})
     void remove(@Parameters(paramLabel = "NAME") String name, @Mixin OfficeFolder office) {
         try (Logins logins = office.logins()) {
             logins.remove(name);
@@ -77,7 +97,10 @@ public final class UserCommand {
         }
     }
 
-    @Command(name = "list", description = "List users and tokens.", footer = {"%nExample:", "  riffle user list --data office"})
+    @Command(
+            name = "list",
+            description = "List users and tokens.",
+            footer = {"%nExample:", "  riffle user list --data office"})
     void list(@Mixin OfficeFolder office) {
         try (Logins logins = office.logins()) {
             logins.all()

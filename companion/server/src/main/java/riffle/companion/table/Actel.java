@@ -1,6 +1,5 @@
 package riffle.companion.table;
 
-import riffle.files.table.CsvRows;
 import java.io.Writer;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -19,6 +18,7 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import riffle.files.table.CsvRows;
 import riffle.protocol.imported.Detail;
 import riffle.protocol.journal.Observations;
 import riffle.protocol.journal.Observations.Made;

@@ -1,6 +1,5 @@
 package riffle.companion.table;
 
-import riffle.files.table.CsvRows;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,6 +9,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import riffle.estimates.adult.AdultRecords;
 import riffle.estimates.adult.AdultSetting;
+import riffle.files.table.CsvRows;
 import riffle.files.table.Given;
 import riffle.protocol.journal.Pen;
 import riffle.protocol.journal.Records;

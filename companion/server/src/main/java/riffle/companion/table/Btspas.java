@@ -1,9 +1,9 @@
 package riffle.companion.table;
 
-import riffle.files.table.CsvRows;
 import java.io.Writer;
 import java.util.List;
 import riffle.estimates.season.EvenStratum;
+import riffle.files.table.CsvRows;
 
 /** A season as the vectors that BTSPAS's TimeStratPetersenDiagError_fit takes. */
 public final class Btspas {

@@ -1,12 +1,12 @@
 package riffle.companion.table;
 
-import riffle.files.table.RowWriter;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import riffle.files.table.RowWriter;
 
 /** The columns of an export, each named beside the value it holds. */
 final class Columns<T> {

@@ -1,6 +1,5 @@
 package riffle.companion.table;
 
-import riffle.files.table.RowWriter;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -14,6 +13,7 @@ import java.util.function.Consumer;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.jspecify.annotations.Nullable;
+import riffle.files.table.RowWriter;
 import riffle.protocol.journal.Records;
 
 /** Writes tables as the sheets of a workbook. Text goes in text cells, which no spreadsheet runs. */

@@ -1,12 +1,12 @@
 package riffle.companion.table;
 
-import riffle.files.table.RowWriter;
-import riffle.files.table.CsvRows;
 import java.io.Writer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import riffle.files.table.CsvRows;
+import riffle.files.table.RowWriter;
 import riffle.protocol.imported.Import;
 import riffle.protocol.journal.Records;
 import riffle.protocol.record.BadInputException;

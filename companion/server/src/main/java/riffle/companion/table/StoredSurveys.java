@@ -28,11 +28,11 @@ import riffle.protocol.tagging.SetUpRow;
 import riffle.protocol.tagging.SetUpTable;
 
 /** What a stored study holds of its river, as the models take it. */
-public final class StoredSurveys {
+final class StoredSurveys {
     private StoredSurveys() {}
 
     /** A reading entered for the study overrules an imported gauge's at the same time. */
-    public static Surveys of(StoredStudy held, Observations observations) {
+    static Surveys of(StoredStudy held, Observations observations) {
         Course course = held.study().course();
         Function<SetUpRow, String> station = row -> course.stations().get(course.station(row.text("station")));
         return new Surveys(

@@ -1,13 +1,11 @@
 package riffle.companion.table;
 
-import riffle.files.table.CsvRows;
 import static java.util.Objects.requireNonNull;
 
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -29,6 +27,7 @@ import riffle.estimates.result.Table;
 import riffle.estimates.telemetry.Course;
 import riffle.estimates.telemetry.ReleaseSite;
 import riffle.estimates.telemetry.StoredStudy;
+import riffle.files.table.CsvRows;
 import riffle.files.table.Given;
 import riffle.files.table.Header;
 import riffle.protocol.journal.Pen;
@@ -52,9 +51,7 @@ public final class StudyFiles {
 
     /** A number as a row holds it. */
     public static String plain(double number) {
-        return Double.isInfinite(number)
-                ? "inf"
-                : BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+        return Double.isInfinite(number) ? "inf" : Format.plain(number);
     }
 
     /**
@@ -188,7 +185,8 @@ public final class StudyFiles {
                 if (names.stream().noneMatch(name -> name.matches(needed.getValue()))
                         && !held.rows(needed.getKey()).isEmpty()) {
                     Files.writeString(
-                            folder.resolve(Text.code(needed.getKey()) + ".csv"), CsvRows.of(table(held, needed.getKey())));
+                            folder.resolve(Text.code(needed.getKey()) + ".csv"),
+                            CsvRows.of(table(held, needed.getKey())));
                     lent.add(needed.getKey());
                 }
             }

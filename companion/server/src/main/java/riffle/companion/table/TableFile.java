@@ -13,51 +13,43 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import riffle.files.table.Findings;
 import riffle.files.table.Given;
 import riffle.files.table.Header;
-import riffle.files.table.InputFile;
 import riffle.files.table.Line;
 import riffle.files.table.Moment;
-import riffle.files.table.Pass;
 import riffle.files.table.Rows;
-import riffle.files.table.Sheet;
 import riffle.files.table.Times;
 import riffle.protocol.record.BadInputException;
 
-/** A small table that a model reads. Every row matters to the estimate, so one that cannot be read stops it. */
-final class TableFile {
+/** A small table of counts or measures, held whole, whose columns are asked for by name. */
+final class TableFile extends ModelTable {
     private static final int MOST_ROWS = 100_000;
 
-    private final String name;
-    private final Rows table;
-    private final Line header;
     private final Map<String, Integer> columns = new HashMap<>();
-    private final Map<String, Times> times = new HashMap<>();
-    private final Map<String, Integer> others = new LinkedHashMap<>();
-    private final List<Line> rows = new ArrayList<>();
 
-    private TableFile(Sheet sheet, Header found, Given given, Map<String, String> spellings, Consumer<String> notes) {
-        name = sheet.name();
-        table = new Rows(Pass.over(sheet, given), found);
-        header = found.line();
-        for (int i = 0; i < header.cells().size(); i++) {
-            String column = spellings.get(key(header.cell(i)));
+    private final Map<String, Integer> others = new LinkedHashMap<>();
+    private final List<Line> kept = new ArrayList<>();
+
+    private TableFile(Found found, Given given, Map<String, String> spellings, Consumer<String> notes) {
+        super(found, given);
+        for (int i = 0; i < header.keys().size(); i++) {
+            String column = spellings.get(headingKey(header.heading(i)));
             Integer earlier = column == null ? null : columns.put(column, i);
             if (earlier != null) {
-                throw mistake(
-                        header,
-                        "columns \"" + header.cell(earlier) + "\" and \"" + header.cell(i) + "\" both mean " + column
-                                + ". Rename or remove one.");
+                throw headerMistake("columns \"" + header.heading(earlier) + "\" and \"" + header.heading(i)
+                        + "\" both mean " + column + ". Rename or remove one.");
             }
-            if (column == null && !header.cell(i).isEmpty()) {
-                others.putIfAbsent(header.cell(i), i);
+            if (column == null && !header.heading(i).isEmpty()) {
+                others.putIfAbsent(header.heading(i), i);
             }
         }
         List<Line> lines = new ArrayList<>();
-        table.eachLine(line -> lines.add(line) && lines.size() <= MOST_ROWS);
+        rows.eachLine(line -> lines.add(line) && lines.size() <= MOST_ROWS);
         if (lines.size() > MOST_ROWS) {
             throw new BadInputException(name + " has over 100,000 rows, too many for this table.");
         }
@@ -83,33 +75,22 @@ final class TableFile {
      * @param notes told of each row that is passed over
      */
     static TableFile read(Path file, Given given, Map<String, String> spellings, String needs, Consumer<String> notes) {
-        record Candidate(Sheet sheet, Header header, long known) {}
-        InputFile input = InputFile.open(file, file.toString(), given);
-        input.notes().forEach(note -> notes.accept(file + ": " + note));
-        List<Candidate> candidates = input.sheets().stream()
-                .flatMap(sheet -> Header.candidates(sheet).stream()
-                        .map(header -> new Candidate(
+        Found found = find(
+                file,
+                given,
+                notes,
+                needs,
+                sheet -> Header.candidates(sheet).stream()
+                        .map(header -> new Found(
                                 sheet,
                                 header,
                                 header.line().cells().stream()
-                                        .map(TableFile::key)
+                                        .map(TableFile::headingKey)
                                         .filter(spellings::containsKey)
                                         .count()))
-                        .max(Comparator.comparingLong(Candidate::known))
-                        .stream())
-                .filter(candidate -> candidate.known() >= 2)
-                .sorted(Comparator.comparingLong(Candidate::known).reversed())
-                .toList();
-        if (candidates.isEmpty()) {
-            throw new BadInputException(file + " has no header row that Riffle knows. It needs " + needs + ".");
-        }
-        Candidate best = candidates.get(0);
-        if (candidates.size() > 1 && candidates.get(1).known() == best.known()) {
-            throw new BadInputException(
-                    best.sheet().name() + " and " + candidates.get(1).sheet().name()
-                            + " both hold such a table. Give --sheet with the one you want.");
-        }
-        return new TableFile(best.sheet(), best.header(), given, spellings, notes);
+                        .max(Comparator.comparingLong(Found::score))
+                        .filter(best -> best.score() >= 2));
+        return new TableFile(found, given, spellings, notes);
     }
 
     /** Turns each column's spellings, given with spaces between them, into what {@link #read} takes. */
@@ -121,7 +102,7 @@ final class TableFile {
     }
 
     List<Line> rows() {
-        return rows;
+        return kept;
     }
 
     boolean has(String column) {
@@ -156,29 +137,22 @@ final class TableFile {
 
     /** Empty where missing. {@code alike} names every column of counts. */
     OptionalLong count(Line row, String column, List<String> alike) {
-        try {
-            Long count = cell(row, column).equalsIgnoreCase("none")
-                    ? null
-                    : table.count(
-                            row,
-                            index(column),
-                            column,
-                            alike.stream().map(this::index).toList());
-            return count == null ? OptionalLong.empty() : OptionalLong.of(count);
-        } catch (BadInputException e) {
-            throw mistake(row, String.valueOf(e.getMessage()));
-        }
+        Long count = cell(row, column).equalsIgnoreCase("none")
+                ? null
+                : located(
+                        row,
+                        () -> rows.count(
+                                row,
+                                index(column),
+                                column,
+                                alike.stream().map(this::index).toList()));
+        return count == null ? OptionalLong.empty() : OptionalLong.of(count);
     }
 
     /** Empty where missing. {@code most} is the greatest size that makes sense, which settles whether 16,463 is sixteen. */
     OptionalDouble number(Line row, String column, double most) {
-        try {
-            Double number = table.number(row, index(column), most);
-            settled();
-            return number == null ? OptionalDouble.empty() : OptionalDouble.of(number);
-        } catch (BadInputException e) {
-            throw mistake(row, String.valueOf(e.getMessage()));
-        }
+        Double number = settled(row, located(row, () -> optionalNumber(row, index(column), most)));
+        return number == null ? OptionalDouble.empty() : OptionalDouble.of(number);
     }
 
     /** As 0.25 or 25%; empty where missing. */
@@ -192,14 +166,7 @@ final class TableFile {
 
     /** A date that must be there, with any time of day. */
     Moment moment(Line row, String column) {
-        try {
-            Moment moment = times.computeIfAbsent(column, unused -> Times.in(table, Times.Habit.NONE, index(column)))
-                    .read(cell(row, column));
-            settled();
-            return moment;
-        } catch (BadInputException e) {
-            throw mistake(row, String.valueOf(e.getMessage()));
-        }
+        return settled(row, located(row, () -> moment(row, index(column))));
     }
 
     /** Each cell of these columns as a date; empty unless all are dates in an order that is clear. */
@@ -213,7 +180,7 @@ final class TableFile {
 
     Optional<Map<String, LocalDate>> dates(List<String> cells) {
         Findings findings = new Findings();
-        Times times = new Times(table.given(), findings, Times.Habit.NONE, cells::forEach);
+        Times times = new Times(rows.given(), findings, Times.Habit.NONE, cells::forEach);
         try {
             Map<String, LocalDate> dates = new HashMap<>();
             cells.forEach(cell -> dates.put(cell, times.read(cell).date()));
@@ -223,23 +190,13 @@ final class TableFile {
         }
     }
 
-    String where(Line row) {
-        return name + ", row " + row.number();
-    }
-
-    BadInputException mistake(Line row, String cause) {
-        return new BadInputException(where(row) + ": " + cause);
-    }
-
-    BadInputException headerMistake(String cause) {
-        return mistake(header, cause);
-    }
-
-    /** Stops at a doubt that only the user can settle. */
-    private void settled() {
-        table.findings().questions().stream().findFirst().ifPresent(question -> {
-            throw new BadInputException(question.text());
-        });
+    /** Puts the row's place before any refusal. */
+    private <T extends @Nullable Object> T located(Line row, Supplier<T> reading) {
+        try {
+            return reading.get();
+        } catch (BadInputException e) {
+            throw mistake(row, String.valueOf(e.getMessage()));
+        }
     }
 
     private int index(String column) {
@@ -247,8 +204,8 @@ final class TableFile {
     }
 
     private int firstColumn() {
-        return IntStream.range(0, header.cells().size())
-                .filter(i -> !header.cell(i).isEmpty())
+        return IntStream.range(0, header.keys().size())
+                .filter(i -> !header.heading(i).isEmpty())
                 .findFirst()
                 .orElse(0);
     }
@@ -270,11 +227,11 @@ final class TableFile {
                             + "\" and holds numbers. Give it a plain label to count it, or remove the row.");
         } else {
             try {
-                table.checkShape(line);
+                rows.checkShape(line);
             } catch (BadInputException e) {
                 throw mistake(line, String.valueOf(e.getMessage()));
             }
-            rows.add(line);
+            kept.add(line);
         }
     }
 
@@ -289,7 +246,7 @@ final class TableFile {
     }
 
     /** "Marks Released (M)" and "marks_released" are one heading. A longer bracket may change the meaning, so it stays. */
-    private static String key(String heading) {
+    private static String headingKey(String heading) {
         return Header.key(heading.replaceAll("(?i)[(\\[](.{1,3}|fish|count)[)\\]]", ""));
     }
 }

@@ -1,13 +1,13 @@
 package riffle.companion.table;
 
-import riffle.files.table.RowWriter;
-import riffle.files.table.CsvRows;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Writer;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import riffle.files.table.CsvRows;
+import riffle.files.table.RowWriter;
 import riffle.protocol.record.Text;
 import riffle.protocol.tagging.AdultTable;
 import riffle.protocol.tagging.SetUpColumn;

@@ -1,6 +1,5 @@
 package riffle.companion.table;
 
-import riffle.files.table.CsvRows;
 import java.io.Writer;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -9,6 +8,7 @@ import riffle.estimates.telemetry.Flag;
 import riffle.estimates.telemetry.Stay;
 import riffle.estimates.telemetry.Track;
 import riffle.estimates.telemetry.Tracks;
+import riffle.files.table.CsvRows;
 
 /** Writes every fish's track for a reviewer: a row for each stay, flagged or not. */
 public final class TracksFile {

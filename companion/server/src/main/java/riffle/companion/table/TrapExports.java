@@ -1,6 +1,5 @@
 package riffle.companion.table;
 
-import riffle.files.table.RowWriter;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;
@@ -15,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import riffle.estimates.season.FishingPeriod;
+import riffle.files.table.RowWriter;
 import riffle.protocol.journal.Records;
 import riffle.protocol.record.Entry;
 import riffle.protocol.trap.Catch;

@@ -71,7 +71,7 @@ public final class AdultRecords {
         return settings;
     }
 
-    public List<TaggedAdult> fish() {
+    List<TaggedAdult> fish() {
         return List.copyOf(fish.values());
     }
 

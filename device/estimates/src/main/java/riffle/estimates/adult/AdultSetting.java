@@ -1,11 +1,11 @@
 package riffle.estimates.adult;
 
-import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.MonthDay;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import riffle.estimates.result.Format;
 import riffle.protocol.record.BadInputException;
 import riffle.protocol.record.Text;
 
@@ -99,7 +99,8 @@ public enum AdultSetting {
                     if (!(number >= least && number <= most)) {
                         throw refusal(
                                 value,
-                                "from " + plain(least) + " to " + plain(most) + ", with no separator of thousands");
+                                "from " + Format.plain(least) + " to " + Format.plain(most)
+                                        + ", with no separator of thousands");
                     }
                     return number;
                 })
@@ -116,9 +117,5 @@ public enum AdultSetting {
 
     private BadInputException refusal(String value, String wanted) {
         return new BadInputException(Text.code(this) + " cannot be \"" + value + "\". It must be " + wanted + ".");
-    }
-
-    private static String plain(double number) {
-        return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
     }
 }

@@ -19,7 +19,7 @@ public record AdultSettings(Map<AdultSetting, String> given) {
         given = Collections.unmodifiableMap(new TreeMap<>(given));
     }
 
-    public AdultSettings with(AdultSetting setting, String value) {
+    AdultSettings with(AdultSetting setting, String value) {
         Map<AdultSetting, String> more = new HashMap<>(given);
         more.put(setting, Text.tidy(value));
         return new AdultSettings(more);
@@ -47,7 +47,7 @@ public record AdultSettings(Map<AdultSetting, String> given) {
     }
 
     /** A season is named after the year in which it ends. */
-    public LocalDate firstDay(int season) {
+    LocalDate firstDay(int season) {
         MonthDay start = AdultSetting.SEASON_START.monthDay(text(AdultSetting.SEASON_START));
         // Judged in years with no leap day, so that every season is named by the same rule.
         boolean spansNewYear = start.atYear(2001).plusDays(seasonDays() - 1L).getYear() > 2001;

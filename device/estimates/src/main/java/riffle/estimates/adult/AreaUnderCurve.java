@@ -21,7 +21,6 @@ import riffle.estimates.result.Result;
 public final class AreaUnderCurve {
     public static final String MODEL = "area-under-curve";
 
-    private static final double Z = 1.959963984540054;
     /** A first or last survey with this share of the peak leaves much of the run unseen. */
     private static final double OPEN_END = 0.5;
 
@@ -166,6 +165,7 @@ public final class AreaUnderCurve {
                 label,
                 Format.COUNT,
                 value,
-                new Estimate.Uncertainty(value * sd, value * Math.exp(-Z * sd), value * Math.exp(Z * sd)));
+                new Estimate.Uncertainty(
+                        value * sd, value * Math.exp(-Estimate.Z * sd), value * Math.exp(Estimate.Z * sd)));
     }
 }

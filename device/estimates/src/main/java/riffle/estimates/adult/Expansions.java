@@ -10,7 +10,8 @@ import riffle.estimates.result.Table;
 
 /** A season's counts, each divided by the chance of seeing a fish, as a table and as points of a chart. */
 public record Expansions(AdultSeason season, Function<Swim, @Nullable Double> detection) {
-    public @Nullable Double expanded(Swim swim) {
+    @Nullable
+    Double expanded(Swim swim) {
         Double chance = detection.apply(swim);
         return chance == null ? null : swim.seen() / chance;
     }

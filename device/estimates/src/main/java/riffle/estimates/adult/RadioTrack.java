@@ -105,7 +105,7 @@ public final class RadioTrack {
     }
 
     /** Why a reviewer should look at it, given the days of its season's surveys. */
-    public List<String> doubts(List<LocalDate> surveys) {
+    List<String> doubts(List<LocalDate> surveys) {
         List<String> doubts = new ArrayList<>(entered.byRadio() || departed.byRadio() ? radio.doubts() : List.of());
         if (entered.date != null && departed.date != null && life() == null) {
             doubts.add("it left before it entered, so its entry is not used");

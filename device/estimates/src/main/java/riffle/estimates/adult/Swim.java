@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
  * @param sections how many were counted; 0 where only a total was given
  * @param gauged whether the discharge is from an imported gauge
  * @param present the tags that swimmers could have seen
- * @param tracked those that the fish's tracks put there, which is {@code present} unless that was typed
  */
 public record Swim(
         LocalDate date,
@@ -21,8 +20,7 @@ public record Swim(
         boolean gauged,
         int untagged,
         int tagged,
-        int present,
-        int tracked) {
+        int present) {
     public int seen() {
         return untagged + tagged;
     }
@@ -37,7 +35,8 @@ public record Swim(
     }
 
     /** The fish present, were the tags seen as often as the rest. Null where none was seen. */
-    public @Nullable Double expandedByTags() {
+    @Nullable
+    Double expandedByTags() {
         return tagged == 0 ? null : (double) seen() * present / tagged;
     }
 }

@@ -82,9 +82,14 @@ final class Swims {
                     date,
                     "More tagged fish were seen than are known to have been present, so the extra ones are counted as untagged: %s. Check the tagging and the tracks.");
         }
-        long carrying = tracks.stream().filter(track -> track.fish.season() == season && !track.fish.tagged().isAfter(date)).count();
+        long carrying = tracks.stream()
+                .filter(track ->
+                        track.fish.season() == season && !track.fish.tagged().isAfter(date))
+                .count();
         if (present > carrying && tracks.stream().anyMatch(track -> track.fish.season() == season)) {
-            cautions.add(date, "More tags are given as present than fish had been tagged by then: %s. Too many make the run seem larger, so check them.");
+            cautions.add(
+                    date,
+                    "More tags are given as present than fish had been tagged by then: %s. Too many make the run seem larger, so check them.");
         }
         if (present != tracked
                 && tracks.stream()
@@ -118,8 +123,7 @@ final class Swims {
                 discharge != null && !survey.has("discharge_m3s"),
                 untagged + tagged - known,
                 known,
-                present,
-                tracked);
+                present);
     }
 
     private List<AdultRow> own(List<AdultRow> sections) {
@@ -167,9 +171,14 @@ final class Swims {
 
     private void warnOfOddWater(List<Swim> swims) {
         List<Swim> measured = swims.stream().filter(Swim::measured).toList();
-        double median = StatUtils.percentile(measured.stream().mapToDouble(Swim::clarity).toArray(), 50);
-        measured.stream().filter(swim -> swim.clarity() > CLEAREST * median).forEach(swim -> cautions.add(swim.date(),
-            "Visibility over discharge is more than five times the usual, which bends the detection curve: %s. Check both figures, and their units."));
+        double median = StatUtils.percentile(
+                measured.stream().mapToDouble(Swim::clarity).toArray(), 50);
+        measured.stream()
+                .filter(swim -> swim.clarity() > CLEAREST * median)
+                .forEach(
+                        swim -> cautions.add(
+                                swim.date(),
+                                "Visibility over discharge is more than five times the usual, which bends the detection curve: %s. Check both figures, and their units."));
     }
 
     /** Where none is set, the only one counted, or the only one seen with tags. */

@@ -166,18 +166,9 @@ final class ForecastDisplay {
                 name,
                 Chart.Mark.LINE,
                 Arrays.stream(days)
-                        .mapToObj(day -> {
-                            Estimate value = Forecast.summary(
-                                    name,
-                                    name,
-                                    Format.DECIMAL,
-                                    draws.stream().mapToDouble(onDay.apply(day)).toArray());
-                            return new Chart.Point(
-                                    dayZero + day,
-                                    value.value(),
-                                    limits(value).lower(),
-                                    limits(value).upper());
-                        })
+                        .mapToObj(day -> Chart.Point.ofDraws(
+                                dayZero + day,
+                                draws.stream().mapToDouble(onDay.apply(day)).toArray()))
                         .toList());
     }
 

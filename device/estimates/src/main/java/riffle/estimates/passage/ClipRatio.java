@@ -75,7 +75,7 @@ public final class ClipRatio {
         passage.warnIfFew(Math.round(clips / perClipSeen));
         passage.warnIfClipsUnseen(year);
         double uneven = (year.caught() / effort.expanded.total()) / (clips / effort.expanded.clippedTotal());
-        if (Math.abs(Math.log(uneven)) > Math.max(0.03, DailyPassage.Z * Math.sqrt(variance))) {
+        if (Math.abs(Math.log(uneven)) > Math.max(0.03, Estimate.Z * Math.sqrt(variance))) {
             passage.warnings.add("The trap fished " + (uneven > 1 ? "less" : "more")
                     + " while clipped fish passed than while the others did, which makes this about "
                     + Format.WHOLE_PERCENT.show(Math.abs(uneven - 1)) + " too " + (uneven > 1 ? "high" : "low")

@@ -14,7 +14,6 @@ import riffle.protocol.record.Text;
 /** One method's estimate of the fish that passed on each day, and of their sum. */
 public final class DailyPassage {
     static final int DRAWS = 400;
-    static final double Z = 1.959963984540054;
 
     private final Method method;
     private final Estimate total;
@@ -62,8 +61,8 @@ public final class DailyPassage {
                         .toArray());
         double value = daily.total();
         double centre = bootstrap.apply(Noise.NONE).total();
-        double lower = Math.min(value, Math.max((double) year.caught(), centre * Math.exp(-Z * sd)));
-        double upper = Math.max(value, centre * Math.exp(Z * sd));
+        double lower = Math.min(value, Math.max((double) year.caught(), centre * Math.exp(-Estimate.Z * sd)));
+        double upper = Math.max(value, centre * Math.exp(Estimate.Z * sd));
         double[] expanded = year.effort().expanded.all;
         return new DailyPassage(
                 method,
@@ -101,10 +100,6 @@ public final class DailyPassage {
 
     public boolean sound() {
         return sound;
-    }
-
-    public boolean fromClips() {
-        return fromClips;
     }
 
     void warnIfFew(long recaptured) {

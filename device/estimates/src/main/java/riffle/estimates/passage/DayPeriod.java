@@ -20,7 +20,7 @@ public enum DayPeriod {
 
     /** A stretch of one period. */
     public record Stretch(DayPeriod period, Instant from, Instant to) {
-        public double hours() {
+        double hours() {
             return Duration.between(from, to).toSeconds() / 3600.0;
         }
     }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.statistics.distribution.TDistribution;
 import riffle.estimates.result.Chart;
+import riffle.estimates.result.Estimate;
 
 /**
  * A quasi-binomial regression of trials on one covariate: logit e = a + b (x - mean x). With no covariate, b is 0 and
@@ -58,7 +59,7 @@ final class EfficiencyCurve {
         widening = Math.sqrt(dispersion)
                 * (effectiveDf > 1000
                         ? 1
-                        : TDistribution.of(effectiveDf).inverseCumulativeProbability(0.975) / DailyPassage.Z);
+                        : TDistribution.of(effectiveDf).inverseCumulativeProbability(0.975) / Estimate.Z);
         dayVariance = (dispersion - 1) * (1 - pooled) * points.size() / recaptured();
     }
 
@@ -72,7 +73,7 @@ final class EfficiencyCurve {
 
     /** Whether the slope's 95% limits leave out 0. */
     boolean slopeShown() {
-        return sloped && Math.abs(b) > DailyPassage.Z * widening * Math.sqrt(aa / (aa * bb - ab * ab));
+        return sloped && Math.abs(b) > Estimate.Z * widening * Math.sqrt(aa / (aa * bb - ab * ab));
     }
 
     /** One bootstrap draw of the curve. */
@@ -85,7 +86,7 @@ final class EfficiencyCurve {
     /** The curve at x, with its 95% limits. */
     Chart.Point band(double shownX, double x) {
         double d = Math.max(least, Math.min(most, x)) - centre;
-        double margin = DailyPassage.Z
+        double margin = Estimate.Z
                 * widening
                 * Math.sqrt(sloped ? (bb - 2 * d * ab + d * d * aa) / (aa * bb - ab * ab) : 1 / aa);
         return new Chart.Point(shownX, at(x), at(a - margin, b, x), at(a + margin, b, x));

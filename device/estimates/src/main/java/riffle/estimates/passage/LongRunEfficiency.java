@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 import riffle.estimates.result.Chart;
+import riffle.estimates.result.Estimate;
 import riffle.estimates.result.Format;
 
 /** One efficiency for all seasons: the slope, through the origin, of each one's recapture rate on its share of hours fished. */
@@ -97,7 +98,7 @@ final class LongRunEfficiency {
                                 Chart.Mark.POINTS,
                                 IntStream.range(0, centres.length)
                                         .mapToObj(i -> {
-                                            double spread = Math.exp(DailyPassage.Z * Math.sqrt(variances[i]));
+                                            double spread = Math.exp(Estimate.Z * Math.sqrt(variances[i]));
                                             double shown = known.get(i).efficiency();
                                             return new Chart.Point(
                                                     i,

@@ -57,7 +57,7 @@ public final class Nooksack {
         return List.copyOf(passages.values());
     }
 
-    public Optional<DailyPassage> passage(Method method) {
+    Optional<DailyPassage> passage(Method method) {
         return Optional.ofNullable(passages.get(method));
     }
 

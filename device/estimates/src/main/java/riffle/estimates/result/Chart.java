@@ -1,6 +1,7 @@
 package riffle.estimates.result;
 
 import java.util.List;
+import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 
 /**
  * A chart as data. Its y axis starts at zero, unless it is fitted.
@@ -51,6 +52,13 @@ public record Chart(String key, String title, Axis x, Axis y, List<Series> serie
     public record Point(double x, double y, double lower, double upper) {
         public Point(double x, double y) {
             this(x, y, y, y);
+        }
+
+        /** The median of some draws, with their central 95%. */
+        public static Point ofDraws(double x, double[] draws) {
+            Percentile percentile = new Percentile();
+            percentile.setData(draws);
+            return new Point(x, percentile.evaluate(50), percentile.evaluate(2.5), percentile.evaluate(97.5));
         }
     }
 

@@ -14,6 +14,9 @@ public record Estimate(
         double value,
         @Nullable Uncertainty uncertainty,
         @Nullable Sampled sampled) {
+    /** 95% of a normal distribution lies within this many SDs of its mean. */
+    public static final double Z = 1.959963984540054;
+
     /** A standard error and 95% limits. */
     public record Uncertainty(double se, double lower, double upper) {}
 

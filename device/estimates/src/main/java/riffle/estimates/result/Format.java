@@ -1,5 +1,6 @@
 package riffle.estimates.result;
 
+import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
@@ -55,6 +56,11 @@ public enum Format {
     /** A difference between two values, such as a standard error. */
     String showSpread(double spread) {
         return this == DAY_OF_YEAR ? String.format(Locale.ROOT, "%.1f days", spread) : show(spread);
+    }
+
+    /** In full, with no exponent, separator or needless zero. */
+    public static String plain(double number) {
+        return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
     }
 
     /** For example "1 recapture" or "1,250 recaptures". */

@@ -20,7 +20,6 @@ import riffle.estimates.result.Result;
  */
 public record Candidate(
         Estimate total, String basis, boolean sound, List<String> warnings, List<String> method, List<Chart> charts) {
-    private static final double Z = 1.959963984540054;
 
     /** From a model's own result; empty where that has no total. Its charts are drawn only if it leads. */
     public static Optional<Candidate> of(Result result, String label, String basis, boolean sound) {
@@ -46,7 +45,7 @@ public record Candidate(
         }
         double value = total.value();
         DoubleUnaryOperator reach =
-                limit -> Math.exp(Math.sqrt(Math.pow(Math.log(limit / value), 2) + Z * Z * variance));
+                limit -> Math.exp(Math.sqrt(Math.pow(Math.log(limit / value), 2) + Estimate.Z * Estimate.Z * variance));
         return new Candidate(
                 new Estimate(
                         total.key(),

@@ -101,7 +101,7 @@ public final class Course {
                         .average();
     }
 
-    public OptionalDouble kmFrom(ReleaseSite site, int station) {
+    OptionalDouble kmFrom(ReleaseSite site, int station) {
         Double start = site.km();
         return start == null
                 ? OptionalDouble.empty()

@@ -1,6 +1,5 @@
 package riffle.estimates.telemetry;
 
-import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -94,9 +93,7 @@ public final class TrackDisplay {
     }
 
     private static String plain(double limit) {
-        return Double.isInfinite(limit)
-                ? "none"
-                : BigDecimal.valueOf(limit).stripTrailingZeros().toPlainString();
+        return Double.isInfinite(limit) ? "none" : Format.plain(limit);
     }
 
     private static Table travelTimes(Tracks tracks) {

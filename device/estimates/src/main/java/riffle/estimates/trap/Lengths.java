@@ -2,20 +2,15 @@ package riffle.estimates.trap;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.NavigableMap;
-import java.util.Optional;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.stat.inference.ChiSquareTest;
-import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 import org.jspecify.annotations.Nullable;
 import riffle.estimates.result.Chart;
 import riffle.estimates.result.Estimate;
@@ -25,8 +20,7 @@ import riffle.estimates.result.Table;
 import riffle.protocol.record.Text;
 
 /**
- * Fork lengths, and chi-square tests on classes of 10 mm (Seber 1982): whether the fish marked were the size of the
- * rest, and whether the trap picked among them by size.
+ * Fork lengths by stratum and group, with their {@link SizeTests}.
  *
  * @param everyMarkMeasured whether the marked fish not recaptured can be found by taking the recaptured from those released
  */
@@ -53,17 +47,8 @@ public record Lengths(List<Measured> fish, boolean everyMarkMeasured) {
             double least,
             double most) {}
 
-    private record Test(String stratum, String compared, double chiSquare, int df) {
-        double p() {
-            return ChiSquaredDistribution.of(df).survivalProbability(chiSquare);
-        }
-    }
-
-    private static final String ALL = "all";
+    static final String ALL = "all";
     private static final int CLASS_MM = 10;
-
-    /** Neighbouring classes are joined until each expects this many in both groups. */
-    private static final double FEWEST_EXPECTED = 5;
 
     public Lengths {
         fish = List.copyOf(fish);
@@ -81,7 +66,7 @@ public record Lengths(List<Measured> fish, boolean everyMarkMeasured) {
                     all.sd() == null
                             ? null
                             : new Estimate.Uncertainty(
-                                    se, all.mean() - Stratified.Z * se, all.mean() + Stratified.Z * se)));
+                                    se, all.mean() - Estimate.Z * se, all.mean() + Estimate.Z * se)));
         }
         addTo(result, true);
     }
@@ -115,7 +100,7 @@ public record Lengths(List<Measured> fish, boolean everyMarkMeasured) {
                 .column("least", "Least", Format.COUNT, Summary::least)
                 .column("most", "Most", Format.COUNT, Summary::most)
                 .build("lengths", "Fork length (mm)"));
-        addTests(result, labels, strata.size() > 1);
+        new SizeTests(this).addTo(result, labels, strata.size() > 1);
         result.add(new Chart(
                 "lengths",
                 "Fork lengths",
@@ -126,95 +111,6 @@ public record Lengths(List<Measured> fish, boolean everyMarkMeasured) {
         result.explain(
                 "Each measured fish stands for its share of the visit's catch, plus counts included, in the means and the chart."
                         + " The tests use the fish measured, in classes of 10 mm joined until each expects at least 5.");
-    }
-
-    private void addTests(Result.Builder result, List<String> strata, boolean byStratum) {
-        List<Test> each = strata.stream()
-                .flatMap(stratum -> test(
-                        stratum,
-                        "marked against unmarked",
-                        classes(stratum, Group.MARKED),
-                        classes(stratum, Group.UNMARKED))
-                        .stream())
-                .toList();
-        Optional<Test> selective = selectivity();
-        // Fish grow through the season, so the strata's tests are added up. Pooling their fish would compare dates.
-        Optional<Test> random = each.isEmpty()
-                ? Optional.empty()
-                : Optional.of(new Test(
-                        ALL,
-                        each.get(0).compared(),
-                        each.stream().mapToDouble(Test::chiSquare).sum(),
-                        each.stream().mapToInt(Test::df).sum()));
-        List<Test> tests = Stream.of(each.stream().filter(test -> byStratum), random.stream(), selective.stream())
-                .flatMap(some -> some)
-                .toList();
-        if (tests.isEmpty()) {
-            return;
-        }
-        result.add(new Table.Builder<>(tests)
-                .column("stratum", "Stratum", Format.TEXT, Test::stratum)
-                .column("compared", "Compared", Format.TEXT, Test::compared)
-                .column("chi_square", "Chi-square", Format.DECIMAL, Test::chiSquare)
-                .column("df", "df", Format.COUNT, Test::df)
-                .column("p_value", "p", Format.P_VALUE, Test::p)
-                .build("size_tests", "Tests of size"));
-        boolean unlike = random.filter(test -> test.p() < 0.05).isPresent();
-        if (selective.filter(test -> test.p() < 0.05).isPresent()) {
-            result.warn(
-                    "The trap caught some sizes of marked fish more readily than others (p "
-                            + Format.P_VALUE.show(selective.get().p()) + "). "
-                            + (unlike
-                                    ? "The marked fish also differed in size from the unmarked, and the two together bias a mark-recapture estimate. Estimate large and small fish apart."
-                                    : "That biases a mark-recapture estimate only if the fish marked differ in size from the run."));
-        } else if (unlike) {
-            result.warn(
-                    "The marked fish differed in size from the unmarked catch. That biases a mark-recapture estimate only if the trap picks by size"
-                            + (selective.isPresent()
-                                    ? ", of which there is no sign."
-                                    : ", which these lengths cannot show."));
-        }
-    }
-
-    /** Where only some marks were measured, those recaptured are set against that sample, which makes the test cautious. */
-    private Optional<Test> selectivity() {
-        NavigableMap<Integer, Long> recaptured = classes(ALL, Group.RECAPTURED);
-        NavigableMap<Integer, Long> others = classes(ALL, Group.NOT_RECAPTURED);
-        if (others.isEmpty() && !everyMarkMeasured) {
-            return test(ALL, "recaptured against marked", recaptured, classes(ALL, Group.MARKED));
-        }
-        if (others.isEmpty()) {
-            classes(ALL, Group.MARKED)
-                    .forEach((size, count) -> others.put(size, Math.max(0, count - recaptured.getOrDefault(size, 0L))));
-        }
-        return test(ALL, "recaptured against not recaptured", recaptured, others);
-    }
-
-    private static Optional<Test> test(
-            String stratum, String compared, NavigableMap<Integer, Long> one, NavigableMap<Integer, Long> other) {
-        double[] totals = Stream.of(one, other)
-                .mapToDouble(group ->
-                        group.values().stream().mapToLong(count -> count).sum())
-                .toArray();
-        double smallerShare = Math.min(totals[0], totals[1]) / (totals[0] + totals[1]);
-        List<long[]> joined = new ArrayList<>();
-        long[] open = new long[2];
-        for (int size : Stream.concat(one.keySet().stream(), other.keySet().stream())
-                .collect(Collectors.toCollection(TreeSet::new))) {
-            open[0] += one.getOrDefault(size, 0L);
-            open[1] += other.getOrDefault(size, 0L);
-            if ((open[0] + open[1]) * smallerShare >= FEWEST_EXPECTED) {
-                joined.add(open);
-                open = new long[2];
-            }
-        }
-        if (joined.size() < 2) {
-            return Optional.empty();
-        }
-        joined.get(joined.size() - 1)[0] += open[0];
-        joined.get(joined.size() - 1)[1] += open[1];
-        double chiSquare = new ChiSquareTest().chiSquare(joined.toArray(long[][]::new));
-        return Optional.of(new Test(stratum, compared, chiSquare, joined.size() - 1));
     }
 
     private List<Summary> summaries(String stratum) {
@@ -261,13 +157,7 @@ public record Lengths(List<Measured> fish, boolean everyMarkMeasured) {
                         .toList());
     }
 
-    private NavigableMap<Integer, Long> classes(String stratum, Group group) {
-        return of(stratum, group).stream()
-                .collect(Collectors.groupingBy(
-                        Lengths::sizeClass, TreeMap::new, Collectors.summingLong(Measured::count)));
-    }
-
-    private List<Measured> of(String stratum, Group group) {
+    List<Measured> of(String stratum, Group group) {
         return fish.stream()
                 .filter(each -> each.group() == group
                         && each.count() > 0
@@ -287,7 +177,7 @@ public record Lengths(List<Measured> fish, boolean everyMarkMeasured) {
         return measured.count() * measured.standsFor();
     }
 
-    private static int sizeClass(Measured measured) {
+    static int sizeClass(Measured measured) {
         return (int) (measured.mm() / CLASS_MM);
     }
 }

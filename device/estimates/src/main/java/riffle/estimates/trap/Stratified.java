@@ -15,9 +15,6 @@ import riffle.protocol.record.BadInputException;
 public final class Stratified {
     public static final String MODEL = "stratified";
 
-    /** The normal distribution's 97.5% point. */
-    static final double Z = 1.959963984540054;
-
     /** With this many recaptures or fewer, Chapman's estimator is biased (Robson and Regier 1964). */
     private static final int FEW_RECAPTURES = 7;
 
@@ -144,7 +141,7 @@ public final class Stratified {
                 label,
                 Format.COUNT,
                 value,
-                new Uncertainty(se, Math.max((double) handled, value - Z * se), value + Z * se));
+                new Uncertainty(se, Math.max((double) handled, value - Estimate.Z * se), value + Estimate.Z * se));
     }
 
     private String problem(Stratum stratum) {
@@ -189,7 +186,7 @@ public final class Stratified {
     }
 
     private static void warnOfPrecision(Result.Builder result, Estimate total) {
-        double margin = Z * requireNonNull(total.uncertainty()).se() / total.value();
+        double margin = Estimate.Z * requireNonNull(total.uncertainty()).se() / total.value();
         if (margin > 0.25) {
             result.warn(
                     "The estimate is good only to ±" + Format.WHOLE_PERCENT.show(margin)

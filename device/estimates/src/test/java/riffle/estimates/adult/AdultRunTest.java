@@ -26,7 +26,7 @@ class AdultRunTest {
                         "2026-04-08,1,steelhead,5,0,4")
                 .flow("08GA043", "04-01T00:00", 20, true);
 
-        assertThat(river.swims().get(0)).isEqualTo(new Swim(on("04-01"), 2, 5.0, 20.0, true, 5, 1, 1, 1));
+        assertThat(river.swims().get(0)).isEqualTo(new Swim(on("04-01"), 2, 5.0, 20.0, true, 5, 1, 1));
         assertThat(river.run().warnings().toString())
                 .contains(
                         "may be low: 2026-04-08",
@@ -51,10 +51,11 @@ class AdultRunTest {
     @Test
     void slipsInTagsPresentAndVisibilityAreFlagged() {
         river.row(AdultTable.TAGS, "1,2026-03-01,wild,,,,,,2026-06-01", "2,2026-04-03,wild,,,,,,2026-06-01")
-            .row(AdultTable.SURVEYS, "2026-04-01,4.4,20,3,0,1", "2026-04-02,44,20,3,0,2", "2026-04-04,4,20,3,0,2");
-        assertThat(river.run().warnings()).satisfiesExactly(
-            tags -> assertThat(tags).contains("tagged by then: 2026-04-02."),
-            water -> assertThat(water).contains("detection curve: 2026-04-02."));
+                .row(AdultTable.SURVEYS, "2026-04-01,4.4,20,3,0,1", "2026-04-02,44,20,3,0,2", "2026-04-04,4,20,3,0,2");
+        assertThat(river.run().warnings())
+                .satisfiesExactly(
+                        tags -> assertThat(tags).contains("tagged by then: 2026-04-02."),
+                        water -> assertThat(water).contains("detection curve: 2026-04-02."));
     }
 
     @Test
@@ -130,8 +131,7 @@ class AdultRunTest {
                         false,
                         0,
                         (int) Math.round(1000 / (1 + Math.pow(0.35 / clarity, 3))),
-                        1000,
-                        0))
+                        1000))
                 .toList();
 
         assertThat(new DetectionGrid(swims, AdultSettings.USUAL).detection(0.25))

@@ -1,6 +1,5 @@
 package riffle.fieldbook.render;
 
-import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -18,7 +17,7 @@ final class Axes {
 
     private static final int LETTERS_ACROSS = 36;
 
-/** Over this many days, the first of each month is marked. */
+    /** Over this many days, the first of each month is marked. */
     private static final int MONTHS = 90;
 
     private final Chart chart;
@@ -30,10 +29,16 @@ final class Axes {
 
     Axes(Chart chart) {
         this.chart = chart;
-        double[] xs = DoubleStream.concat(points().mapToDouble(Chart.Point::x), chart.gaps().stream().mapToDouble(Double::doubleValue)).sorted().toArray();
+        double[] xs = DoubleStream.concat(
+                        points().mapToDouble(Chart.Point::x),
+                        chart.gaps().stream().mapToDouble(Double::doubleValue))
+                .sorted()
+                .toArray();
         int categories = chart.x().categories().size();
         boolean numbered = categories == 0 && xs.length > 0;
-        double margin = numbered && (chart.x().fitted() || continuous()) && xs[0] < xs[xs.length - 1] ? (xs[xs.length - 1] - xs[0]) / 50 : 0.5;
+        double margin = numbered && (chart.x().fitted() || continuous()) && xs[0] < xs[xs.length - 1]
+                ? (xs[xs.length - 1] - xs[0]) / 50
+                : 0.5;
         left = (numbered ? xs[0] : 0) - margin;
         right = (numbered ? xs[xs.length - 1] : Math.max(0, categories - 1)) + margin;
 
@@ -72,18 +77,25 @@ final class Axes {
             return steps(left + 0.5, Math.ceil(span / MOST_TICKS), right);
         }
         long months = (long) Math.ceil(span / 31 / (MOST_TICKS + 1));
-        return Stream.iterate(LocalDate.ofEpochDay((long) Math.floor(left)).plusMonths(1).withDayOfMonth(1), first -> first.toEpochDay() <= right, first -> first.plusMonths(months))
+        return Stream.iterate(
+                        LocalDate.ofEpochDay((long) Math.floor(left))
+                                .plusMonths(1)
+                                .withDayOfMonth(1),
+                        first -> first.toEpochDay() <= right,
+                        first -> first.plusMonths(months))
                 .map(first -> (double) first.toEpochDay())
                 .toList();
     }
 
     /** Whether the names along the x axis would run together if they were level. */
-boolean slanted() {
-List<String> names = chart.x().categories();
-return Math.min(2 * MOST_TICKS, names.size()) * names.stream().mapToInt(String::length).max().orElse(0) > LETTERS_ACROSS;
-}
+    boolean slanted() {
+        List<String> names = chart.x().categories();
+        return Math.min(2 * MOST_TICKS, names.size())
+                        * names.stream().mapToInt(String::length).max().orElse(0)
+                > LETTERS_ACROSS;
+    }
 
-String xLabel(double at) {
+    String xLabel(double at) {
         List<String> categories = chart.x().categories();
         return categories.isEmpty() ? label(chart.x().format(), at) : categories.get((int) Math.round(at));
     }
@@ -93,11 +105,13 @@ String xLabel(double at) {
     }
 
     /** Half a unit at each end suits days and counts, but would swamp a depth in metres. */
-private boolean continuous() {
-return chart.x().format().numeric() && chart.x().format() != Format.COUNT && chart.series().stream().noneMatch(series -> series.mark() == Chart.Mark.BARS);
-}
+    private boolean continuous() {
+        return chart.x().format().numeric()
+                && chart.x().format() != Format.COUNT
+                && chart.series().stream().noneMatch(series -> series.mark() == Chart.Mark.BARS);
+    }
 
-private Stream<Chart.Point> points() {
+    private Stream<Chart.Point> points() {
         return chart.series().stream().flatMap(series -> series.points().stream());
     }
 
@@ -106,7 +120,11 @@ private Stream<Chart.Point> points() {
         double highest = lowest;
         for (Chart.Series series : chart.series()) {
             for (Chart.Point point : series.points()) {
-                highest = Math.max(highest, series.mark() == Chart.Mark.BARS ? stacked.merge(point.x(), point.y(), Double::sum) : point.upper());
+                highest = Math.max(
+                        highest,
+                        series.mark() == Chart.Mark.BARS
+                                ? stacked.merge(point.x(), point.y(), Double::sum)
+                                : point.upper());
             }
         }
         return highest;
@@ -123,9 +141,14 @@ private Stream<Chart.Point> points() {
 
     /** The least of 1, 2 or 5 times a power of ten that is at least this, and that the axis's format can show. */
     private static double roundStep(Chart.Axis axis, double wanted) {
-        double least = Math.max(axis.format() == Format.COUNT || !axis.format().numeric() ? 1 : 1e-4, wanted > 0 ? wanted : 1);
+        double least =
+                Math.max(axis.format() == Format.COUNT || !axis.format().numeric() ? 1 : 1e-4, wanted > 0 ? wanted : 1);
         double power = Math.pow(10, Math.floor(Math.log10(least)));
-        return DoubleStream.of(1, 2, 5).map(multiple -> multiple * power).filter(step -> step >= least).findFirst().orElse(10 * power);
+        return DoubleStream.of(1, 2, 5)
+                .map(multiple -> multiple * power)
+                .filter(step -> step >= least)
+                .findFirst()
+                .orElse(10 * power);
     }
 
     /** Text on an axis is a number with no separators or decimals, such as a year. */
@@ -134,7 +157,7 @@ private Stream<Chart.Point> points() {
             return Long.toString(Math.round(value));
         }
         return (format == Format.COUNT && value >= 1e6)
-                ? BigDecimal.valueOf(value / 1e6).stripTrailingZeros().toPlainString() + "M"
+                ? Format.plain(value / 1e6) + "M"
                 : format.show(value).replaceFirst("\\.0+%|(\\.\\d)0%", "$1%");
     }
 }

@@ -8,19 +8,30 @@ import org.jspecify.annotations.Nullable;
 
 /** One entry of a chart's legend. Only that of a series has a look. */
 record Legend(String name, Sign sign, @Nullable Look look) {
-    enum Sign { SERIES, BAND, WHISKER, GAP }
+    enum Sign {
+        SERIES,
+        BAND,
+        WHISKER,
+        GAP
+    }
 
     /** An interval is of 95% limits, unless the chart's title says otherwise. */
-private static final Pattern STATED = Pattern.compile("[\\d.]+% (limits|window)");
+    private static final Pattern STATED = Pattern.compile("[\\d.]+% (limits|window)");
 
-/** A lone series needs none, since the title names it. */
+    /** A lone series needs none, since the title names it. */
     static List<Legend> of(Plot plot) {
         List<Legend> entries = new ArrayList<>();
-String interval = STATED.matcher(plot.chart.title()).results().map(MatchResult::group).findFirst().orElse("95% limits");
+        String interval = STATED.matcher(plot.chart.title())
+                .results()
+                .map(MatchResult::group)
+                .findFirst()
+                .orElse("95% limits");
         if (plot.layers.size() > 1 || !plot.gaps.isEmpty()) {
             plot.layers.stream()
-                .filter(layer -> !(layer.bars().isEmpty() && layer.lines().isEmpty() && layer.dots().isEmpty()))
-                .forEach(layer -> entries.add(new Legend(layer.look().name(), Sign.SERIES, layer.look())));
+                    .filter(layer -> !(layer.bars().isEmpty()
+                            && layer.lines().isEmpty()
+                            && layer.dots().isEmpty()))
+                    .forEach(layer -> entries.add(new Legend(layer.look().name(), Sign.SERIES, layer.look())));
         }
         if (plot.layers.stream().anyMatch(layer -> !layer.bands().isEmpty())) {
             entries.add(new Legend(interval, Sign.BAND, null));

@@ -14,7 +14,8 @@ import riffle.estimates.result.Chart;
  */
 record Look(String name, Chart.Mark mark, int hue, int pattern) {
     /** Okabe and Ito's set, less the yellow, which is faint on white. base.css has the same, and those for night. */
-    private static final List<String> COLOURS = List.of("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#101820", "#56b4e9", "#d55e00");
+    private static final List<String> COLOURS =
+            List.of("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#101820", "#56b4e9", "#d55e00");
 
     private static final List<String> DASHES = List.of("", "7 4", "2 3", "10 3 2 3");
 
@@ -22,7 +23,8 @@ record Look(String name, Chart.Mark mark, int hue, int pattern) {
     static List<Look> of(Chart chart) {
         List<Look> looks = new ArrayList<>();
         for (Chart.Series series : chart.series()) {
-            long alike = looks.stream().filter(look -> look.mark == series.mark()).count();
+            long alike =
+                    looks.stream().filter(look -> look.mark == series.mark()).count();
             int hue = looks.stream()
                     .filter(look -> look.mark != series.mark() && series.name().startsWith(look.name + ", "))
                     .mapToInt(Look::hue)
@@ -37,7 +39,8 @@ record Look(String name, Chart.Mark mark, int hue, int pattern) {
         return COLOURS.get(hue);
     }
 
-    @Nullable String dashes() {
+    @Nullable
+    String dashes() {
         return pattern == 0 ? null : DASHES.get(pattern);
     }
 

@@ -19,14 +19,25 @@ final class Plot {
     record Tick(String at, String label) {}
 
     /** A title is shown on pointing, and so only on a page. */
-    record Box(String x, String y, String width, String height, @Nullable String title) {}
+    record Box(
+            String x,
+            String y,
+            String width,
+            String height,
+            @Nullable String title) {}
 
     record Whisker(String x, String from, String to) {}
 
     record Dot(String x, String y, double radius, @Nullable String title) {}
 
     /** One series' marks. The corners of bands and lines take no units, so on a page they lie in a box of 100 by 100. */
-    record Layer(Look look, List<String> bands, List<Box> bars, List<String> lines, List<Whisker> whiskers, List<Dot> dots) {}
+    record Layer(
+            Look look,
+            List<String> bands,
+            List<Box> bars,
+            List<String> lines,
+            List<Whisker> whiskers,
+            List<Dot> dots) {}
 
     /** More points than this would touch across a phone, and are drawn smaller. */
     private static final int CROWDED = 28;
@@ -61,9 +72,15 @@ final class Plot {
         this.width = width;
         this.depth = depth;
         axes = new Axes(chart);
-        xTicks = axes.xTicks().stream().map(at -> new Tick(x(at), shortened(axes.xLabel(at)))).toList();
-        yTicks = axes.yTicks().stream().map(at -> new Tick(y(at), axes.yLabel(at))).toList();
-        gaps = chart.gaps().stream().map(at -> new Box(x(at - 0.5), "0", wide(1), bottom(), title(at, ": no count"))).toList();
+        xTicks = axes.xTicks().stream()
+                .map(at -> new Tick(x(at), shortened(axes.xLabel(at))))
+                .toList();
+        yTicks = axes.yTicks().stream()
+                .map(at -> new Tick(y(at), axes.yLabel(at)))
+                .toList();
+        gaps = chart.gaps().stream()
+                .map(at -> new Box(x(at - 0.5), "0", wide(1), bottom(), title(at, ": no count")))
+                .toList();
         Map<Double, Double> stacked = new HashMap<>();
         for (Look look : Look.of(chart)) {
             layers.add(layer(look, chart.series().get(layers.size()).points(), stacked));
@@ -98,7 +115,15 @@ final class Plot {
 
     /** From the x axis down to its own label, in pixels. */
     int drop() {
-        return slanted() ? 30 + 4 * xTicks.stream().mapToInt(tick -> tick.label.length()).max().orElse(0) + 8 : 38;
+        return slanted()
+                ? 30
+                        + 4
+                                * xTicks.stream()
+                                        .mapToInt(tick -> tick.label.length())
+                                        .max()
+                                        .orElse(0)
+                        + 8
+                : 38;
     }
 
     double lineWidth() {
@@ -106,10 +131,12 @@ final class Plot {
     }
 
     private Layer layer(Look look, List<Chart.Point> points, Map<Double, Double> stacked) {
-        Layer layer = new Layer(look, new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+        Layer layer = new Layer(
+                look, new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
         if (look.mark() == Chart.Mark.LINE) {
             for (List<Chart.Point> line : lines(points)) {
-                layer.lines.add(line.stream().map(point -> corner(point.x(), point.y())).collect(Collectors.joining(" ")));
+                layer.lines.add(
+                        line.stream().map(point -> corner(point.x(), point.y())).collect(Collectors.joining(" ")));
                 if (line.stream().anyMatch(Plot::limited)) {
                     layer.bands.add(outline(line));
                 }
@@ -118,17 +145,26 @@ final class Plot {
         }
         Format format = chart.y().format();
         for (Chart.Point point : points) {
-            String title = title(point.x(), ", " + look.name() + ": " + format.show(point.y())
-                    + (limited(point) ? " (" + format.show(point.lower()) + " to " + format.show(point.upper()) + ")" : ""));
+            String title = title(
+                    point.x(),
+                    ", " + look.name() + ": " + format.show(point.y())
+                            + (limited(point)
+                                    ? " (" + format.show(point.lower()) + " to " + format.show(point.upper()) + ")"
+                                    : ""));
             if (look.mark() == Chart.Mark.BARS) {
                 double height = stacked.merge(point.x(), point.y(), Double::sum);
-                layer.bars.add(new Box(x(point.x() - 0.42), y(height), wide(0.84), length(depth * (1 - axes.down(point.y()))), title));
+                layer.bars.add(new Box(
+                        x(point.x() - 0.42), y(height), wide(0.84), length(depth * (1 - axes.down(point.y()))), title));
                 continue;
             }
             if (look.mark() == Chart.Mark.POINTS && limited(point)) {
                 layer.whiskers.add(new Whisker(x(point.x()), y(point.lower()), y(point.upper())));
             }
-            layer.dots.add(new Dot(x(point.x()), y(point.y()), look.mark() == Chart.Mark.DOTS ? 2 : points.size() > CROWDED ? 3 : 4.5, title));
+            layer.dots.add(new Dot(
+                    x(point.x()),
+                    y(point.y()),
+                    look.mark() == Chart.Mark.DOTS ? 2 : points.size() > CROWDED ? 3 : 4.5,
+                    title));
         }
         return layer;
     }

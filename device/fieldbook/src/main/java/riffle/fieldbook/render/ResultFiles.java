@@ -1,6 +1,7 @@
 package riffle.fieldbook.render;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.net.URLEncoder;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -14,7 +15,8 @@ import riffle.files.table.CsvRows;
 public final class ResultFiles {
     record File(String name, String type, String text) {
         /** As a data: link holds it, so that a saved report can offer it with no server or script. */
-        String inline() { return type + ";charset=utf-8," + URLEncoder.encode(text, UTF_8).replace("+", "%20");
+        String inline() {
+            return type + ";charset=utf-8," + URLEncoder.encode(text, UTF_8).replace("+", "%20");
         }
     }
 
@@ -25,7 +27,9 @@ public final class ResultFiles {
         Map<String, String> files = new LinkedHashMap<>();
         files.put("result.json", ResultJson.of(result));
         files.put("report.html", ResultHtml.report(result));
-        Stream.concat(result.tables().stream().map(ResultFiles::csv), result.charts().stream().map(ResultFiles::svg))
+        Stream.concat(
+                        result.tables().stream().map(ResultFiles::csv),
+                        result.charts().stream().map(ResultFiles::svg))
                 .forEach(file -> files.put(file.name, file.text));
         return files;
     }

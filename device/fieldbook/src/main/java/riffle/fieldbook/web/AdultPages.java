@@ -192,8 +192,9 @@ final class AdultPages {
         return rows.stream()
                 .filter(row -> !row.withdrawn())
                 .findFirst()
-                .filter(row ->
-                        row.entered().plus(SITTING).isAfter(now) && row.body().table() != AdultTable.SURVEYS && !loaded(row, rows))
+                .filter(row -> row.entered().plus(SITTING).isAfter(now)
+                        && row.body().table() != AdultTable.SURVEYS
+                        && !loaded(row, rows))
                 .flatMap(row -> dateColumn(row.body().table()).map(row.body()::date))
                 .orElse(LocalDate.ofInstant(now, study.body().zone()));
     }
@@ -201,9 +202,12 @@ final class AdultPages {
     /** Nobody types the rows of four days in a second or two, so those came from a table. */
     private static boolean loaded(Entry<AdultRow> last, List<Entry<AdultRow>> rows) {
         return rows.stream()
-            .filter(row -> row.id().stream().equals(last.id().stream()) && row.entered().plusSeconds(2).isAfter(last.entered()))
-            .flatMap(row -> dateColumn(row.body().table()).map(row.body()::date).stream())
-            .distinct().count() >= 4;
+                        .filter(row -> row.id().stream().equals(last.id().stream())
+                                && row.entered().plusSeconds(2).isAfter(last.entered()))
+                        .flatMap(row -> dateColumn(row.body().table()).map(row.body()::date).stream())
+                        .distinct()
+                        .count()
+                >= 4;
     }
 
     private static Optional<String> dateColumn(AdultTable table) {

@@ -29,6 +29,8 @@ class FittedPlotTest {
                 List.of()));
         assertThat(plot.yTicks).extracting(Plot.Tick::label).containsExactly("1990", "1995", "2000", "2005", "2010");
         assertThat(plot.layers.get(0).lines()).containsExactly("1.92,97.06 98.08,97.06", "1.92,2.94 98.08,2.94");
-assertThat(plot.layers.get(1).dots()).extracting(Plot.Dot::x, Plot.Dot::y).containsExactly(tuple("50.0%", "50.0%"));
+        assertThat(plot.layers.get(1).dots())
+                .extracting(Plot.Dot::x, Plot.Dot::y)
+                .containsExactly(tuple("50.0%", "50.0%"));
     }
 }

@@ -3,6 +3,7 @@ package riffle.fieldbook.render;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -61,7 +62,8 @@ class RenderTest {
                 List.of(1.0)));
 
         assertThat(plot.yTicks).extracting(Plot.Tick::label).containsExactly("0", "20", "40", "60", "80");
-        assertThat(plot.layers).flatMap(Plot.Layer::bars)
+        assertThat(plot.layers)
+                .flatMap(Plot.Layer::bars)
                 .extracting(Plot.Box::y, Plot.Box::height)
                 .containsExactly(tuple("25.0%", "75.0%"), tuple("87.5%", "12.5%"), tuple("0.0%", "25.0%"));
         assertThat(plot.gaps)
@@ -96,34 +98,60 @@ class RenderTest {
     void aReportsLinksHoldTheFilesThatAreWrittenBesideIt() throws Exception {
         Result.Builder result = new Result.Builder("test", "Title");
         result.add(new Table.Builder<>(List.of("=HYPERLINK(\"x\")", " +1", "50% #1 + é"))
-            .column("@name", "Name", Format.TEXT, name -> name)
-            .column("change", "Change", Format.DECIMAL, name -> name.startsWith("=") ? -1.5 : Double.NaN)
-            .build("names", "Names"));
-        result.add(new Chart("effect_../a", MARKUP + "\u0007", new Chart.Axis("Length (mm)", Format.COUNT), new Chart.Axis("A & B", Format.COUNT),
-            List.of(new Chart.Series("Wild", Chart.Mark.LINE, List.of(new Chart.Point(0, 4, 3, 5), new Chart.Point(9, 8, 6, 9))),
-                new Chart.Series("Tags", Chart.Mark.POINTS, List.of(new Chart.Point(2, 4, 1, 6)))), List.of(3.0)));
+                .column("@name", "Name", Format.TEXT, name -> name)
+                .column("change", "Change", Format.DECIMAL, name -> name.startsWith("=") ? -1.5 : Double.NaN)
+                .build("names", "Names"));
+        result.add(new Chart(
+                "effect_../a",
+                MARKUP + "\u0007",
+                new Chart.Axis("Length (mm)", Format.COUNT),
+                new Chart.Axis("A & B", Format.COUNT),
+                List.of(
+                        new Chart.Series(
+                                "Wild",
+                                Chart.Mark.LINE,
+                                List.of(new Chart.Point(0, 4, 3, 5), new Chart.Point(9, 8, 6, 9))),
+                        new Chart.Series("Tags", Chart.Mark.POINTS, List.of(new Chart.Point(2, 4, 1, 6)))),
+                List.of(3.0)));
 
         Map<String, String> files = ResultFiles.of(result.build());
         assertThat(files).containsOnlyKeys("result.json", "report.html", "names.csv", "effect_.._a.svg");
-        assertThat(files.get("names.csv")).isEqualTo("'@name,change\n\"'=HYPERLINK(\"\"x\"\")\",-1.5\n' +1,\n50% #1 + é,\n");
-        assertThat(Pattern.compile("download=\"([^\"]*)\".*? href=\"data:[^,]*,([^\"+]*)\"").matcher(files.get("report.html")).results())
-            .hasSize(2)
-            .allSatisfy(link -> assertThat(URLDecoder.decode(link.group(2), UTF_8)).isEqualTo(files.get(link.group(1))));
+        assertThat(files.get("names.csv"))
+                .isEqualTo("'@name,change\n\"'=HYPERLINK(\"\"x\"\")\",-1.5\n' +1,\n50% #1 + é,\n");
+        assertThat(Pattern.compile("download=\"([^\"]*)\".*? href=\"data:[^,]*,([^\"+]*)\"")
+                        .matcher(files.get("report.html"))
+                        .results())
+                .hasSize(2)
+                .allSatisfy(link ->
+                        assertThat(URLDecoder.decode(link.group(2), UTF_8)).isEqualTo(files.get(link.group(1))));
 
         String svg = files.get("effect_.._a.svg");
-        assertThat(DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(new InputSource(new StringReader(svg))).getDocumentElement().getTextContent())
-            .contains(MARKUP, "Length (mm)", "A & B", "Wild", "Tags", "95% limits", "No count");
+        assertThat(DocumentBuilderFactory.newInstance()
+                        .newDocumentBuilder()
+                        .parse(new InputSource(new StringReader(svg)))
+                        .getDocumentElement()
+                        .getTextContent())
+                .contains(MARKUP, "Length (mm)", "A & B", "Wild", "Tags", "95% limits", "No count");
         assertThat(svg).doesNotContain("%\"", "var(", "currentColor");
     }
 
     @Test
     void manySeriesAllLookDifferentAndPagesHaveTheirColours() {
-        List<Look> looks = Look.of(new Chart("many", "Many", new Chart.Axis("Day", Format.DATE), new Chart.Axis("Fish", Format.COUNT),
-            IntStream.range(0, 28).mapToObj(i -> new Chart.Series("Group " + i, Chart.Mark.LINE, List.of())).toList(), List.of()));
+        List<Look> looks = Look.of(new Chart(
+                "many",
+                "Many",
+                new Chart.Axis("Day", Format.DATE),
+                new Chart.Axis("Fish", Format.COUNT),
+                IntStream.range(0, 28)
+                        .mapToObj(i -> new Chart.Series("Group " + i, Chart.Mark.LINE, List.of()))
+                        .toList(),
+                List.of()));
 
         assertThat(looks).extracting(Look::colour, Look::dashes).doesNotHaveDuplicates();
         String style = Templates.resource("/riffle/static/base.css").replace("var(--ink)", "#101820");
-        assertThat(looks).allSatisfy(look -> assertThat(style).contains("--series-" + look.hue() + ": " + look.colour(), ".series-" + look.hue() + " {"));
+        assertThat(looks)
+                .allSatisfy(look -> assertThat(style)
+                        .contains("--series-" + look.hue() + ": " + look.colour(), ".series-" + look.hue() + " {"));
     }
 
     @Test

@@ -126,7 +126,7 @@ public final class Intake {
                 .toList();
     }
 
-    public boolean hasTrapTables() {
+    boolean hasTrapTables() {
         return !tables().isEmpty();
     }
 

@@ -15,7 +15,10 @@ public final class CsvRows implements RowWriter {
     private final CsvWriter writer;
 
     public CsvRows(Writer out) {
-        writer = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).bufferSize(0).build(out);
+        writer = CsvWriter.builder()
+                .lineDelimiter(LineDelimiter.LF)
+                .bufferSize(0)
+                .build(out);
     }
 
     public static String of(Table table) {
@@ -28,7 +31,9 @@ public final class CsvRows implements RowWriter {
 
     @Override
     public void row(List<?> cells) {
-        writer.writeRecord(cells.stream().map(cell -> cell instanceof String text ? defused(text) : RowWriter.text(cell)).toList());
+        writer.writeRecord(cells.stream()
+                .map(cell -> cell instanceof String text ? defused(text) : RowWriter.text(cell))
+                .toList());
     }
 
     /** A spreadsheet would run these as formulas. The apostrophe makes them text, and importing takes one off again. */

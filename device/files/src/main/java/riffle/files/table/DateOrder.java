@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The order of the numbers in a date such as 01/02/03. */
-public enum DateOrder {
+enum DateOrder {
     MDY(2, 0, 1),
     DMY(2, 1, 0),
     YMD(0, 1, 2);

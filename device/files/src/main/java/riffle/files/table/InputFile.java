@@ -27,8 +27,7 @@ import riffle.protocol.record.SavedText;
  * @param titles the names of all a workbook's sheets, whichever were chosen
  * @param notes what the user should know of how it was decoded
  */
-public record InputFile(
-        String name, long size, String sha256, List<Sheet> sheets, List<String> titles, List<String> notes) {
+public record InputFile(String name, String sha256, List<Sheet> sheets, List<String> titles, List<String> notes) {
     public static final long LARGEST = 2L << 30;
     static final long LARGEST_UNPACKED = 1L << 30;
     static final int LONGEST_LINE = 1_000_000;
@@ -56,7 +55,7 @@ public record InputFile(
             if (magic.equals("504b0304")) {
                 List<Sheet> sheets = WorkbookSheet.all(path, name);
                 List<String> titles = sheets.stream().map(Sheet::title).toList();
-                return new InputFile(name, size, digest(path), chosen(sheets, titles, name, given), titles, List.of());
+                return new InputFile(name, digest(path), chosen(sheets, titles, name, given), titles, List.of());
             }
             Charset wide = SavedText.utf16(start).orElse(null);
             refuseUnlessText(name, magic, new String(start, requireNonNullElse(wide, StandardCharsets.ISO_8859_1)));
@@ -65,7 +64,6 @@ public record InputFile(
             long notUnicode = sheet.check();
             return new InputFile(
                     name,
-                    size,
                     digest(path),
                     List.of(sheet),
                     List.of(),

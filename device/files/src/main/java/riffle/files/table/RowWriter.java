@@ -16,7 +16,9 @@ public interface RowWriter {
     /** What is not known is empty. Infinity is spelled as R reads it. */
     static String text(@Nullable Object value) {
         if (value instanceof Double number) {
-            return Double.isFinite(number) ? rounded(number).toPlainString() : number.isNaN() ? "" : number > 0 ? "Inf" : "-Inf";
+            return Double.isFinite(number)
+                    ? rounded(number).toPlainString()
+                    : number.isNaN() ? "" : number > 0 ? "Inf" : "-Inf";
         }
         if (value instanceof OffsetDateTime time) {
             return DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(time);

@@ -89,7 +89,7 @@ public final class Times {
     }
 
     /** A spreadsheet's count of days. Its 15 digits hold a time to the millisecond at best. */
-    public static LocalDateTime fromSerial(double days) {
+    static LocalDateTime fromSerial(double days) {
         long millis = Math.round(days * 86_400_000);
         long seconds = Math.round(days * 86_400);
         return SERIAL_ZERO.plus(Duration.ofMillis(Math.abs(millis - 1000 * seconds) <= 2 ? 1000 * seconds : millis));

@@ -113,7 +113,7 @@ final class Cells {
         Double value = worked.containsKey(meaning) ? worked.get(meaning) : number(column(meaning), most);
         if (value != null && !(value >= least && value <= most)) {
             warn(Text.words(meaning) + " is not from "
-                    + BigDecimal.valueOf(least).stripTrailingZeros().toPlainString() + " to " + Format.COUNT.show(most)
+                    + Format.plain(least) + " to " + Format.COUNT.show(most)
                     + ", and is left blank.");
             return null;
         }

@@ -25,7 +25,7 @@ import riffle.protocol.record.Text;
  *
  * @param targets one for each heading: the code of a {@link Meaning}, or {@code count:coho} for a column of one species
  */
-public record Mapping(Header header, List<String> targets) {
+record Mapping(Header header, List<String> targets) {
     private static final String COUNT_OF = "count:";
     private static final String IGNORE = Text.code(Meaning.IGNORE);
     private static final Pattern ONE_SPECIES = Pattern.compile(
@@ -115,7 +115,7 @@ public record Mapping(Header header, List<String> targets) {
     }
 
     /** By heading, as it is saved. */
-    public Map<String, String> byHeading() {
+    Map<String, String> byHeading() {
         Map<String, String> columns = new LinkedHashMap<>();
         for (int i = 0; i < targets.size(); i++) {
             if (!header.heading(i).isEmpty()) {

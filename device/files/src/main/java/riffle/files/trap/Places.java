@@ -5,24 +5,18 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.Month;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
-import java.time.format.TextStyle;
 import java.time.temporal.ChronoUnit;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import riffle.files.table.Findings;
 import riffle.files.table.Given;
@@ -32,7 +26,6 @@ import riffle.protocol.journal.Imports;
 import riffle.protocol.record.Entry;
 import riffle.protocol.record.RecordId;
 import riffle.protocol.record.Text;
-import riffle.protocol.trap.Catch;
 import riffle.protocol.trap.Habitat;
 import riffle.protocol.trap.Layout;
 import riffle.protocol.trap.Site;
@@ -42,11 +35,6 @@ import riffle.protocol.trap.Trap;
 /** Finds the site and trap of each row, and sets up those that are new. */
 final class Places {
     private static final String DEFAULT_STUDY = "Imported seasons";
-
-    /** October begins the water year, and the season of most programmes that fish through New Year. */
-    private static final int OCTOBER = 10;
-
-    private static final int TALLY_BUTTONS = 3;
 
     private final Ledger ledger;
     private final Given given;
@@ -155,21 +143,6 @@ final class Places {
                 .toInstant();
     }
 
-    static boolean statesZone(TrapRow row) {
-        return row.place().zone() != null
-                || (row.time() != null && row.time().offset() != null && !decorativeZ(row, row.time()));
-    }
-
-    static void askZone(Findings findings) {
-        findings.ask(
-                Given.Key.ZONE,
-                "A new site needs a time zone, and the file gives none. Give --zone, such as --zone America/Vancouver.");
-    }
-
-    private static String named(ZoneId zone) {
-        return zone.equals(ZoneOffset.UTC) ? "UTC" : zone.getId();
-    }
-
     /** Agencies' exports put a Z after what the crew's watch said. */
     static boolean decorativeZ(TrapRow row, Moment moment) {
         return row.table().agency() && ZoneOffset.UTC.equals(moment.offset());
@@ -204,8 +177,8 @@ final class Places {
             Optional<ZoneId> zone = given.zone(Given.Key.ZONE)
                     .filter(other -> !other.getRules().equals(site.zone().getRules()));
             if (zone.isPresent() && rows.stream().allMatch(row -> row.place().zone() == null)) {
-                findings.warn(site.name() + " is already held, in the zone " + named(site.zone())
-                        + ". Its times are read in that zone, and not in " + named(zone.get())
+                findings.warn(site.name() + " is already held, in the zone " + InferredSite.named(site.zone())
+                        + ". Its times are read in that zone, and not in " + InferredSite.named(zone.get())
                         + ". If its zone is wrong, withdraw the import that set it up and load that again.");
             }
             described.ifPresent(row -> ledger.imports.under(site.study(), Site.class).stream()
@@ -227,7 +200,10 @@ final class Places {
                                         .map(TrapRow.Setup::studyNote)
                                         .orElse(null))));
         return found(ledger.add(
-                "sites", described.map(row -> described(row, study, null)).orElseGet(() -> inferred(rows, study))));
+                "sites",
+                described
+                        .map(row -> described(row, study, null))
+                        .orElseGet(() -> new InferredSite(given).of(rows, study))));
     }
 
     private void describe(Imports.Held<Site> held, TrapRow row) {
@@ -267,72 +243,5 @@ final class Places {
                 site.targetPrecisionPercent(),
                 site.usUnits(),
                 site.habitat() != null ? site.habitat() : habitat);
-    }
-
-    private Site inferred(List<TrapRow> rows, RecordId study) {
-        TrapRow first = rows.get(0);
-        Set<Integer> months = rows.stream()
-                .flatMap(row -> Stream.ofNullable(row.time()))
-                .map(time -> time.date().getMonthValue())
-                .collect(Collectors.toSet());
-        int start = given.text(Given.Key.SEASON_START)
-                .map(Integer::parseInt)
-                .orElse(first.table().agency() || months.containsAll(Set.of(12, 1)) ? OCTOBER : 1);
-        Map<String, Long> fish = rows.stream()
-                .flatMap(row -> row.catches().stream())
-                .collect(Collectors.groupingBy(
-                        caught -> caught.fish().species(), TreeMap::new, Collectors.summingLong(Catch::count)));
-        Site site = new Site(
-                study,
-                requireNonNull(first.place().site()),
-                zone(rows),
-                0,
-                start,
-                null,
-                null,
-                false,
-                null,
-                fish.keySet().stream()
-                        .sorted(Comparator.comparing(species -> -fish.getOrDefault(species, 0L)))
-                        .limit(TALLY_BUTTONS)
-                        .toList(),
-                null,
-                Site.USUAL_PRECISION_PERCENT,
-                first.table().agency());
-        first.table()
-                .findings()
-                .note(site.name() + " is a new site"
-                        + (given.text(Given.Key.ZONE).isPresent()
-                                        || rows.stream().anyMatch(Places::statesZone)
-                                ? ", in the zone " + named(site.zone())
-                                : "")
-                        + ". Its seasons begin in "
-                        + Month.of(start).getDisplayName(TextStyle.FULL, Locale.ENGLISH)
-                        + (given.text(Given.Key.SEASON_START).isPresent() ? "." : ", unless you give --season-start."));
-        return site;
-    }
-
-    private ZoneId zone(List<TrapRow> rows) {
-        Findings findings = rows.get(0).table().findings();
-        Optional<ZoneId> zone = rows.stream()
-                .flatMap(row -> Stream.ofNullable(row.place().zone()))
-                .findFirst()
-                .or(() -> given.zone(Given.Key.ZONE));
-        if (zone.isPresent()) {
-            return zone.get();
-        }
-        Optional<ZoneOffset> stated = rows.stream()
-                .filter(Places::statesZone)
-                .flatMap(row -> Stream.ofNullable(row.time()))
-                .flatMap(time -> Stream.ofNullable(time.offset()))
-                .findFirst();
-        if (stated.isPresent()) {
-            findings.warn(
-                    rows.get(0).place().site() + " takes the zone that its times are written in, " + named(stated.get())
-                            + ", all year. Its days and clock times are as in the file. For another zone, give --zone when it is first imported.");
-        } else {
-            askZone(findings);
-        }
-        return stated.orElse(ZoneOffset.UTC);
     }
 }

@@ -137,14 +137,14 @@ public final class TrapTable {
         Set<String> held = heldSites.stream().map(Text::key).collect(Collectors.toSet());
         boolean zoned = given().text(Given.Key.ZONE).isPresent()
                 || mapping.has(Meaning.ZONE)
-                || rows.stream().anyMatch(Places::statesZone);
+                || rows.stream().anyMatch(InferredSite::statesZone);
         boolean newSite = held.isEmpty()
                 || (!agency()
                         && rows.stream()
                                 .map(row -> row.place().site())
                                 .anyMatch(site -> site != null && !held.contains(Text.key(site))));
         if (newSite && !zoned) {
-            Places.askZone(findings());
+            InferredSite.askZone(findings());
         }
     }
 

@@ -3,10 +3,12 @@ package riffle.pi.driver;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
+import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import riffle.protocol.thread.Threads;
 
 /** Runs a driver on a thread of its own, and starts it again whenever it fails. So no device can stop another, or the counting. */
 public final class Supervised implements AutoCloseable {
@@ -42,12 +44,7 @@ public final class Supervised implements AutoCloseable {
     @Override
     public void close() {
         closed = true;
-        thread.interrupt();
-        try {
-            thread.join(LONGEST_RETRY_MS);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        Threads.stop(thread, Duration.ofMillis(LONGEST_RETRY_MS));
     }
 
     private void keepRunning(Driver driver) {
