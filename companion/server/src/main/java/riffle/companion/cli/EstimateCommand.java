@@ -6,6 +6,11 @@ import picocli.CommandLine.Command;
 @Command(
         name = "estimate",
         description = "Run a model on a file or on stored records.",
+        footer = {
+            "%nExamples:",
+            "  riffle estimate season --data office --report season.html",
+            "  riffle estimate stratified strata.csv --out results"
+        },
         subcommands = {
             SeasonCommand.Whole.class,
             StratifiedCommand.class,

@@ -15,9 +15,8 @@ import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
-import riffle.companion.table.Csv;
 import riffle.estimates.result.Result;
-import riffle.estimates.result.Table;
+import riffle.fieldbook.render.ResultFiles;
 import riffle.fieldbook.render.ResultHtml;
 import riffle.fieldbook.render.ResultJson;
 import riffle.fieldbook.render.ResultText;
@@ -34,7 +33,7 @@ final class ResultOutput {
     @Option(
             names = "--out",
             paramLabel = "DIR",
-            description = "Also write result.json, report.html and each table as CSV.")
+            description = "Also write result.json, report.html, each table as CSV and each chart as SVG.")
     private @Nullable Path folder;
 
     @Spec(Spec.Target.MIXEE)
@@ -47,10 +46,8 @@ final class ResultOutput {
             files.put(report, ResultHtml.report(result));
         }
         if (folder != null) {
-            files.put(folder.resolve("result.json"), ResultJson.of(result));
-            files.put(folder.resolve("report.html"), ResultHtml.report(result));
-            for (Table table : result.tables()) {
-                files.put(folder.resolve(table.key() + ".csv"), Csv.of(table));
+            for (Map.Entry<String, String> file : ResultFiles.of(result).entrySet()) {
+                files.put(folder.resolve(file.getKey()), file.getValue());
             }
         }
         try {

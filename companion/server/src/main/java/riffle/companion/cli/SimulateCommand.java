@@ -6,6 +6,7 @@ import picocli.CommandLine.Command;
 @Command(
         name = "simulate",
         description = "Make up a model's input, with its true values.",
+        footer = {"%nExample:", "  riffle simulate season --out sim && riffle estimate season sim"},
         subcommands = {
             SimulateTrapCommand.Seasons.class,
             SimulateTrapCommand.Steady.class,

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import riffle.estimates.adult.AdultRecords;
 import riffle.estimates.adult.AdultSetting;
+import riffle.files.table.CsvRows;
 import riffle.files.table.Given;
 import riffle.protocol.journal.Pen;
 import riffle.protocol.journal.Records;
@@ -73,7 +74,7 @@ public final class AdultFiles {
         rows.removeIf(row -> row.identity().equals(species.identity()));
         rows.add(species);
         Map<String, String> files = new LinkedHashMap<>();
-        AdultRecords.tables(rows).forEach(table -> files.put(table.key() + ".csv", Csv.of(table)));
+        AdultRecords.tables(rows).forEach(table -> files.put(table.key() + ".csv", CsvRows.of(table)));
         return files;
     }
 

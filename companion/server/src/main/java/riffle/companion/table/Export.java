@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import riffle.files.table.CsvRows;
+import riffle.files.table.RowWriter;
 import riffle.protocol.imported.Import;
 import riffle.protocol.journal.Records;
 import riffle.protocol.record.BadInputException;
@@ -50,7 +52,7 @@ public enum Export {
 
     /** Writes CSV, and returns how many entries this version cannot read, which only {@link #RECORDS} holds. */
     public long write(Records records, Writer out) {
-        write(records, new Csv(out));
+        write(records, new CsvRows(out));
         return this == RECORDS ? 0 : records.unreadable();
     }
 

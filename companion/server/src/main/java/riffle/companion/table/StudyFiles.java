@@ -6,7 +6,6 @@ import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -28,6 +27,7 @@ import riffle.estimates.result.Table;
 import riffle.estimates.telemetry.Course;
 import riffle.estimates.telemetry.ReleaseSite;
 import riffle.estimates.telemetry.StoredStudy;
+import riffle.files.table.CsvRows;
 import riffle.files.table.Given;
 import riffle.files.table.Header;
 import riffle.protocol.journal.Pen;
@@ -51,9 +51,7 @@ public final class StudyFiles {
 
     /** A number as a row holds it. */
     public static String plain(double number) {
-        return Double.isInfinite(number)
-                ? "inf"
-                : BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+        return Double.isInfinite(number) ? "inf" : Format.plain(number);
     }
 
     /**
@@ -161,7 +159,7 @@ public final class StudyFiles {
             if (!held.rows(table).isEmpty() && table != SetUpTable.SETTINGS) {
                 files.put(
                         table == SetUpTable.DISTANCES ? "distances_km.csv" : Text.code(table) + ".csv",
-                        Csv.of(table == SetUpTable.DISTANCES ? distances(held) : table(held, table)));
+                        CsvRows.of(table == SetUpTable.DISTANCES ? distances(held) : table(held, table)));
             }
         }
         held.rows(SetUpTable.SETTINGS).forEach(row -> files.put("survival.toml", toml(row.cells())));
@@ -187,7 +185,8 @@ public final class StudyFiles {
                 if (names.stream().noneMatch(name -> name.matches(needed.getValue()))
                         && !held.rows(needed.getKey()).isEmpty()) {
                     Files.writeString(
-                            folder.resolve(Text.code(needed.getKey()) + ".csv"), Csv.of(table(held, needed.getKey())));
+                            folder.resolve(Text.code(needed.getKey()) + ".csv"),
+                            CsvRows.of(table(held, needed.getKey())));
                     lent.add(needed.getKey());
                 }
             }

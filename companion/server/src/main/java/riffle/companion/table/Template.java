@@ -6,6 +6,8 @@ import java.io.Writer;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import riffle.files.table.CsvRows;
+import riffle.files.table.RowWriter;
 import riffle.protocol.record.Text;
 import riffle.protocol.tagging.AdultTable;
 import riffle.protocol.tagging.SetUpColumn;
@@ -48,7 +50,7 @@ public enum Template {
     }
 
     public void writeCsv(Writer out) {
-        write(new Csv(out));
+        write(new CsvRows(out));
     }
 
     public void writeExcel(OutputStream out) throws IOException {

@@ -8,6 +8,7 @@ import riffle.estimates.telemetry.Flag;
 import riffle.estimates.telemetry.Stay;
 import riffle.estimates.telemetry.Track;
 import riffle.estimates.telemetry.Tracks;
+import riffle.files.table.CsvRows;
 
 /** Writes every fish's track for a reviewer: a row for each stay, flagged or not. */
 public final class TracksFile {
@@ -15,7 +16,7 @@ public final class TracksFile {
 
     public static void write(Tracks tracks, Writer out) {
         Course course = tracks.study().course();
-        Csv csv = new Csv(out);
+        CsvRows csv = new CsvRows(out);
         csv.row(List.of(
                 "tag",
                 "group",

@@ -150,7 +150,7 @@ final class ForecastDisplay {
                 "passed",
                 "Share of the run passed",
                 dates,
-                new Chart.Axis("Passed", Format.WHOLE_PERCENT),
+                new Chart.Axis("Share passed", Format.WHOLE_PERCENT),
                 List.of(band(
                         "Expected",
                         days,
@@ -166,18 +166,9 @@ final class ForecastDisplay {
                 name,
                 Chart.Mark.LINE,
                 Arrays.stream(days)
-                        .mapToObj(day -> {
-                            Estimate value = Forecast.summary(
-                                    name,
-                                    name,
-                                    Format.DECIMAL,
-                                    draws.stream().mapToDouble(onDay.apply(day)).toArray());
-                            return new Chart.Point(
-                                    dayZero + day,
-                                    value.value(),
-                                    limits(value).lower(),
-                                    limits(value).upper());
-                        })
+                        .mapToObj(day -> Chart.Point.ofDraws(
+                                dayZero + day,
+                                draws.stream().mapToDouble(onDay.apply(day)).toArray()))
                         .toList());
     }
 

@@ -14,6 +14,9 @@ public record Estimate(
         double value,
         @Nullable Uncertainty uncertainty,
         @Nullable Sampled sampled) {
+    /** 95% of a normal distribution lies within this many SDs of its mean. */
+    public static final double Z = 1.959963984540054;
+
     /** A standard error and 95% limits. */
     public record Uncertainty(double se, double lower, double upper) {}
 
@@ -46,7 +49,7 @@ public record Estimate(
     public String shownUncertainty() {
         return uncertainty == null
                 ? "counted"
-                : (sampled == null ? "SE " : "SD ") + format.show(uncertainty.se()) + "; 95% limits "
+                : (sampled == null ? "SE " : "SD ") + format.showSpread(uncertainty.se()) + "; 95% limits "
                         + format.show(uncertainty.lower()) + " to " + format.show(uncertainty.upper());
     }
 }

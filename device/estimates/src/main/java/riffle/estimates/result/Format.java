@@ -1,5 +1,6 @@
 package riffle.estimates.result;
 
+import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
@@ -19,7 +20,9 @@ public enum Format {
     /** To three decimals, as R-hat needs. */
     RATIO,
     /** To hundredths of a percent, as a daily survival needs. */
-    FINE_PERCENT;
+    FINE_PERCENT,
+    /** A day of a year that is not a leap year, shown as its date. 366 is 1 January again. */
+    DAY_OF_YEAR;
 
     private static final DateTimeFormatter DAY = DateTimeFormatter.ofPattern("d MMM", Locale.ENGLISH);
 
@@ -35,6 +38,7 @@ public enum Format {
         return switch (this) {
             case TEXT -> number.toString();
             case DATE -> DAY.format(LocalDate.ofEpochDay(Math.round(x)));
+            case DAY_OF_YEAR -> DAY.format(LocalDate.of(2001, 1, 1).plusDays(Math.round(x) - 1));
             case COUNT -> String.format(Locale.ROOT, "%,.0f", x);
             case DECIMAL -> String.format(Locale.ROOT, "%,.2f", x);
             case PERCENT -> String.format(Locale.ROOT, x > 0 && x < 0.01 ? "%.2f%%" : "%.1f%%", 100 * x);
@@ -46,7 +50,17 @@ public enum Format {
     }
 
     public boolean numeric() {
-        return this != TEXT && this != DATE;
+        return this != TEXT && this != DATE && this != DAY_OF_YEAR;
+    }
+
+    /** A difference between two values, such as a standard error. */
+    String showSpread(double spread) {
+        return this == DAY_OF_YEAR ? String.format(Locale.ROOT, "%.1f days", spread) : show(spread);
+    }
+
+    /** In full, with no exponent, separator or needless zero. */
+    public static String plain(double number) {
+        return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
     }
 
     /** For example "1 recapture" or "1,250 recaptures". */
