@@ -80,9 +80,12 @@ public final class Companion implements AutoCloseable {
             webhook.ifPresent(started -> stops.push(started::close));
             Runs runs = new Runs(data, Runs.Pace.USUAL);
 stops.push(runs::close);
-pages = Fieldbook.start(
-journal,
-new CompanionHost(setup, journal, enrolments, logins, fleet, sync, runs, webhook),
+
+            SeasonBoard seasons = new SeasonBoard(journal);
+            stops.push(seasons::close);
+            pages = Fieldbook.start(
+                    journal,
+                    new CompanionHost(setup, journal, enrolments, logins, fleet, seasons, sync, runs, webhook),
                     setup.pagesAt(),
                     setup.reach() == Gate.Reach.HTTPS ? certificates.forPages() : null);
             stops.push(pages::close);

@@ -21,7 +21,6 @@ import riffle.estimates.season.SeasonKey;
 import riffle.estimates.season.SeasonReport;
 import riffle.estimates.season.SiteSeasons;
 import riffle.estimates.trap.Lengths;
-import riffle.estimates.trap.Pooling;
 import riffle.estimates.trap.Stratified;
 import riffle.fieldbook.render.Templates;
 import riffle.fieldbook.service.Monitoring;
@@ -31,12 +30,8 @@ import riffle.models.sampling.Progress;
 import riffle.models.season.HeavyEstimates;
 import riffle.models.trap.Bootstrap;
 import riffle.protocol.journal.Journal;
-import riffle.protocol.journal.Records;
 import riffle.protocol.mqtt.SyncService;
-import riffle.protocol.record.Entry;
 import riffle.protocol.sync.Peer;
-import riffle.protocol.trap.Layout;
-import riffle.protocol.trap.Site;
 
 /** The companion's part of its pages: every site's latest season, the stations, and exports. */
 record CompanionHost(
@@ -45,12 +40,11 @@ record CompanionHost(
         Enrolments enrolments,
         Logins logins,
         Fleet fleet,
+        SeasonBoard seasons,
         SyncService sync,
 Runs runs,
 Optional<Webhook> webhook)
         implements Host {
-    record SiteRow(Entry<Site> site, String study, Optional<Result> result) {}
-
     private static final Templates TEMPLATES = new Templates("riffle.companion");
 
     @Override
@@ -61,7 +55,8 @@ Optional<Webhook> webhook)
     @Override
     public List<Link> links() {
         return List.of(
-                new Link("Seasons", "/"),
+                new Link("Review", "/review"),
+                new Link("Sites", "/sites"),
                 new Link("Telemetry", "/studies"),
                 new Link("Adults", "/adults"),
                 new Link("Models", "/runs"),
@@ -85,7 +80,7 @@ new Link("Stations", "/stations"),
 
     @Override
     public Optional<String> studyForNewSites() {
-        return Optional.empty();
+        return Optional.of("");
     }
 
     @Override
@@ -116,12 +111,7 @@ return Optional.of(RunPages.latest(season, form));
                 sync::stuckFor,
                 () -> Map.of("broker", sync.linkProblem().isPresent()),
                 fleet::measure);
-        routes.get(
-                "/",
-                request -> pages.show(
-                        request,
-                        "Seasons",
-                        TEMPLATES.render("office/seasons", Map.of("rows", journal.read(CompanionHost::siteRows)))));
+        new HomePage(journal, fleet, seasons, this::alarmsHere).route(routes, pages, TEMPLATES);
         new StationPages(journal, enrolments, fleet, this::alarmsHere).route(routes, pages, TEMPLATES);
         ExportPages.route(routes, pages, TEMPLATES, folder);
         new RunPages(runs, pages, TEMPLATES).route(routes);
@@ -133,23 +123,5 @@ new SurvivalPages(journal).route(routes, pages, TEMPLATES);
     private List<String> alarmsHere() {
         return Stream.concat(fleet.here().stream().map(Fleet.Trouble::text), webhook.flatMap(Webhook::problem).stream())
                 .toList();
-    }
-
-    private static List<SiteRow> siteRows(Records records) {
-        Layout layout = records.layout();
-        return layout.sites().stream()
-                .map(site -> new SiteRow(site, layout.studyName(site.body()), latest(records, site)))
-                .sorted(Comparator.comparing(SiteRow::study)
-                        .thenComparing(row -> row.site().body().tributary()))
-                .toList();
-    }
-
-    private static Optional<Result> latest(Records records, Entry<Site> site) {
-        SiteSeasons seasons = new SiteSeasons(records, site);
-        return seasons.available().stream()
-                .findFirst()
-                .map(key -> seasons.season(records, key))
-                .map(season -> new SeasonReport(season, PassageSettings.DEFAULT)
-                        .atTheRiver(Pooling.NONE, (fit, result) -> {}));
     }
 }
