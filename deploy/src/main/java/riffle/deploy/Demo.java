@@ -88,9 +88,10 @@ final class Demo implements AutoCloseable {
         await(telemetry::arrived);
         progress.println("Loading the Cheakamus River's adult steelhead of 2009...");
         CheakamusAdults adults = new CheakamusAdults(folder.resolve("adults"), office, officeData);
-office.enter("/api/v1/runs", "model", "escapement", "study", adults.path.replaceFirst(".*/", ""));
-office.enter("/api/v1/runs", "model", "survival", "study", telemetry.path().replaceFirst(".*/", ""));
-office.enter("/api/v1/runs", "model", "season", "site", season.trapSite);
+        office.enter("/api/v1/runs", "model", "escapement", "study", adults.path.replaceFirst(".*/", ""));
+        office.enter(
+                "/api/v1/runs", "model", "survival", "study", telemetry.path().replaceFirst(".*/", ""));
+        office.enter("/api/v1/runs", "model", "season", "site", season.trapSite);
         return """
 
                 Englishman River, 2010 (figures from Taylor and Wright 2010; days of recapture simulated)

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 import static riffle.deploy.Outcome.export;
 import static riffle.deploy.Outcome.riffle;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -67,8 +68,9 @@ class DemoIT {
                     .contains("Simulated steelhead: fish heard", "A69-1303-");
 
             assertThat(printed).contains("the one year that its report prints", "by area under the curve");
-            await().atMost(Duration.ofMinutes(3)).until(() -> office.read("/api/v1/results").contains("escapement"));
-assertThat(office.read("/runs/1/report"))
+            await().atMost(Duration.ofMinutes(3))
+                    .until(() -> office.read("/api/v1/results").contains("escapement"));
+            assertThat(office.read("/runs/1/report"))
                     .contains(
                             "Escapement in 2009",
                             "Survey life is not identified",

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 import static riffle.deploy.Outcome.riffle;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -66,10 +67,26 @@ class RunsTest {
         try (Companion companion = Companion.withEmbeddedBroker(data, ANY, ANY)) {
             Visitor office = new Visitor(companion.port());
             assertThat(office.get("/runs").body()).contains("Mainstem, 2020–21: coho");
-            assertThat(office.get("/runs/new?model=stratified&site=mainstem").body()).contains("Strata to treat as one", "no fish was measured");
-            assertThat(office.post("/runs", "model", "stratified", "site", seasons.site, "draws", 2000, "follow", "no").headers().firstValue("Location")).contains("/runs/1");
+            assertThat(office.get("/runs/new?model=stratified&site=mainstem").body())
+                    .contains("Strata to treat as one", "no fish was measured");
+            assertThat(office.post("/runs", "model", "stratified", "site", seasons.site, "draws", 2000, "follow", "no")
+                            .headers()
+                            .firstValue("Location"))
+                    .contains("/runs/1");
             first = result(office, 1);
-            assertThat(first.get("estimates")).isEqualTo(riffle("estimate", "stratified", "--data", data, "--pool", "auto", "--draws", 2000, "--json").json().get("estimates"));
+            assertThat(first.get("estimates"))
+                    .isEqualTo(riffle(
+                                    "estimate",
+                                    "stratified",
+                                    "--data",
+                                    data,
+                                    "--pool",
+                                    "auto",
+                                    "--draws",
+                                    2000,
+                                    "--json")
+                            .json()
+                            .get("estimates"));
 
             journal.write(null, null, pen -> pen.add(new Study("Another river", null)));
             assertThat(office.get("/runs/1").body()).doesNotContain("Out of date");
@@ -87,8 +104,15 @@ class RunsTest {
             office.post("/runs", "model", "stratified", "site", seasons.site, "draws", 3000, "follow", "no");
             assertThat(total(result(office, 2))).isGreaterThan(total(first));
             assertThat(office.get("/runs/2").body())
-                    .contains("1 catch record corrected by Kim &lt;b&gt; at trap", "1 catch record withdrawn", "1 catch record added", "Misread the sheet",
-                            "(was " + peak.body().count() + " coho)", "<td>2000<", "<td>3000<", "<td>" + Format.COUNT.show(total(first)))
+                    .contains(
+                            "1 catch record corrected by Kim &lt;b&gt; at trap",
+                            "1 catch record withdrawn",
+                            "1 catch record added",
+                            "Misread the sheet",
+                            "(was " + peak.body().count() + " coho)",
+                            "<td>2000<",
+                            "<td>3000<",
+                            "<td>" + Format.COUNT.show(total(first)))
                     .doesNotContain("Out of date", "Kim <b>", "study record");
             riffle("backup", folder.resolve("all.zip"), "--data", data).succeeded();
         }
@@ -111,16 +135,26 @@ class RunsTest {
             String table = Files.readString(STRATA);
             assertThat(upload(office, "../../@été.csv", table).statusCode()).isEqualTo(303);
             assertThat(total(result(office, 1))).isCloseTo(42_033.7, within(0.1));
-            assertThat(office.get("/runs/1/file?path=tables/@%C3%A9t%C3%A9.csv").body()).isEqualTo(table);
-            assertThat(office.get("/runs/1/file?path=../journal.db").statusCode()).isEqualTo(404);
+            assertThat(office.get("/runs/1/file?path=tables/@%C3%A9t%C3%A9.csv").body())
+                    .isEqualTo(table);
+            assertThat(office.get("/runs/1/file?path=../journal.db").statusCode())
+                    .isEqualTo(404);
 
             upload(office, "bad.csv", "released,recaptured,catch\n10,x,30\n");
-            assertThat(ended(office, 2).get("message").asText()).startsWith("bad.csv").contains("recaptured").doesNotContain("Exception");
+            assertThat(ended(office, 2).get("message").asText())
+                    .startsWith("bad.csv")
+                    .contains("recaptured")
+                    .doesNotContain("Exception");
 
             for (String option : List.of("data", "out", "report", "secchi-curves", "by", "seed")) {
-                assertThat(office.post("/runs", "model", "season", "site", seasons.site, option, STRATA).statusCode()).as(option).isEqualTo(400);
+                assertThat(office.post("/runs", "model", "season", "site", seasons.site, option, STRATA)
+                                .statusCode())
+                        .as(option)
+                        .isEqualTo(400);
             }
-            assertThat(office.post("/runs", "model", "run-timing", "site", seasons.site, "openings", STRATA).body()).contains("must be an uploaded file");
+            assertThat(office.post("/runs", "model", "run-timing", "site", seasons.site, "openings", STRATA)
+                            .body())
+                    .contains("must be an uploaded file");
             assertThat(json(office, "runs").get("runs")).hasSize(2);
         }
     }
@@ -130,11 +164,24 @@ class RunsTest {
         seasons.addPast(journal, 4, 360, 400);
         int port = Program.freePort();
         Visitor office = new Visitor(port);
-        try (Program served = Program.riffle(folder, "office", Map.of(), "serve", "--data", data, "--port", port, "--mqtt-port", 0)) {
+        try (Program served =
+                Program.riffle(folder, "office", Map.of(), "serve", "--data", data, "--port", port, "--mqtt-port", 0)) {
             served.start();
             office.post("/runs", "model", "run-timing", "site", "Mainstem", "draws", 20_000, "hindcast", "yes");
-            office.post("/runs", "model", "run-timing", "site", "Mainstem", "season", PastSeasons.LAST - 1, "draws", 400, "store", "yes");
-            await().atMost(PATIENCE).until(() -> json(office, "runs/1").get("stage").asText().equals("Sampling"));
+            office.post(
+                    "/runs",
+                    "model",
+                    "run-timing",
+                    "site",
+                    "Mainstem",
+                    "season",
+                    PastSeasons.LAST - 1,
+                    "draws",
+                    400,
+                    "store",
+                    "yes");
+            await().atMost(PATIENCE)
+                    .until(() -> json(office, "runs/1").get("stage").asText().equals("Sampling"));
             assertThat(office.get("/runs/1").body()).contains("Sampling", "Cancel");
             assertThat(office.get("/runs/2").body()).contains("Waiting for 1 other run");
             ProcessHandle fit = fits().get(0);
@@ -149,13 +196,15 @@ class RunsTest {
             again.post("/runs/1/cancel");
             assertThat(fit.isAlive()).isFalse();
             assertThat(ended(again, 1).get("state").asText()).isEqualTo("cancelled");
-            await().atMost(PATIENCE).until(() -> json(again, "runs/2").get("state").asText().equals("running"));
+            await().atMost(PATIENCE)
+                    .until(() -> json(again, "runs/2").get("state").asText().equals("running"));
         }
         assertThat(fits()).isEmpty();
         try (Companion companion = Companion.withEmbeddedBroker(data, ANY, ANY)) {
             Visitor again = new Visitor(companion.port());
             assertThat(result(again, 2).at("/run/stale").asBoolean()).isFalse();
-            assertThat(again.get("/sites/" + seasons.site + "/forecast").body()).doesNotContain("There is no forecast yet");
+            assertThat(again.get("/sites/" + seasons.site + "/forecast").body())
+                    .doesNotContain("There is no forecast yet");
         }
     }
 
@@ -163,12 +212,22 @@ class RunsTest {
     void theLatestSeasonRunsByItselfAndOnceMoreForABurstOfRecords() {
         try (Runs runs = new Runs(data, new Runs.Pace(Duration.ofMillis(300), Duration.ofHours(1), List.of()))) {
             runs.begin();
-            await().atMost(PATIENCE).until(() -> runs.standings().stream().anyMatch(standing -> standing.result().isPresent()));
+            await().atMost(PATIENCE)
+                    .until(() -> runs.standings().stream()
+                            .anyMatch(standing -> standing.result().isPresent()));
             Entry<Catch> peak = caught(20);
-            journal.write(null, null, pen -> IntStream.range(0, 20).mapToObj(i -> pen.add(counted(peak, 50))).toList().get(19));
+            journal.write(
+                    null,
+                    null,
+                    pen -> IntStream.range(0, 20)
+                            .mapToObj(i -> pen.add(counted(peak, 50)))
+                            .toList()
+                            .get(19));
             assertThat(runs.standings().get(0).stale()).isTrue();
             await().atMost(PATIENCE).until(() -> !runs.standings().get(0).stale());
-            assertThat(runs.before(Long.MAX_VALUE, 10).stream().map(run -> run.findings().headline().orElseThrow().value()).toList())
+            assertThat(runs.before(Long.MAX_VALUE, 10).stream()
+                            .map(run -> run.findings().headline().orElseThrow().value())
+                            .toList())
                     .hasSize(2)
                     .doesNotHaveDuplicates()
                     .isSortedAccordingTo(Comparator.reverseOrder());
@@ -181,7 +240,8 @@ class RunsTest {
             runs.begin();
             runs.start(Map.of("model", "spline", "site", "Mainstem"), Map.of(), "");
             await().atMost(PATIENCE).until(() -> !runs.find("1").orElseThrow().underWay());
-            assertThat(runs.standings().get(0).pending().orElseThrow().message()).contains("ran out of memory");
+            assertThat(runs.standings().get(0).pending().orElseThrow().message())
+                    .contains("ran out of memory");
         }
     }
 
@@ -193,32 +253,62 @@ class RunsTest {
             String token = logins.addToken("script", Role.EDITOR);
             Visitor script = new Visitor(companion.port()).with("Authorization", "Bearer " + token);
             List<String> ids = new ArrayList<>();
-            for (JsonNode page = json(script, "records?limit=30"); !page.get("records").isEmpty(); page = json(script, "records?limit=30&after=" + page.get("next"))) {
+            for (JsonNode page = json(script, "records?limit=30");
+                    !page.get("records").isEmpty();
+                    page = json(script, "records?limit=30&after=" + page.get("next"))) {
                 page.get("records").forEach(record -> ids.add(record.get("id").asText()));
             }
-            assertThat(ids).containsExactlyInAnyOrderElementsOf(Outcome.export("records", data).stream().map(row -> row.get("id")).toList());
-            assertThat(json(script, "records?kind=release").at("/records/0/body/released").asInt()).isEqualTo(2000);
+            assertThat(ids)
+                    .containsExactlyInAnyOrderElementsOf(Outcome.export("records", data).stream()
+                            .map(row -> row.get("id"))
+                            .toList());
+            assertThat(json(script, "records?kind=release")
+                            .at("/records/0/body/released")
+                            .asInt())
+                    .isEqualTo(2000);
             for (JsonNode table : json(script, "tables").get("tables")) {
-                assertThat(json(script, "tables/" + table.asText()).get("rows")).hasSameSizeAs(Outcome.export(table.asText(), data));
+                assertThat(json(script, "tables/" + table.asText()).get("rows"))
+                        .hasSameSizeAs(Outcome.export(table.asText(), data));
             }
-            for (Map.Entry<String, Integer> wrong : Map.of("records?limit=0", 400, "records?kind=x", 400, "tables/x", 404, "runs/9", 404, "x", 404).entrySet()) {
+            for (Map.Entry<String, Integer> wrong : Map.of(
+                            "records?limit=0", 400, "records?kind=x", 400, "tables/x", 404, "runs/9", 404, "x", 404)
+                    .entrySet()) {
                 HttpResponse<String> answer = script.get("/api/v1/" + wrong.getKey());
                 assertThat(answer.statusCode()).as(wrong.getKey()).isEqualTo(wrong.getValue());
                 assertThat(answer.body()).startsWith("{\"error\":");
             }
             assertThat(new Visitor(companion.port()).get("/api/v1/runs").body()).startsWith("{\"error\":");
 
-            assertThat(script.post("/api/v1/runs", "model", "petersen", "site", "Mainstem").statusCode()).isEqualTo(202);
+            assertThat(script.post("/api/v1/runs", "model", "petersen", "site", "Mainstem")
+                            .statusCode())
+                    .isEqualTo(202);
             assertThat(ended(script, 1).get("by").asText()).isEqualTo("script");
             Needs.program("Rscript");
-            assertThat(Program.run(Map.of("RIFFLE_TOKEN", token), "", "Rscript", Path.of("../docs/read-from-r.R").toAbsolutePath(), script.server()).succeeded())
-                    .contains("petersen", " " + Math.round(total(result(script, 1))),
-                            " " + Outcome.export("catch", data).stream().mapToInt(row -> Integer.parseInt(row.get("count"))).sum());
+            assertThat(Program.run(
+                                    Map.of("RIFFLE_TOKEN", token),
+                                    "",
+                                    "Rscript",
+                                    Path.of("../docs/read-from-r.R").toAbsolutePath(),
+                                    script.server())
+                            .succeeded())
+                    .contains(
+                            "petersen",
+                            " " + Math.round(total(result(script, 1))),
+                            " "
+                                    + Outcome.export("catch", data).stream()
+                                            .mapToInt(row -> Integer.parseInt(row.get("count")))
+                                            .sum());
         }
     }
 
     private Entry<Catch> caught(int day) {
-        return journal.read(records -> records.children(records.visits(records.layout().traps().get(0).id()).get(day).visit().id(), Catch.class).get(0));
+        return journal.read(records -> records.children(
+                        records.visits(records.layout().traps().get(0).id())
+                                .get(day)
+                                .visit()
+                                .id(),
+                        Catch.class)
+                .get(0));
     }
 
     private static Catch counted(Entry<Catch> like, int count) {
@@ -226,17 +316,24 @@ class RunsTest {
     }
 
     private static List<ProcessHandle> fits() {
-        return ProcessHandle.current().descendants().filter(process -> process.info().commandLine().orElse("").endsWith("QueuedRun")).toList();
+        return ProcessHandle.current()
+                .descendants()
+                .filter(process -> process.info().commandLine().orElse("").endsWith("QueuedRun"))
+                .toList();
     }
 
-    private static HttpResponse<String> upload(Visitor office, String name, String table) throws IOException, InterruptedException {
+    private static HttpResponse<String> upload(Visitor office, String name, String table)
+            throws IOException, InterruptedException {
         String part = "--edge\r\nContent-Disposition: form-data; name=";
-        return office.http().send(
-                HttpRequest.newBuilder(office.server().resolve("/runs"))
-                        .header("Content-Type", "multipart/form-data; boundary=edge")
-                        .POST(HttpRequest.BodyPublishers.ofString(part + "\"model\"\r\n\r\nstratified\r\n" + part + "\"tables\"; filename=\"" + name + "\"\r\n\r\n" + table + "\r\n--edge--\r\n"))
-                        .build(),
-                HttpResponse.BodyHandlers.ofString());
+        return office.http()
+                .send(
+                        HttpRequest.newBuilder(office.server().resolve("/runs"))
+                                .header("Content-Type", "multipart/form-data; boundary=edge")
+                                .POST(HttpRequest.BodyPublishers.ofString(
+                                        part + "\"model\"\r\n\r\nstratified\r\n" + part + "\"tables\"; filename=\""
+                                                + name + "\"\r\n\r\n" + table + "\r\n--edge--\r\n"))
+                                .build(),
+                        HttpResponse.BodyHandlers.ofString());
     }
 
     private static JsonNode json(Visitor office, String path) throws IOException, InterruptedException {
@@ -246,7 +343,10 @@ class RunsTest {
     }
 
     private static JsonNode ended(Visitor office, int run) {
-        return await().atMost(PATIENCE).until(() -> json(office, "runs/" + run), found -> !found.get("ended").isNull());
+        return await().atMost(PATIENCE)
+                .until(
+                        () -> json(office, "runs/" + run),
+                        found -> !found.get("ended").isNull());
     }
 
     private static JsonNode result(Visitor office, int run) throws IOException, InterruptedException {

@@ -3,6 +3,7 @@ package riffle.deploy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static riffle.deploy.Outcome.riffle;
+
 import java.io.IOException;
 import java.net.Socket;
 import java.net.URI;
@@ -69,8 +70,8 @@ final class SyncBenchmark {
     /** After the folder, any of backlog, stations and slow. */
     public static void main(String[] arguments) throws Exception {
         System.setProperty("org.slf4j.simpleLogger.log.riffle", "error");
-// Paho's reader can throw as an abandoned attempt is closed, and the link then tries again.
-Awaitility.doNotCatchUncaughtExceptionsByDefault();
+        // Paho's reader can throw as an abandoned attempt is closed, and the link then tries again.
+        Awaitility.doNotCatchUncaughtExceptionsByDefault();
         for (String part : arguments.length > 1
                 ? List.of(arguments).subList(1, arguments.length)
                 : List.of("backlog", "stations", "slow")) {
@@ -190,12 +191,14 @@ Awaitility.doNotCatchUncaughtExceptionsByDefault();
             }
         }
         long began = System.nanoTime();
-        // Not in one instant: the stations share this machine's cores, and 200 handshakes at once would starve the companion.
-List<SyncService> syncs = new CopyOnWriteArrayList<>();
-new Thread(() -> IntStream.range(0, STATIONS).forEach(i -> {
-syncs.add(SyncService.atStation(journals.get(i), logins.get(i), "s" + i));
-LockSupport.parkNanos(100_000_000);
-})).start();
+        // Not in one instant: the stations share this machine's cores, and 200 handshakes at once would starve the
+        // companion.
+        List<SyncService> syncs = new CopyOnWriteArrayList<>();
+        new Thread(() -> IntStream.range(0, STATIONS).forEach(i -> {
+                    syncs.add(SyncService.atStation(journals.get(i), logins.get(i), "s" + i));
+                    LockSupport.parkNanos(100_000_000);
+                }))
+                .start();
         Callable<Boolean> synced =
                 () -> journals.stream().allMatch(journal -> journal.replica().unconfirmedBy("companion") == 0);
         String site = "/sites/"
@@ -204,8 +207,8 @@ LockSupport.parkNanos(100_000_000);
         await().atMost(PATIENCE)
                 .until(() -> new Visitor(pagesPort).get(site + "/season").statusCode() == 200);
         List<String> pages = List.of("/", "/stations", site + "/season", "/notices");
-        System.out.println(
-                "While " + STATIONS + " stations connect, ten a second, each with 1,000 detections: " + time(pages, synced));
+        System.out.println("While " + STATIONS + " stations connect, ten a second, each with 1,000 detections: "
+                + time(pages, synced));
         System.out.printf("All were synced after %.1f s%n", (System.nanoTime() - began) / 1e9);
 
         Duration cpuBefore = companion.cpu();

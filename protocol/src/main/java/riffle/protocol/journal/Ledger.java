@@ -1,6 +1,5 @@
 package riffle.protocol.journal;
 
-import static java.util.Objects.requireNonNull;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,14 +17,11 @@ import riffle.protocol.record.RecordId;
 import riffle.protocol.record.Revision;
 import riffle.protocol.sqlite.Database;
 import riffle.protocol.sqlite.Sql;
-import riffle.protocol.station.Observation;
 
 /** Questions about what was held when. Valid only inside the call that supplied it. */
 public final class Ledger {
     /** A record, and its place in the order of arrival here. */
     public record Placed(long position, Revision record) {}
-
-    
 
     private static final int BATCH = 2000;
     private static final int MOST_CHARS = 4_000_000;
@@ -41,32 +37,45 @@ public final class Ledger {
     }
 
     public Extent extent() {
-        return new Extent(StreamRow.all(sql).stream().collect(Collectors.toMap(row -> row.header().id(), StreamRow::held)));
+        return new Extent(StreamRow.all(sql).stream()
+                .collect(Collectors.toMap(row -> row.header().id(), StreamRow::held)));
     }
 
     /** The shared records that {@code to} holds and {@code from} does not, stream by stream. */
     public void eachEntered(Extent from, Extent to, Consumer<Revision> consumer) {
         for (String stream : grown(from, to, true)) {
-            sql.each(Stored.SELECT + STRETCH + " ORDER BY r.sequence", row -> Stored.read(row).revision(timeline), consumer, stream, from.of(stream), to.of(stream));
+            sql.each(
+                    Stored.SELECT + STRETCH + " ORDER BY r.sequence",
+                    row -> Stored.read(row).revision(timeline),
+                    consumer,
+                    stream,
+                    from.of(stream),
+                    to.of(stream));
         }
     }
 
     /**
- * How many observations of one kind {@code to} holds and {@code from} does not, by station. Those from files are counted in blocks.
- *
- * @param key a key of their bodies, whose value must be {@code wanted}
- */
-public Map<String, Long> observed(Class<? extends Body> kind, String key, Predicate<String> wanted, Extent from, Extent to) {
+     * How many observations of one kind {@code to} holds and {@code from} does not, by station. Those from files are counted in blocks.
+     *
+     * @param key a key of their bodies, whose value must be {@code wanted}
+     */
+    public Map<String, Long> observed(
+            Class<? extends Body> kind, String key, Predicate<String> wanted, Extent from, Extent to) {
         Map<String, Long> counts = new TreeMap<>();
         for (String stream : grown(from, to, false)) {
             sql.each(
-                    "SELECT s.writer, coalesce(r.json ->> ?, ''), count(*) FROM stream s CROSS JOIN record r ON r.stream = s.number" + STRETCH + " AND " + KIND + " = ? GROUP BY 1, 2",
-row -> Map.entry(row.getString(1), wanted.test(row.getString(2)) ? row.getLong(3) : 0),
-count -> counts.merge(count.getKey(), count.getValue(), Long::sum),
-"$.body." + key, stream, from.of(stream), to.of(stream), Kind.of(kind).code());
+                    "SELECT s.writer, coalesce(r.json ->> ?, ''), count(*) FROM stream s CROSS JOIN record r ON r.stream = s.number"
+                            + STRETCH + " AND " + KIND + " = ? GROUP BY 1, 2",
+                    row -> Map.entry(row.getString(1), wanted.test(row.getString(2)) ? row.getLong(3) : 0),
+                    count -> counts.merge(count.getKey(), count.getValue(), Long::sum),
+                    "$.body." + key,
+                    stream,
+                    from.of(stream),
+                    to.of(stream),
+                    Kind.of(kind).code());
         }
         counts.values().removeIf(count -> count == 0);
-return counts;
+        return counts;
     }
 
     /** The entries whose times a clock fix may move: those made before it in the same boot. */
@@ -86,9 +95,14 @@ return counts;
         List<Placed> found = new ArrayList<>();
         long chars = 0;
         for (long next : sql.list(
-                "SELECT position FROM record r WHERE position > ?1 AND (?2 IS NULL OR " + KIND + " = ?2) ORDER BY position LIMIT ?3",
-                row -> row.getLong(1), position, kind, most)) {
-            Stored record = sql.first(Stored.SELECT + " WHERE r.position = ?", Stored::read, next).orElseThrow();
+                "SELECT position FROM record r WHERE position > ?1 AND (?2 IS NULL OR " + KIND
+                        + " = ?2) ORDER BY position LIMIT ?3",
+                row -> row.getLong(1),
+                position,
+                kind,
+                most)) {
+            Stored record = sql.first(Stored.SELECT + " WHERE r.position = ?", Stored::read, next)
+                    .orElseThrow();
             found.add(new Placed(next, record.revision(timeline)));
             chars += record.json().length();
             if (chars > MOST_CHARS) {
@@ -101,24 +115,41 @@ return counts;
     /** Makes, in an empty folder, the journal as it stood at an earlier extent. {@code progress} is told the share done. */
     public void copyTo(Path folder, Extent then, DoubleConsumer progress) {
         if (!extent().includes(then)) {
-            throw new BadInputException("Some of the records that were held then are missing now. This folder may have been restored from an older backup.");
+            throw new BadInputException(
+                    "Some of the records that were held then are missing now. This folder may have been restored from an older backup.");
         }
-        
+
         try (Database copy = Database.open(folder.resolve(Journal.FILE), Schema.MIGRATIONS)) {
             copy.write(to -> {
-                sql.each("SELECT number, id, boot, writer, lane, audience, source FROM stream",
-                        row -> then.of(row.getString(2)) == 0 ? 0 : to.update(
-                                "INSERT INTO stream VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
-                                row.getLong(1), row.getString(2), row.getString(3), row.getString(4), row.getString(5), row.getString(6), row.getString(7), then.of(row.getString(2))),
+                sql.each(
+                        "SELECT number, id, boot, writer, lane, audience, source FROM stream",
+                        row -> then.of(row.getString(2)) == 0
+                                ? 0
+                                : to.update(
+                                        "INSERT INTO stream VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+                                        row.getLong(1),
+                                        row.getString(2),
+                                        row.getString(3),
+                                        row.getString(4),
+                                        row.getString(5),
+                                        row.getString(6),
+                                        row.getString(7),
+                                        then.of(row.getString(2))),
                         added -> {});
                 Derived.rebuild(to);
                 double all = (double) then.records();
                 long[] done = {0};
                 // In the order of arrival, which decides which copy of a detection heard twice is the one kept.
-                sql.each("SELECT r.position, r.stream, r.sequence, r.json, s.id FROM record r CROSS JOIN stream s ON s.number = r.stream ORDER BY r.position",
-row -> row.getLong(3) > then.of(row.getString(5)) ? 0 : to.update(
-                                "INSERT INTO record (position, stream, sequence, json) VALUES (?, ?, ?, ?)",
-                                row.getLong(1), row.getLong(2), row.getLong(3), row.getString(4)),
+                sql.each(
+                        "SELECT r.position, r.stream, r.sequence, r.json, s.id FROM record r CROSS JOIN stream s ON s.number = r.stream ORDER BY r.position",
+                        row -> row.getLong(3) > then.of(row.getString(5))
+                                ? 0
+                                : to.update(
+                                        "INSERT INTO record (position, stream, sequence, json) VALUES (?, ?, ?, ?)",
+                                        row.getLong(1),
+                                        row.getLong(2),
+                                        row.getLong(3),
+                                        row.getString(4)),
                         added -> {
                             if (added > 0 && ++done[0] % BATCH == 0) {
                                 Derived.catchUp(to);

@@ -11,12 +11,12 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import riffle.companion.runs.Bench;
+import riffle.companion.runs.Findings;
 import riffle.companion.runs.Model;
 import riffle.companion.runs.ModelRun;
 import riffle.companion.runs.Runs;
 import riffle.companion.runs.Setting;
 import riffle.companion.runs.Subject;
-import riffle.companion.runs.Findings;
 import riffle.protocol.journal.Json;
 import riffle.protocol.journal.Ledger;
 import riffle.protocol.record.Revision;
@@ -37,32 +37,50 @@ final class ApiJson {
                 .put("by", record.by())
                 .put("why", record.why())
                 .put("withdrawn", record.withdrawn())
-                .set("body", Json.read(record.json(), JsonNode.class).map(whole -> whole.get("body")).orElse(null));
+                .set(
+                        "body",
+                        Json.read(record.json(), JsonNode.class)
+                                .map(whole -> whole.get("body"))
+                                .orElse(null));
     }
 
     static ObjectNode model(Model model) {
-        ObjectNode json = object().put("model", model.command()).put("label", model.label).put("purpose", model.purpose).put("tables", model.tables);
+        ObjectNode json = object().put("model", model.command())
+                .put("label", model.label)
+                .put("purpose", model.purpose)
+                .put("tables", model.tables);
         ArrayNode options = json.putArray("options");
         List<Setting> stored = model.readsRecords() ? model.settings(true) : List.of();
         List<Setting> uploaded = model.settings(false);
-        Stream.concat(stored.stream(), uploaded.stream()).distinct().forEach(setting -> options.addObject()
-                .put("name", setting.name())
-                .put("label", setting.label())
-                .put("type", Text.code(setting.sort()))
-                .put("hint", setting.hint())
-                .put("with_records", stored.contains(setting))
-                .put("with_tables", uploaded.contains(setting))
-                .putPOJO("choices", setting.choices().keySet().stream().skip(1).toList()));
+        Stream.concat(stored.stream(), uploaded.stream())
+                .distinct()
+                .forEach(setting -> options.addObject()
+                        .put("name", setting.name())
+                        .put("label", setting.label())
+                        .put("type", Text.code(setting.sort()))
+                        .put("hint", setting.hint())
+                        .put("with_records", stored.contains(setting))
+                        .put("with_tables", uploaded.contains(setting))
+                        .putPOJO(
+                                "choices",
+                                setting.choices().keySet().stream().skip(1).toList()));
         return json;
     }
 
     static ObjectNode subject(Subject subject) {
-        return chosenBy(object().put("name", subject.name()).put("model", subject.usual().command()), subject);
+        return chosenBy(
+                object().put("name", subject.name())
+                        .put("model", subject.usual().command()),
+                subject);
     }
 
     static ObjectNode run(Runs runs, ModelRun run) {
         Optional<Findings.Figure> headline = Optional.ofNullable(run.findings()).flatMap(Findings::headline);
-        ObjectNode json = chosenBy(object().put("id", run.id()).put("title", run.order().title()).put("model", run.order().model().command()), run.order().subject())
+        ObjectNode json = chosenBy(
+                        object().put("id", run.id())
+                                .put("title", run.order().title())
+                                .put("model", run.order().model().command()),
+                        run.order().subject())
                 .put("state", Text.code(run.state()))
                 .put("stage", runs.stage(run).map(Bench.Stage::name).orElse(null))
                 .put("percent", runs.stage(run).map(Bench.Stage::percent).orElse(null))
@@ -80,7 +98,13 @@ final class ApiJson {
                 .put("command", run.order().commandLine())
                 .putPOJO("options", run.order().options());
         ArrayNode files = json.putArray("files");
-        run.order().files().forEach(file -> files.addObject().put("field", file.field()).put("name", file.name()).put("sha256", file.sha256()).put("bytes", file.bytes()));
+        run.order()
+                .files()
+                .forEach(file -> files.addObject()
+                        .put("field", file.field())
+                        .put("name", file.name())
+                        .put("sha256", file.sha256())
+                        .put("bytes", file.bytes()));
         return json;
     }
 

@@ -30,9 +30,9 @@ final class Bars implements Progress, AutoCloseable {
     @Override
     public DoubleConsumer of(String stage, String file) {
         if (QueuedRun.current().isPresent()) {
-return QueuedRun.current().get().progress((stage + " " + file).strip());
-}
-long began = System.nanoTime();
+            return QueuedRun.current().get().progress((stage + " " + file).strip());
+        }
+        long began = System.nanoTime();
         String name = file.substring(file.lastIndexOf(File.separatorChar) + 1);
         return share -> {
             if (bar == null && share < 1 && System.nanoTime() - began > QUIET_NANOS) {

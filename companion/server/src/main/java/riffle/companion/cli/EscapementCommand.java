@@ -25,7 +25,6 @@ import riffle.files.adult.StoredAdults;
 import riffle.files.table.Given;
 import riffle.models.escapement.Escapement;
 import riffle.models.escapement.EscapementSettings;
-import riffle.protocol.journal.Journal;
 import riffle.protocol.record.BadInputException;
 import riffle.protocol.record.Text;
 import riffle.protocol.tagging.AdultRow;

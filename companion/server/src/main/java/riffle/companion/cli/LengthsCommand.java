@@ -12,7 +12,6 @@ import riffle.companion.table.LengthsFile;
 import riffle.estimates.result.Result;
 import riffle.estimates.season.Season;
 import riffle.estimates.trap.Lengths;
-import riffle.protocol.journal.Journal;
 import riffle.protocol.record.BadInputException;
 
 /** {@code riffle estimate lengths}. */

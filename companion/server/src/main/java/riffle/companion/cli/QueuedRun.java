@@ -3,6 +3,7 @@ package riffle.companion.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
@@ -19,7 +20,6 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import riffle.companion.runs.Bench;
-import riffle.companion.runs.Findings;
 import riffle.companion.table.ScratchFolder;
 import riffle.estimates.result.Result;
 import riffle.protocol.journal.Extent;
@@ -57,7 +57,8 @@ public final class QueuedRun {
                 .setErr(err)
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
-                .setParameterExceptionHandler((e, unused) -> requireNonNull(current).refused(e))
+                .setParameterExceptionHandler(
+                        (e, unused) -> requireNonNull(current).refused(e))
                 .setExecutionExceptionHandler((e, unused, parsed) -> {
                     if (e instanceof BadInputException || e instanceof StorageException) {
                         return requireNonNull(current).refused(e);
@@ -73,7 +74,8 @@ public final class QueuedRun {
 
     /** As {@link Journal#readFrom}. A queued run notes which records it saw, and one that repeats another sees the same. */
     static <T> T read(Path folder, Function<Records, T> question) {
-        return Journal.readFrom(folder, records -> current == null ? question.apply(records) : current.ask(records, question));
+        return Journal.readFrom(
+                folder, records -> current == null ? question.apply(records) : current.ask(records, question));
     }
 
     /** The time now or, when repeating a run, then. */

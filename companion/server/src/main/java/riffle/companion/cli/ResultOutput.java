@@ -68,7 +68,7 @@ final class ResultOutput {
             throw new BadInputException("Cannot write " + e.getMessage() + ". Choose another place for the output.");
         }
         QueuedRun.current().ifPresent(run -> run.found(result));
-out.print(json ? ResultJson.of(result) : ResultText.of(result));
+        out.print(json ? ResultJson.of(result) : ResultText.of(result));
     }
 
     private boolean isInput(Path file, @Nullable Path input) throws IOException {

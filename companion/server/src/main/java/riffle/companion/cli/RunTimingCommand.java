@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -184,7 +183,7 @@ final class RunTimingCommand implements Runnable {
                 path == null ? null : TimingFiles.catchIn(path),
                 spec.commandLine().getOut());
         if (store && !QueuedRun.repeating()) {
-spec.commandLine().getOut().flush();
+            spec.commandLine().getOut().flush();
             RecordId id = requireNonNull(records).store(stored.data(), fit.betweenYears(), by);
             err.println("The fit is stored as " + id
                     + ". The site's stations get it at their next sync, and show it on their Forecast page.");

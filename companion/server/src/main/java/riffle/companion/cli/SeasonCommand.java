@@ -73,7 +73,7 @@ abstract class SeasonCommand implements Runnable {
             result = result(read, bars);
         }
         // A page shows the catch so far beside the reason that there is no total.
-if (!result.problems().isEmpty() && QueuedRun.current().isEmpty()) {
+        if (!result.problems().isEmpty() && QueuedRun.current().isEmpty()) {
             throw new BadInputException(result.title() + ". " + String.join("\n", result.problems())
                     + "\nFor another run, give --species or --season.");
         }

@@ -19,7 +19,6 @@ import riffle.estimates.season.Season;
 import riffle.files.intake.Intake;
 import riffle.files.intake.Loading;
 import riffle.files.table.Given;
-import riffle.protocol.journal.Journal;
 import riffle.protocol.journal.Records;
 import riffle.protocol.record.BadInputException;
 

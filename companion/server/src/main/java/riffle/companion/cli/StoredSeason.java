@@ -16,7 +16,6 @@ import riffle.estimates.season.SeasonKey;
 import riffle.estimates.season.SeasonQuery;
 import riffle.estimates.season.SiteSeasons;
 import riffle.files.table.Given;
-import riffle.protocol.journal.Journal;
 import riffle.protocol.record.BadInputException;
 import riffle.protocol.record.Entry;
 import riffle.protocol.record.Text;

@@ -32,7 +32,6 @@ import riffle.models.survival.Surveys;
 import riffle.models.survival.Survival;
 import riffle.models.survival.SurvivalSettings;
 import riffle.models.survival.TelemetrySurvival;
-import riffle.protocol.journal.Journal;
 import riffle.protocol.record.BadInputException;
 
 /** {@code riffle estimate survival}. */

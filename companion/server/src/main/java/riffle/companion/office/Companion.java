@@ -1,6 +1,7 @@
 package riffle.companion.office;
 
 import static java.util.Objects.requireNonNull;
+
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.nio.file.Path;
@@ -79,7 +80,7 @@ public final class Companion implements AutoCloseable {
                     Optional.ofNullable(setup.webhook()).map(address -> new Webhook(address, data, fleet::troubles));
             webhook.ifPresent(started -> stops.push(started::close));
             Runs runs = new Runs(data, Runs.Pace.USUAL);
-stops.push(runs::close);
+            stops.push(runs::close);
 
             SeasonBoard seasons = new SeasonBoard(journal);
             stops.push(seasons::close);
@@ -89,7 +90,7 @@ stops.push(runs::close);
                     setup.pagesAt(),
                     setup.reach() == Gate.Reach.HTTPS ? certificates.forPages() : null);
             stops.push(pages::close);
-runs.begin();
+            runs.begin();
             noteBroker(enrolments, broker, outside != null);
             stops.push(new Watchdog(sync::stuckFor)::close);
         } catch (RuntimeException e) {

@@ -3,7 +3,6 @@ package riffle.companion.office;
 import io.javalin.config.RoutesConfig;
 import java.nio.file.Path;
 import java.time.Clock;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,20 +13,13 @@ import riffle.companion.access.Logins;
 import riffle.companion.api.Api;
 import riffle.companion.runs.RunPages;
 import riffle.companion.runs.Runs;
-import riffle.estimates.passage.PassageSettings;
 import riffle.estimates.result.Result;
-import riffle.estimates.season.Season;
 import riffle.estimates.season.SeasonKey;
-import riffle.estimates.season.SeasonReport;
-import riffle.estimates.season.SiteSeasons;
-import riffle.estimates.trap.Lengths;
 import riffle.estimates.trap.Stratified;
 import riffle.fieldbook.render.Templates;
 import riffle.fieldbook.service.Monitoring;
 import riffle.fieldbook.web.Host;
 import riffle.fieldbook.web.Pages;
-import riffle.models.sampling.Progress;
-import riffle.models.season.HeavyEstimates;
 import riffle.models.trap.Bootstrap;
 import riffle.protocol.journal.Journal;
 import riffle.protocol.mqtt.SyncService;
@@ -42,8 +34,8 @@ record CompanionHost(
         Fleet fleet,
         SeasonBoard seasons,
         SyncService sync,
-Runs runs,
-Optional<Webhook> webhook)
+        Runs runs,
+        Optional<Webhook> webhook)
         implements Host {
     private static final Templates TEMPLATES = new Templates("riffle.companion");
 
@@ -60,7 +52,7 @@ Optional<Webhook> webhook)
                 new Link("Telemetry", "/studies"),
                 new Link("Adults", "/adults"),
                 new Link("Models", "/runs"),
-new Link("Stations", "/stations"),
+                new Link("Stations", "/stations"),
                 new Link("Import", "/import"),
                 new Link("Export", "/export"));
     }
@@ -90,8 +82,8 @@ new Link("Stations", "/stations"),
 
     @Override
     public Optional<String> queuedOverview(SeasonKey season, String form) {
-return Optional.of(RunPages.latest(season, form));
-}
+        return Optional.of(RunPages.latest(season, form));
+    }
 
     @Override
     public Optional<Path> office() {
@@ -115,8 +107,8 @@ return Optional.of(RunPages.latest(season, form));
         new StationPages(journal, enrolments, fleet, this::alarmsHere).route(routes, pages, TEMPLATES);
         ExportPages.route(routes, pages, TEMPLATES, folder);
         new RunPages(runs, pages, TEMPLATES).route(routes);
-new Api(folder, runs).route(routes);
-new SurvivalPages(journal).route(routes, pages, TEMPLATES);
+        new Api(folder, runs).route(routes);
+        new SurvivalPages(journal).route(routes, pages, TEMPLATES);
         new EscapementPages(journal).route(routes, pages, TEMPLATES);
     }
 

@@ -3,26 +3,15 @@ package riffle.companion.office;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.NotFoundResponse;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import riffle.companion.runs.Model;
 import riffle.companion.runs.RunPages;
-import riffle.companion.table.StoredAnalysis;
 import riffle.companion.table.StudyFiles;
-import riffle.estimates.result.Result;
-import riffle.fieldbook.render.ResultHtml;
-import riffle.fieldbook.render.ResultJson;
 import riffle.fieldbook.render.Templates;
 import riffle.fieldbook.web.Pages;
 import riffle.files.table.Given;
-import riffle.models.residual.ResidualSettings;
-import riffle.models.survival.FixedCell;
-import riffle.models.survival.Parameter;
-import riffle.models.survival.SurvivalSettings;
-import riffle.models.survival.TelemetrySurvival;
 import riffle.protocol.journal.Journal;
 import riffle.protocol.record.Entry;
 import riffle.protocol.record.RecordId;
@@ -31,8 +20,14 @@ import riffle.protocol.tagging.TagStudy;
 /** The parts of a telemetry study's pages that only the companion has: loading its tables, and its report. */
 record SurvivalPages(Journal journal) {
     void route(RoutesConfig routes, Pages pages, Templates templates) {
-routes.get("/studies/{id}/survival", request -> request.redirect(RunPages.latest(Model.SURVIVAL, study(request).id(), Map.of(), "page")));
-routes.get("/studies/{id}/survival.json", request -> request.redirect(RunPages.latest(Model.SURVIVAL, study(request).id(), Map.of(), "json")));
+        routes.get(
+                "/studies/{id}/survival",
+                request -> request.redirect(
+                        RunPages.latest(Model.SURVIVAL, study(request).id(), Map.of(), "page")));
+        routes.get(
+                "/studies/{id}/survival.json",
+                request -> request.redirect(
+                        RunPages.latest(Model.SURVIVAL, study(request).id(), Map.of(), "json")));
         routes.post("/studies/{id}/load", request -> {
             List<String> said = load(request);
             pages.show(

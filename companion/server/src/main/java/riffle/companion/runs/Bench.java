@@ -22,7 +22,8 @@ public record Bench(Path folder) {
      *
      * @param extent the records to run on; null for those held now
      */
-    public record Ticket(List<String> arguments, Instant now, @Nullable Extent extent) {}
+    public record Ticket(
+            List<String> arguments, Instant now, @Nullable Extent extent) {}
 
     /** A line of the process's standard output. */
     public record Stage(String name, int percent) {}
@@ -36,7 +37,9 @@ public record Bench(Path folder) {
     static final String RESULT = "result.json";
 
     public Ticket ticket() {
-        return read("ticket.json").flatMap(json -> Json.read(json, Ticket.class)).orElseThrow();
+        return read("ticket.json")
+                .flatMap(json -> Json.read(json, Ticket.class))
+                .orElseThrow();
     }
 
     public void leave(Result result, Extent extent) {
@@ -68,7 +71,8 @@ public record Bench(Path folder) {
     /** Removes as much as it can. The rest goes at the next start. */
     void clear() {
         try (Stream<Path> files = Files.walk(folder)) {
-            files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
+            files.sorted(Comparator.reverseOrder())
+                    .forEach(file -> file.toFile().delete());
         } catch (IOException | UncheckedIOException absent) {
             // Nothing to remove.
         }
@@ -76,7 +80,9 @@ public record Bench(Path folder) {
 
     private Optional<String> read(String name) {
         try {
-            return Files.exists(folder.resolve(name)) ? Optional.of(Files.readString(folder.resolve(name))) : Optional.empty();
+            return Files.exists(folder.resolve(name))
+                    ? Optional.of(Files.readString(folder.resolve(name)))
+                    : Optional.empty();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -1,6 +1,7 @@
 package riffle.companion.runs;
 
 import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -28,17 +29,24 @@ import riffle.protocol.trap.Visit;
  * @param tallies the records that came between, counted by what was done and who did it
  * @param entries some of those records, corrections and undos first
  */
-record Changes(ModelRun earlier, boolean same, List<Change> figures, List<Change> inputs, List<String> tallies, List<Entered> entries, long entriesInAll) {
+record Changes(
+        ModelRun earlier,
+        boolean same,
+        List<Change> figures,
+        List<Change> inputs,
+        List<String> tallies,
+        List<Entered> entries,
+        long entriesInAll) {
     /** A second line of either value is its small print. */
-record Change(String what, String before, String after) {}
+    record Change(String what, String before, String after) {}
 
     /** {@code was} is blank unless a correction changed how the entry reads. */
     record Entered(String action, String what, String was, Revision record) {
-/** Whether it has a page of its own. */
-boolean editable() {
-return !(record.body() instanceof Import || record.body() instanceof ClockFix);
-}
-}
+        /** Whether it has a page of its own. */
+        boolean editable() {
+            return !(record.body() instanceof Import || record.body() instanceof ClockFix);
+        }
+    }
 
     private static final int MOST_LISTED = 30;
     private static final String NONE = "–";
@@ -50,9 +58,24 @@ return !(record.body() instanceof Import || record.body() instanceof ClockFix);
         List<String> tallies = new ArrayList<>();
         List<Entered> entries = new ArrayList<>();
         long inAll = later.order().subject().stored()
-                ? Journal.readFrom(runs.journal.folder(), records -> arrivals(records, later.order(), runs.store.extent(earlier.id()), runs.store.extent(later.id()), tallies, entries))
+                ? Journal.readFrom(
+                        runs.journal.folder(),
+                        records -> arrivals(
+                                records,
+                                later.order(),
+                                runs.store.extent(earlier.id()),
+                                runs.store.extent(later.id()),
+                                tallies,
+                                entries))
                 : 0;
-        return new Changes(earlier, before.digest().equals(after.digest()), figures(before, after), inputs, tallies, entries, inAll);
+        return new Changes(
+                earlier,
+                before.digest().equals(after.digest()),
+                figures(before, after),
+                inputs,
+                tallies,
+                entries,
+                inAll);
     }
 
     /** Who entered a record, and where. */
@@ -62,8 +85,12 @@ return !(record.body() instanceof Import || record.body() instanceof ClockFix);
 
     private static List<Change> figures(Findings before, Findings after) {
         Map<String, String> labels = new HashMap<>();
-        Stream.of(before, after).flatMap(found -> found.figures().stream()).forEach(figure -> labels.put(figure.key(), figure.label()));
-        return differences(shown(before), shown(after)).stream().map(change -> new Change(requireNonNull(labels.get(change.what)), change.before, change.after)).toList();
+        Stream.of(before, after)
+                .flatMap(found -> found.figures().stream())
+                .forEach(figure -> labels.put(figure.key(), figure.label()));
+        return differences(shown(before), shown(after)).stream()
+                .map(change -> new Change(requireNonNull(labels.get(change.what)), change.before, change.after))
+                .toList();
     }
 
     private static Map<String, String> shown(Findings found) {
@@ -76,10 +103,18 @@ return !(record.body() instanceof Import || record.body() instanceof ClockFix);
     private static Map<String, String> inputs(ModelRun run, ModelRun other) {
         Map<String, String> inputs = new LinkedHashMap<>();
         Order order = run.order();
-        Stream.of(run, other).flatMap(each -> each.order().options().keySet().stream()).map(order::setting)
-                .forEach(setting -> inputs.put(setting.label(), setting.shown(order.options().getOrDefault(setting.name(), ""))));
-        order.files().forEach(file -> inputs.put(file.name(), Format.counted(file.bytes(), "byte", "bytes") + "\nSHA-256 " + file.sha256().substring(0, 8)));
-        inputs.put("Version of Riffle", requireNonNull(run.findings()).provenance().version());
+        Stream.of(run, other)
+                .flatMap(each -> each.order().options().keySet().stream())
+                .map(order::setting)
+                .forEach(setting -> inputs.put(
+                        setting.label(), setting.shown(order.options().getOrDefault(setting.name(), ""))));
+        order.files()
+                .forEach(file -> inputs.put(
+                        file.name(),
+                        Format.counted(file.bytes(), "byte", "bytes") + "\nSHA-256 "
+                                + file.sha256().substring(0, 8)));
+        inputs.put(
+                "Version of Riffle", requireNonNull(run.findings()).provenance().version());
         return inputs;
     }
 
@@ -92,7 +127,8 @@ return !(record.body() instanceof Import || record.body() instanceof ClockFix);
     }
 
     /** Fills the two lists, and returns how many entries there were. */
-    private static long arrivals(Records records, Order order, Extent from, Extent to, List<String> tallies, List<Entered> entries) {
+    private static long arrivals(
+            Records records, Order order, Extent from, Extent to, List<String> tallies, List<Entered> entries) {
         Bearing bearing = new Bearing(records, order);
         Map<List<String>, Long> counts = new LinkedHashMap<>();
         List<Revision> revised = new ArrayList<>();
@@ -104,11 +140,21 @@ return !(record.body() instanceof Import || record.body() instanceof ClockFix);
                 listed.add(record);
             }
         });
-        counts.forEach((key, count) -> tallies.add(Format.counted(count, key.get(0) + " record", key.get(0) + " records") + " " + key.get(1) + " " + key.get(2)));
-        bearing.detections(from, to).forEach((station, count) -> tallies.add(Format.counted(count, "detection", "detections") + " added at " + station));
-        bearing.readings(from, to).forEach((station, count) -> tallies.add(Format.counted(count, "reading", "readings") + " added at " + station));
-        bearing.blocks(from, to).forEach((station, count) -> tallies.add(Format.counted(count, "block", "blocks") + " of imported detections or readings added at " + station));
-Stream.concat(revised.stream(), added.stream()).limit(MOST_LISTED).forEach(record -> entries.add(entered(records, record)));
+        counts.forEach(
+                (key, count) -> tallies.add(Format.counted(count, key.get(0) + " record", key.get(0) + " records") + " "
+                        + key.get(1) + " " + key.get(2)));
+        bearing.detections(from, to)
+                .forEach((station, count) ->
+                        tallies.add(Format.counted(count, "detection", "detections") + " added at " + station));
+        bearing.readings(from, to)
+                .forEach((station, count) ->
+                        tallies.add(Format.counted(count, "reading", "readings") + " added at " + station));
+        bearing.blocks(from, to)
+                .forEach((station, count) -> tallies.add(Format.counted(count, "block", "blocks")
+                        + " of imported detections or readings added at " + station));
+        Stream.concat(revised.stream(), added.stream())
+                .limit(MOST_LISTED)
+                .forEach(record -> entries.add(entered(records, record)));
         return counts.values().stream().mapToLong(Long::longValue).sum();
     }
 
@@ -121,7 +167,9 @@ Stream.concat(revised.stream(), added.stream()).limit(MOST_LISTED).forEach(recor
                 .filter(earlier -> !earlier.equals(what))
                 .orElse("");
         String day = records.within(record.subject(), Visit.class)
-                .flatMap(visit -> records.within(visit.id(), Site.class).map(site -> site.body().trapDay(visit.timeOrEntered(visit.body().start()))))
+                .flatMap(visit -> records.within(visit.id(), Site.class)
+                        .map(site -> site.body()
+                                .trapDay(visit.timeOrEntered(visit.body().start()))))
                 .map(date -> ", on " + Format.DATE.show(date) + " " + date.getYear())
                 .orElse("");
         return new Entered(Text.capitalised(action(record)), what + day, was, record);

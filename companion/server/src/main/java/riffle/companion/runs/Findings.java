@@ -17,7 +17,8 @@ import riffle.protocol.record.Text;
  * @param problems why there is no total, if there is none
  * @param digest of every estimate, statistic and table, unrounded
  */
-public record Findings(String title, List<Figure> figures, List<String> problems, int warnings, Provenance provenance, String digest) {
+public record Findings(
+        String title, List<Figure> figures, List<String> problems, int warnings, Provenance provenance, String digest) {
     /** An estimate, as it was shown. */
     public record Figure(String key, String label, double value, String shown, String uncertainty) {}
 
@@ -32,7 +33,8 @@ public record Findings(String title, List<Figure> figures, List<String> problems
                 result.title(),
                 Stream.concat(result.estimates().stream().limit(1), result.listed().stream())
                         .distinct()
-                        .map(each -> new Figure(each.key(), each.label(), each.value(), each.shownValue(), each.shownUncertainty()))
+                        .map(each -> new Figure(
+                                each.key(), each.label(), each.value(), each.shownValue(), each.shownUncertainty()))
                         .toList(),
                 result.problems(),
                 result.warnings().size(),

@@ -1,6 +1,7 @@
 package riffle.companion.runs;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
@@ -29,14 +30,16 @@ final class ModelProcess {
     private volatile Bench.Stage stage = new Bench.Stage("Reading", 0);
 
     ModelProcess(Bench bench, Model model, List<String> javaOptions) throws IOException {
-        List<String> command = new ArrayList<>(Files.isExecutable(NICE) ? List.of(NICE.toString(), "-n", "10") : List.of());
+        List<String> command =
+                new ArrayList<>(Files.isExecutable(NICE) ? List.of(NICE.toString(), "-n", "10") : List.of());
         command.addAll(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:+UseSerialGC",
                 "-XX:-UsePerfData",
                 "-XX:MaxRAMPercentage=40",
                 "-XX:+ExitOnOutOfMemoryError",
-                // Scratch files go with the bench, even after a kill. SQLite's library needs a disk that allows programs.
+                // Scratch files go with the bench, even after a kill. SQLite's library needs a disk that allows
+                // programs.
                 "-Djava.io.tmpdir=" + bench.folder(),
                 "-Dorg.sqlite.tmpdir=" + System.getProperty("java.io.tmpdir")));
         if (model != Model.RUN_TIMING && model != Model.ESCAPEMENT) {
@@ -45,9 +48,15 @@ final class ModelProcess {
         }
         command.addAll(javaOptions);
         command.add(MAIN);
-        ProcessBuilder builder = new ProcessBuilder(command).directory(bench.folder().toFile()).redirectError(bench.notes().toFile());
-        builder.environment().put("CLASSPATH",
-                Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1)).map(entry -> new File(entry).getAbsolutePath()).collect(Collectors.joining(File.pathSeparator)));
+        ProcessBuilder builder = new ProcessBuilder(command)
+                .directory(bench.folder().toFile())
+                .redirectError(bench.notes().toFile());
+        builder.environment()
+                .put(
+                        "CLASSPATH",
+                        Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+                                .map(entry -> new File(entry).getAbsolutePath())
+                                .collect(Collectors.joining(File.pathSeparator)));
         process = builder.start();
     }
 
@@ -68,6 +77,11 @@ final class ModelProcess {
     /** Returns once it has ended. */
     void stop() {
         process.destroy();
-        process.onExit().completeOnTimeout(process, GRACE_SECONDS, TimeUnit.SECONDS).join().destroyForcibly().onExit().join();
+        process.onExit()
+                .completeOnTimeout(process, GRACE_SECONDS, TimeUnit.SECONDS)
+                .join()
+                .destroyForcibly()
+                .onExit()
+                .join();
     }
 }

@@ -10,7 +10,18 @@ import org.jspecify.annotations.Nullable;
  * @param repeats the run whose records it was given; null for those held when it started
  * @param message why it failed or, if it did not, what its command remarked
  */
-public record ModelRun(long id, Order order, Cause cause, String by, @Nullable Long repeats, State state, Instant queued, @Nullable Instant started, @Nullable Instant ended, String message, @Nullable Findings findings) {
+public record ModelRun(
+        long id,
+        Order order,
+        Cause cause,
+        String by,
+        @Nullable Long repeats,
+        State state,
+        Instant queued,
+        @Nullable Instant started,
+        @Nullable Instant ended,
+        String message,
+        @Nullable Findings findings) {
     public enum State {
         QUEUED,
         RUNNING,

@@ -1,6 +1,7 @@
 package riffle.companion.runs;
 
 import static java.util.Objects.requireNonNull;
+
 import java.io.File;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -38,12 +39,20 @@ public record Order(Model model, Subject subject, Map<String, String> options, L
 
     /** Such as "Mainstem, 2010: coho · Spline". */
     public String title() {
-        String tables = tables().stream().max(Comparator.comparingLong(Upload::bytes)).map(Upload::name).orElse("")
-+ (tables().size() > 1 ? " and " + Format.counted(tables().size() - 1L, "other file", "other files") : "");
+        String tables = tables().stream()
+                        .max(Comparator.comparingLong(Upload::bytes))
+                        .map(Upload::name)
+                        .orElse("")
+                + (tables().size() > 1
+                        ? " and " + Format.counted(tables().size() - 1L, "other file", "other files")
+                        : "");
         String of = subject.stored() ? subject.name() : tables;
-        String which = distinguishing().map(setting -> {
+        String which = distinguishing()
+                .map(setting -> {
                     String value = requireNonNull(options.get(setting.name()));
-                    return ", " + (setting.sort() == Setting.Sort.TICK ? setting.label() : setting.shown(value)).toLowerCase(Locale.ROOT);
+                    return ", "
+                            + (setting.sort() == Setting.Sort.TICK ? setting.label() : setting.shown(value))
+                                    .toLowerCase(Locale.ROOT);
                 })
                 .collect(Collectors.joining());
         return (of.isEmpty() ? "" : of + " · ") + model.label + which;
@@ -55,7 +64,9 @@ public record Order(Model model, Subject subject, Map<String, String> options, L
                 model,
                 subject.fields(),
                 tables().stream().map(Upload::name).toList(),
-                distinguishing().map(setting -> setting.name() + "=" + options.get(setting.name())).toList()));
+                distinguishing()
+                        .map(setting -> setting.name() + "=" + options.get(setting.name()))
+                        .toList()));
     }
 
     /** Whether it sends a fit to stations, which is done only when someone asks. */
@@ -65,8 +76,11 @@ public record Order(Model model, Subject subject, Map<String, String> options, L
 
     Setting setting(String name) {
         List<Setting> offered = model.settings(subject.stored());
-        return offered.stream().filter(setting -> setting.name().equals(name)).findFirst()
-                .orElseThrow(() -> new BadInputException(model.label + " has no option called \"" + name + "\" here. It has: "
+        return offered.stream()
+                .filter(setting -> setting.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new BadInputException(model.label + " has no option called \"" + name
+                        + "\" here. It has: "
                         + offered.stream().map(Setting::name).distinct().collect(Collectors.joining(", ")) + "."));
     }
 
@@ -94,7 +108,9 @@ public record Order(Model model, Subject subject, Map<String, String> options, L
     /** The same run at a terminal. */
     public String commandLine() {
         return (model == Model.PLAN ? "riffle " : "riffle estimate ")
-                + arguments("DIR").stream().map(word -> word.matches("[\\w=.,/+-]+") ? word : "'" + word.replace("'", "'\\''") + "'").collect(Collectors.joining(" "));
+                + arguments("DIR").stream()
+                        .map(word -> word.matches("[\\w=.,/+-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
+                        .collect(Collectors.joining(" "));
     }
 
     /** Puts the page's labels in place of the command's options in a message. */
@@ -107,6 +123,8 @@ public record Order(Model model, Subject subject, Map<String, String> options, L
     }
 
     private Stream<Setting> distinguishing() {
-        return model.settings(subject.stored()).stream().filter(setting -> setting.traits().contains(Setting.Trait.DISTINGUISHES) && options.containsKey(setting.name()));
+        return model.settings(subject.stored()).stream()
+                .filter(setting ->
+                        setting.traits().contains(Setting.Trait.DISTINGUISHES) && options.containsKey(setting.name()));
     }
 }

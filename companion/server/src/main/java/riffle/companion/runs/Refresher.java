@@ -25,8 +25,10 @@ final class Refresher {
         topics.forEach((topic, followed) -> {
             if (followed) {
                 // From the last attempt, so that a run that failed or was cancelled waits for further records.
-                runs.store.last(topic)
-                        .filter(last -> !last.underWay() && runs.news.since(last).filter(this::settled).isPresent())
+                runs.store
+                        .last(topic)
+                        .filter(last -> !last.underWay()
+                                && runs.news.since(last).filter(this::settled).isPresent())
                         .map(last -> runs.store.result(topic).orElse(last).order())
                         .ifPresent(runs::refresh);
             }
@@ -38,13 +40,16 @@ final class Refresher {
         }
         if (entered != null && settled(entered)) {
             entered = null;
-            runs.journal.read(Refresher::latestSeasons).stream().filter(order -> !topics.containsKey(order.topic())).forEach(runs::refresh);
+            runs.journal.read(Refresher::latestSeasons).stream()
+                    .filter(order -> !topics.containsKey(order.topic()))
+                    .forEach(runs::refresh);
         }
     }
 
     private boolean settled(News.Arrived arrived) {
         Instant now = Instant.now();
-        return !now.isBefore(arrived.last().plus(pace.quiet())) || !now.isBefore(arrived.first().plus(pace.longest()));
+        return !now.isBefore(arrived.last().plus(pace.quiet()))
+                || !now.isBefore(arrived.first().plus(pace.longest()));
     }
 
     /** A fence's count needs no model. */

@@ -1,6 +1,7 @@
 package riffle.companion.runs;
 
 import static java.util.Objects.requireNonNull;
+
 import io.javalin.http.UploadedFile;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -33,7 +34,9 @@ final class Request {
         this.runs = runs;
         this.fields = fields;
         model = Model.named(fields.getOrDefault("model", ""));
-        subject = fields.containsKey(UPLOADED) ? Subject.TABLES : Journal.readFrom(runs.journal.folder(), records -> Subject.chosen(records, model, fields));
+        subject = fields.containsKey(UPLOADED)
+                ? Subject.TABLES
+                : Journal.readFrom(runs.journal.folder(), records -> Subject.chosen(records, model, fields));
     }
 
     Map<String, String> options() {
@@ -48,51 +51,75 @@ final class Request {
         Order bare = Order.of(model, subject, options(), List.of());
         Map<String, UploadedFile> chosen = new LinkedHashMap<>();
         List<Upload> files = new ArrayList<>();
-        uploads.forEach((field, several) -> several.stream().filter(file -> !file.filename().isEmpty()).forEach(file -> {
-            Upload named = new Upload(field, Upload.safe(file.filename()), "", file.size());
-            if (chosen.put(Text.key(named.path()), file) != null) {
-                throw new BadInputException("Two of the files are called " + named.name() + ". Rename one.");
-            }
-            files.add(named);
-        }));
+        uploads.forEach((field, several) -> several.stream()
+                .filter(file -> !file.filename().isEmpty())
+                .forEach(file -> {
+                    Upload named = new Upload(field, Upload.safe(file.filename()), "", file.size());
+                    if (chosen.put(Text.key(named.path()), file) != null) {
+                        throw new BadInputException("Two of the files are called " + named.name() + ". Rename one.");
+                    }
+                    files.add(named);
+                }));
         Set<String> replaced = files.stream().map(Upload::field).collect(Collectors.toSet());
         earlier().stream().filter(file -> !replaced.contains(file.field())).forEach(files::add);
         check(bare, files);
-        return new Order(model, subject, bare.options(), files.stream()
-                .map(file -> file.sha256().isEmpty()
-                        ? new Upload(file.field(), file.name(), runs.files.put(requireNonNull(chosen.get(Text.key(file.path())))::content), file.bytes())
-                        : file)
-                .toList());
+        return new Order(
+                model,
+                subject,
+                bare.options(),
+                files.stream()
+                        .map(file -> file.sha256().isEmpty()
+                                ? new Upload(
+                                        file.field(),
+                                        file.name(),
+                                        runs.files.put(requireNonNull(chosen.get(Text.key(file.path())))::content),
+                                        file.bytes())
+                                : file)
+                        .toList());
     }
 
     List<Upload> earlier() {
-        return runs.find(fields.getOrDefault(FILES_OF, "")).map(run -> run.order().files()).orElse(List.of());
+        return runs.find(fields.getOrDefault(FILES_OF, ""))
+                .map(run -> run.order().files())
+                .orElse(List.of());
     }
 
     /** Unless told, it stays as it was. At first, a season is followed and a study is not. */
-boolean followed(Order order) {
-String given = fields.get(FOLLOW);
-return subject.stored() && (given == null
-? runs.store.topics().getOrDefault(order.topic(), subject.sort() == Subject.Sort.SEASON)
-: !Setting.tick(FOLLOW, FOLLOW).checked(given).isEmpty());
-}
+    boolean followed(Order order) {
+        String given = fields.get(FOLLOW);
+        return subject.stored()
+                && (given == null
+                        ? runs.store.topics().getOrDefault(order.topic(), subject.sort() == Subject.Sort.SEASON)
+                        : !Setting.tick(FOLLOW, FOLLOW).checked(given).isEmpty());
+    }
 
     private void check(Order order, List<Upload> files) {
         Map<String, Long> counts = files.stream().collect(Collectors.groupingBy(Upload::field, Collectors.counting()));
         counts.forEach((field, count) -> {
             boolean table = field.equals(Upload.TABLES) || (field.equals(Upload.DOWNLOADS) && model.takesDownloads());
-            if (table ? subject.stored() : model.settings(subject.stored()).stream().noneMatch(setting -> setting.sort() == Setting.Sort.FILE && setting.name().equals(field))) {
+            if (table
+                    ? subject.stored()
+                    : model.settings(subject.stored()).stream()
+                            .noneMatch(setting -> setting.sort() == Setting.Sort.FILE
+                                    && setting.name().equals(field))) {
                 throw new BadInputException(model.label + " takes no file called \"" + field + "\" here.");
             }
             if (count > 1 && !(table && model.takesFolder())) {
                 throw new BadInputException(model.label + " takes one file there, and " + count + " were chosen.");
             }
             if (order.options().containsKey(field)) {
-                throw new BadInputException("Choose either “" + order.setting(field).label() + "” or a file of your own.");
+                throw new BadInputException(
+                        "Choose either “" + order.setting(field).label() + "” or a file of your own.");
             }
         });
-        if (!subject.stored() && !counts.containsKey(Upload.TABLES) && (model.needsTable() || order.options().isEmpty())) {
-            throw new BadInputException(model.needsTable() ? "Choose a file first" + (fields.containsKey(UPLOADED) ? "." : ", or give a site or study.") : "Fill in the numbers, or choose a file.");
+        if (!subject.stored()
+                && !counts.containsKey(Upload.TABLES)
+                && (model.needsTable() || order.options().isEmpty())) {
+            throw new BadInputException(
+                    model.needsTable()
+                            ? "Choose a file first"
+                                    + (fields.containsKey(UPLOADED) ? "." : ", or give a site or study.")
+                            : "Fill in the numbers, or choose a file.");
         }
     }
 }

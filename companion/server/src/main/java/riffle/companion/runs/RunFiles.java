@@ -2,6 +2,7 @@ package riffle.companion.runs;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -39,7 +40,8 @@ record RunFiles(RunDatabase database) {
                         out.write(bytes);
                     }
                     int number = part++;
-                    database.write(sql -> sql.update("INSERT OR IGNORE INTO content VALUES (?, ?, ?)", sha256, number, packed.toByteArray()));
+                    database.write(sql -> sql.update(
+                            "INSERT OR IGNORE INTO content VALUES (?, ?, ?)", sha256, number, packed.toByteArray()));
                 }
             }
             return sha256;
@@ -53,14 +55,22 @@ record RunFiles(RunDatabase database) {
     /** Each one's SHA-256, by its path in the run's folder. */
     Map<String, String> of(long run) {
         Map<String, String> files = new TreeMap<>();
-        database.list("SELECT path, sha256 FROM file WHERE run = ?", row -> Map.entry(row.getString(1), row.getString(2)), run)
+        database.list(
+                        "SELECT path, sha256 FROM file WHERE run = ?",
+                        row -> Map.entry(row.getString(1), row.getString(2)),
+                        run)
                 .forEach(file -> files.put(file.getKey(), file.getValue()));
         return files;
     }
 
     void copy(String sha256, OutputStream out) throws IOException {
-        for (int part : database.list("SELECT part FROM content WHERE sha256 = ? ORDER BY part", row -> row.getInt(1), sha256)) {
-            for (byte[] packed : database.list("SELECT gzipped FROM content WHERE sha256 = ? AND part = ?", row -> row.getBytes(1), sha256, part)) {
+        for (int part : database.list(
+                "SELECT part FROM content WHERE sha256 = ? ORDER BY part", row -> row.getInt(1), sha256)) {
+            for (byte[] packed : database.list(
+                    "SELECT gzipped FROM content WHERE sha256 = ? AND part = ?",
+                    row -> row.getBytes(1),
+                    sha256,
+                    part)) {
                 try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(packed))) {
                     in.transferTo(out);
                 }

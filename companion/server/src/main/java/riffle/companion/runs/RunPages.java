@@ -3,6 +3,7 @@ package riffle.companion.runs;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
@@ -65,19 +66,26 @@ public record RunPages(Runs runs, Pages pages, Templates templates) {
         routes.get("/runs", this::list);
         routes.get("/runs/new", request -> form(request, asked(request), ""));
         routes.get("/runs/latest", this::latest);
-        routes.get("/runs/live", request -> request.html(templates.render("runs/live", Map.of("runs", runs, "editor", editor(request)))));
+        routes.get(
+                "/runs/live",
+                request ->
+                        request.html(templates.render("runs/live", Map.of("runs", runs, "editor", editor(request)))));
         routes.post("/runs", this::start);
         routes.get("/runs/{id}", this::page);
         routes.get("/runs/{id}/progress", this::progress);
         routes.get("/runs/{id}/report", this::report);
-        routes.get("/runs/{id}/result.json", request -> request.contentType("application/json").result(runs.json(finished(request))));
+        routes.get(
+                "/runs/{id}/result.json",
+                request -> request.contentType("application/json").result(runs.json(finished(request))));
         routes.get("/runs/{id}/file", this::file);
         routes.post("/runs/{id}/cancel", request -> show(request, runs.cancel(run(request), by(request))));
         routes.post("/runs/{id}/repeat", request -> show(request, runs.repeat(run(request), by(request))));
         routes.post("/runs/{id}/renew", request -> show(request, runs.renew(run(request), by(request))));
         routes.post("/runs/{id}/follow", request -> {
             ModelRun run = run(request);
-            runs.store.follow(run.order().topic(), run.order().subject().stored() && Setting.YES.equals(request.formParam(Request.FOLLOW)));
+            runs.store.follow(
+                    run.order().topic(),
+                    run.order().subject().stored() && Setting.YES.equals(request.formParam(Request.FOLLOW)));
             show(request, run);
         });
     }
@@ -88,16 +96,23 @@ public record RunPages(Runs runs, Pages pages, Templates templates) {
 
     private void list(Context request) {
         String before = requireNonNullElse(request.queryParam("before"), "");
-        List<ModelRun> past = runs.before(before.matches("\\d{1,18}") ? Long.parseLong(before) : Long.MAX_VALUE, PAGE + 1);
+        List<ModelRun> past =
+                runs.before(before.matches("\\d{1,18}") ? Long.parseLong(before) : Long.MAX_VALUE, PAGE + 1);
         Set<RecordId> seen = new HashSet<>();
-        Map<Boolean, List<Subject>> subjects = runs.subjects().stream().collect(Collectors.partitioningBy(subject -> seen.add(subject.id())));
-        pages.show(request, "Models", templates.render("runs/runs", Map.of(
-                "runs", runs,
-                "editor", editor(request),
-                "leading", requireNonNull(subjects.get(true)),
-                "others", requireNonNull(subjects.get(false)),
-                "past", past.stream().limit(PAGE).toList(),
-                "more", past.size() > PAGE)));
+        Map<Boolean, List<Subject>> subjects =
+                runs.subjects().stream().collect(Collectors.partitioningBy(subject -> seen.add(subject.id())));
+        pages.show(
+                request,
+                "Models",
+                templates.render(
+                        "runs/runs",
+                        Map.of(
+                                "runs", runs,
+                                "editor", editor(request),
+                                "leading", requireNonNull(subjects.get(true)),
+                                "others", requireNonNull(subjects.get(false)),
+                                "past", past.stream().limit(PAGE).toList(),
+                                "more", past.size() > PAGE)));
     }
 
     private Map<String, String> asked(Context request) {
@@ -108,7 +123,10 @@ public record RunPages(Runs runs, Pages pages, Templates templates) {
 
     private void form(Context request, Map<String, String> fields, String error) {
         RunForm form = RunForm.of(runs, fields, error);
-        pages.show(request, form.model().label, templates.render("runs/form", Map.of("form", form, "editor", editor(request))));
+        pages.show(
+                request,
+                form.model().label,
+                templates.render("runs/form", Map.of("form", form, "editor", editor(request))));
     }
 
     private void start(Context request) {
@@ -132,8 +150,14 @@ public record RunPages(Runs runs, Pages pages, Templates templates) {
         if (result.isPresent() && !form.equals("page")) {
             request.redirect(result.get().path() + (form.equals("json") ? "/result.json" : "/report"));
         } else if (form.equals("json")) {
-            request.status(HttpStatus.NOT_FOUND).contentType("application/json")
-                    .result(Json.write(Map.of("error", order.title() + " has no finished run yet. Start one on the Models page, or through /api/v1/runs.")));
+            request.status(HttpStatus.NOT_FOUND)
+                    .contentType("application/json")
+                    .result(
+                            Json.write(
+                                    Map.of(
+                                            "error",
+                                            order.title()
+                                                    + " has no finished run yet. Start one on the Models page, or through /api/v1/runs.")));
         } else {
             request.redirect(standing.map(Runs.Standing::path).orElse("/runs/new?" + Subject.query(fields)));
         }
@@ -143,10 +167,14 @@ public record RunPages(Runs runs, Pages pages, Templates templates) {
         RunView view = new RunView(runs, run(request), editor(request));
         String since = requireNonNullElse(request.queryParam("since"), "");
         Optional<Changes> changes = view.earlier().stream()
-                .filter(earlier -> view.run().state() == State.DONE && (since.isEmpty() || since.equals(Long.toString(earlier.id()))))
+                .filter(earlier -> view.run().state() == State.DONE
+                        && (since.isEmpty() || since.equals(Long.toString(earlier.id()))))
                 .findFirst()
                 .map(earlier -> Changes.between(runs, earlier, view.run()));
-        pages.show(request, view.run().order().title(), templates.render("runs/run", Map.of("view", view, "changes", changes)));
+        pages.show(
+                request,
+                view.run().order().title(),
+                templates.render("runs/run", Map.of("view", view, "changes", changes)));
     }
 
     /** The part of a run's page that keeps itself current. When the run ends, the whole page is loaded again. */
@@ -170,14 +198,19 @@ public record RunPages(Runs runs, Pages pages, Templates templates) {
             LoggerFactory.getLogger(RunPages.class).warn("{}", e.getMessage());
         }
         String stamp = templates.render("runs/stamp", Map.of("view", new RunView(runs, run, false)));
-        request.html(runs.files.output(run.id(), Bench.REPORT).replaceFirst("<main[^>]*>", "$0" + Matcher.quoteReplacement(stamp)));
+        request.html(runs.files
+                .output(run.id(), Bench.REPORT)
+                .replaceFirst("<main[^>]*>", "$0" + Matcher.quoteReplacement(stamp)));
     }
 
     private void file(Context request) throws IOException {
         String path = requireNonNullElse(request.queryParam("path"), "");
-        String sha256 = Optional.ofNullable(runs.files.of(run(request).id()).get(path)).orElseThrow(NotFoundResponse::new);
-        String name = URLEncoder.encode(path.substring(path.lastIndexOf('/') + 1), UTF_8).replace("+", "%20");
-        request.header("Content-Disposition", "attachment; filename*=UTF-8''" + name).contentType("application/octet-stream");
+        String sha256 =
+                Optional.ofNullable(runs.files.of(run(request).id()).get(path)).orElseThrow(NotFoundResponse::new);
+        String name = URLEncoder.encode(path.substring(path.lastIndexOf('/') + 1), UTF_8)
+                .replace("+", "%20");
+        request.header("Content-Disposition", "attachment; filename*=UTF-8''" + name)
+                .contentType("application/octet-stream");
         runs.files.copy(sha256, request.outputStream());
     }
 
@@ -186,7 +219,9 @@ public record RunPages(Runs runs, Pages pages, Templates templates) {
     }
 
     private ModelRun finished(Context request) {
-        return Optional.of(run(request)).filter(run -> run.state() == State.DONE).orElseThrow(NotFoundResponse::new);
+        return Optional.of(run(request))
+                .filter(run -> run.state() == State.DONE)
+                .orElseThrow(NotFoundResponse::new);
     }
 
     private static void show(Context request, ModelRun run) {

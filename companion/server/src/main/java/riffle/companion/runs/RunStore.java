@@ -19,7 +19,8 @@ record RunStore(RunDatabase database) {
     static final int RECENT = 10;
 
     private static final int MOST_ATTEMPTS = 3;
-    private static final String RUNS = "SELECT id, ordered, cause, who, repeats, state, queued, started, ended, message, findings FROM run ";
+    private static final String RUNS =
+            "SELECT id, ordered, cause, who, repeats, state, queued, started, ended, message, findings FROM run ";
     private static final String UNDER_WAY = "state IN ('QUEUED', 'RUNNING')";
 
     /** Someone who is waiting goes before a refresh. */
@@ -31,20 +32,33 @@ record RunStore(RunDatabase database) {
         return database.write(sql -> {
             long same = sql.number(
                     "SELECT id FROM run WHERE (state = 'QUEUED' OR (state = 'RUNNING' AND extent = ?)) AND ordered = ? AND repeats IS ? AND cause = ?",
-                    Json.write(extent), ordered, repeats, cause.name());
+                    Json.write(extent),
+                    ordered,
+                    repeats,
+                    cause.name());
             if (same > 0) {
                 return same;
             }
             sql.update("INSERT OR IGNORE INTO topic VALUES (?, ?)", order.topic(), cause == Cause.AUTOMATIC);
             sql.update("UPDATE run SET kept = 1 WHERE id = ?", repeats);
-if (repeats == null) {
-// This one stands for a refresh that is waiting, which would otherwise run after it with older settings.
-sql.update("DELETE FROM run WHERE topic = ? AND state = 'QUEUED' AND cause = 'AUTOMATIC'", order.topic());
-}
-            sql.update("INSERT INTO run (topic, cause, who, repeats, state, queued, ordered, extent) VALUES (?, ?, ?, ?, 'QUEUED', ?, ?, ?)",
-                    order.topic(), cause.name(), by, repeats, now.toEpochMilli(), ordered, Json.write(extent));
+            if (repeats == null) {
+                // This one stands for a refresh that is waiting, which would otherwise run after it with older
+                // settings.
+                sql.update(
+                        "DELETE FROM run WHERE topic = ? AND state = 'QUEUED' AND cause = 'AUTOMATIC'", order.topic());
+            }
+            sql.update(
+                    "INSERT INTO run (topic, cause, who, repeats, state, queued, ordered, extent) VALUES (?, ?, ?, ?, 'QUEUED', ?, ?, ?)",
+                    order.topic(),
+                    cause.name(),
+                    by,
+                    repeats,
+                    now.toEpochMilli(),
+                    ordered,
+                    Json.write(extent));
             long id = sql.number("SELECT last_insert_rowid()");
-            order.files().forEach(file -> sql.update("INSERT INTO file VALUES (?, ?, ?)", id, file.path(), file.sha256()));
+            order.files()
+                    .forEach(file -> sql.update("INSERT INTO file VALUES (?, ?, ?)", id, file.path(), file.sha256()));
             return id;
         });
     }
@@ -65,7 +79,11 @@ sql.update("DELETE FROM run WHERE topic = ? AND state = 'QUEUED' AND cause = 'AU
 
     /** A topic's finished runs before this one, newest first. One that repeated another is no news, and is left out. */
     List<ModelRun> results(String topic, long before, int most) {
-        return runs("WHERE topic = ? AND id < ? AND state = 'DONE' AND repeats IS NULL ORDER BY id DESC LIMIT ?", topic, before, most);
+        return runs(
+                "WHERE topic = ? AND id < ? AND state = 'DONE' AND repeats IS NULL ORDER BY id DESC LIMIT ?",
+                topic,
+                before,
+                most);
     }
 
     Optional<ModelRun> result(String topic) {
@@ -74,13 +92,17 @@ sql.update("DELETE FROM run WHERE topic = ? AND state = 'QUEUED' AND cause = 'AU
 
     /** However it ended, or will. */
     Optional<ModelRun> last(String topic) {
-        return runs("WHERE topic = ? AND repeats IS NULL ORDER BY " + UNDER_WAY + " DESC, id DESC LIMIT 1", topic).stream().findFirst();
+        return runs("WHERE topic = ? AND repeats IS NULL ORDER BY " + UNDER_WAY + " DESC, id DESC LIMIT 1", topic)
+                .stream()
+                .findFirst();
     }
 
     /** Whether each is followed, the most lately run first. */
     Map<String, Boolean> topics() {
         Map<String, Boolean> topics = new LinkedHashMap<>();
-        database.list("SELECT name, followed FROM topic ORDER BY (SELECT max(id) FROM run WHERE topic = name) DESC", row -> Map.entry(row.getString(1), row.getBoolean(2)))
+        database.list(
+                        "SELECT name, followed FROM topic ORDER BY (SELECT max(id) FROM run WHERE topic = name) DESC",
+                        row -> Map.entry(row.getString(1), row.getBoolean(2)))
                 .forEach(topic -> topics.put(topic.getKey(), topic.getValue()));
         return topics;
     }
@@ -90,7 +112,14 @@ sql.update("DELETE FROM run WHERE topic = ? AND state = 'QUEUED' AND cause = 'AU
     }
 
     Extent extent(long id) {
-        return database.list("SELECT extent FROM run WHERE id = ?", row -> Json.read(row.getString(1), Extent.class).orElseThrow(), id).stream().findFirst().orElse(Extent.NOTHING);
+        return database
+                .list(
+                        "SELECT extent FROM run WHERE id = ?",
+                        row -> Json.read(row.getString(1), Extent.class).orElseThrow(),
+                        id)
+                .stream()
+                .findFirst()
+                .orElse(Extent.NOTHING);
     }
 
     void keep(long id) {
@@ -99,21 +128,34 @@ sql.update("DELETE FROM run WHERE topic = ? AND state = 'QUEUED' AND cause = 'AU
 
     /** False if it was cancelled meanwhile. */
     boolean start(long id, Instant now) {
-        return database.update("UPDATE run SET state = 'RUNNING', started = ?, attempts = attempts + 1 WHERE id = ? AND state = 'QUEUED'", now.toEpochMilli(), id);
+        return database.update(
+                "UPDATE run SET state = 'RUNNING', started = ?, attempts = attempts + 1 WHERE id = ? AND state = 'QUEUED'",
+                now.toEpochMilli(),
+                id);
     }
 
     /** {@code files} are the SHA-256 of each output, by its path. */
     void finish(long id, Bench.Left left, Map<String, String> files, String notes, Instant now) {
         database.write(sql -> {
             files.forEach((path, sha256) -> sql.update("INSERT INTO file VALUES (?, ?, ?)", id, path, sha256));
-            return sql.update("UPDATE run SET state = 'DONE', ended = ?, message = ?, findings = ?, extent = ? WHERE id = ?",
-                    now.toEpochMilli(), notes, Json.write(left.findings()), Json.write(left.extent()), id);
+            return sql.update(
+                    "UPDATE run SET state = 'DONE', ended = ?, message = ?, findings = ?, extent = ? WHERE id = ?",
+                    now.toEpochMilli(),
+                    notes,
+                    Json.write(left.findings()),
+                    Json.write(left.extent()),
+                    id);
         });
     }
 
     /** Does nothing to a run that has ended. */
     void end(long id, State state, String message, Instant now) {
-        database.update("UPDATE run SET state = ?, message = ?, ended = ? WHERE id = ? AND " + UNDER_WAY, state.name(), message, now.toEpochMilli(), id);
+        database.update(
+                "UPDATE run SET state = ?, message = ?, ended = ? WHERE id = ? AND " + UNDER_WAY,
+                state.name(),
+                message,
+                now.toEpochMilli(),
+                id);
     }
 
     /** Puts back what was running. A run that keeps being cut off may be the cause, and is given up. */
@@ -121,8 +163,11 @@ sql.update("DELETE FROM run WHERE topic = ? AND state = 'QUEUED' AND cause = 'AU
         if (orderly) {
             database.update("UPDATE run SET attempts = attempts - 1 WHERE state = 'RUNNING'");
         }
-        database.update("UPDATE run SET state = 'FAILED', ended = ?, message = ? WHERE state = 'RUNNING' AND attempts >= ?",
-                now.toEpochMilli(), "It was cut off " + MOST_ATTEMPTS + " times, so it was not started again.", MOST_ATTEMPTS);
+        database.update(
+                "UPDATE run SET state = 'FAILED', ended = ?, message = ? WHERE state = 'RUNNING' AND attempts >= ?",
+                now.toEpochMilli(),
+                "It was cut off " + MOST_ATTEMPTS + " times, so it was not started again.",
+                MOST_ATTEMPTS);
         database.update("UPDATE run SET state = 'QUEUED', started = NULL WHERE state = 'RUNNING'");
     }
 

@@ -1,6 +1,7 @@
 package riffle.companion.runs;
 
 import static java.util.Objects.requireNonNullElse;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -21,8 +22,8 @@ record RunView(Runs runs, ModelRun run, boolean editor) {
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("d MMM yyyy, HH:mm z", Locale.ENGLISH);
     private static final int MOST_EARLIER = 100;
 
-/** A stage stays here through whatever follows it unannounced. */
-private static final int NEARLY_DONE = 99;
+    /** A stage stays here through whatever follows it unannounced. */
+    private static final int NEARLY_DONE = 99;
 
     static String time(@Nullable Instant time) {
         return time == null ? "–" : TIME.format(time.atZone(ZoneId.systemDefault()));
@@ -31,7 +32,9 @@ private static final int NEARLY_DONE = 99;
     /** Such as "Run 12, 3 May 2025, 09:30 PDT, by Kim". */
     static String caption(ModelRun run) {
         return "Run " + run.id() + ", " + time(requireNonNullElse(run.started(), run.queued()))
-                + (run.cause() == ModelRun.Cause.AUTOMATIC ? ", automatic" : run.by().isEmpty() ? "" : ", by " + run.by())
+                + (run.cause() == ModelRun.Cause.AUTOMATIC
+                        ? ", automatic"
+                        : run.by().isEmpty() ? "" : ", by " + run.by())
                 + (run.repeats() == null ? "" : ", repeating run " + run.repeats());
     }
 
@@ -39,10 +42,15 @@ private static final int NEARLY_DONE = 99;
     static String outcome(ModelRun run) {
         Findings found = run.findings();
         if (found == null) {
-            return Text.capitalised(Text.words(run.state())) + ". " + (run.state() == State.FAILED ? run.message().lines().findFirst().orElse("") : "");
+            return Text.capitalised(Text.words(run.state())) + ". "
+                    + (run.state() == State.FAILED
+                            ? run.message().lines().findFirst().orElse("")
+                            : "");
         }
         return (found.problems().isEmpty() ? "" : "No total. ")
-                + found.headline().map(figure -> figure.label() + ": " + figure.shown() + " (" + figure.uncertainty() + ")").orElse(found.problems().isEmpty() ? "Done." : "");
+                + found.headline()
+                        .map(figure -> figure.label() + ": " + figure.shown() + " (" + figure.uncertainty() + ")")
+                        .orElse(found.problems().isEmpty() ? "Done." : "");
     }
 
     /** Empty while it is not known how far along it is. */
@@ -52,15 +60,22 @@ private static final int NEARLY_DONE = 99;
 
     String progress() {
         if (run.state() == State.QUEUED) {
-            long ahead = runs.store.queue().stream().takeWhile(other -> other.id() != run.id()).count();
+            long ahead = runs.store.queue().stream()
+                    .takeWhile(other -> other.id() != run.id())
+                    .count();
             return ahead == 0 ? "About to start" : "Waiting for " + Format.counted(ahead, "other run", "other runs");
         }
-        return runs.stage(run).filter(stage -> stage.percent() < NEARLY_DONE).map(Bench.Stage::name).orElse("Working") + percent().map(percent -> ": " + percent + "%").orElse("") + ", after " + lasted();
+        return runs.stage(run)
+                        .filter(stage -> stage.percent() < NEARLY_DONE)
+                        .map(Bench.Stage::name)
+                        .orElse("Working")
+                + percent().map(percent -> ": " + percent + "%").orElse("") + ", after " + lasted();
     }
 
     String lasted() {
         Instant end = requireNonNullElse(run.ended(), Instant.now());
-        long seconds = Math.max(0, Duration.between(requireNonNullElse(run.started(), end), end).toSeconds());
+        long seconds = Math.max(
+                0, Duration.between(requireNonNullElse(run.started(), end), end).toSeconds());
         return seconds < 120 ? seconds + " s" : seconds / 60 + " min";
     }
 
@@ -73,13 +88,16 @@ private static final int NEARLY_DONE = 99;
     }
 
     /** False after a refresh that was cancelled, since the next waits for further records. */
-boolean willRefresh() {
-return followed() && runs.store.last(run.order().topic()).filter(runs.news::any).isPresent();
-}
+    boolean willRefresh() {
+        return followed()
+                && runs.store.last(run.order().topic()).filter(runs.news::any).isPresent();
+    }
 
-/** The latest result of the same thing, if it is not this one or the one that this repeats. */
+    /** The latest result of the same thing, if it is not this one or the one that this repeats. */
     Optional<ModelRun> newer() {
-        return runs.store.result(run.order().topic()).filter(latest -> latest.id() > requireNonNullElse(run.repeats(), run.id()));
+        return runs.store
+                .result(run.order().topic())
+                .filter(latest -> latest.id() > requireNonNullElse(run.repeats(), run.id()));
     }
 
     /** The runs that it can be compared with, newest first. */
@@ -100,7 +118,10 @@ return followed() && runs.store.last(run.order().topic()).filter(runs.news::any)
 
     String records() {
         Extent extent = runs.store.extent(run.id());
-        Instant read = Optional.ofNullable(run.repeats()).flatMap(runs.store::find).orElse(run).started();
+        Instant read = Optional.ofNullable(run.repeats())
+                .flatMap(runs.store::find)
+                .orElse(run)
+                .started();
         return "the " + Format.counted(extent.records(), "record", "records") + " held on " + time(read);
     }
 

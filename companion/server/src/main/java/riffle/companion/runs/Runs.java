@@ -1,6 +1,7 @@
 package riffle.companion.runs;
 
 import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.javalin.http.UploadedFile;
 import java.nio.file.Path;
@@ -37,7 +38,10 @@ public final class Runs implements AutoCloseable {
         public static final Pace USUAL = new Pace(
                 Duration.ofMinutes(1),
                 Duration.ofMinutes(15),
-                Stream.ofNullable(System.getenv("RIFFLE_RUN_JAVA_OPTIONS")).flatMap(words -> Stream.of(words.split(" ", -1))).filter(word -> !word.isEmpty()).toList());
+                Stream.ofNullable(System.getenv("RIFFLE_RUN_JAVA_OPTIONS"))
+                        .flatMap(words -> Stream.of(words.split(" ", -1)))
+                        .filter(word -> !word.isEmpty())
+                        .toList());
     }
 
     /**
@@ -47,7 +51,8 @@ public final class Runs implements AutoCloseable {
      * @param stale whether records that bear on that have arrived since
      * @param pending a later run that is queued, is running or has failed
      */
-    public record Standing(String title, Optional<ModelRun> result, boolean stale, boolean followed, Optional<ModelRun> pending) {
+    public record Standing(
+            String title, Optional<ModelRun> result, boolean stale, boolean followed, Optional<ModelRun> pending) {
         public String path() {
             return result.or(() -> pending).orElseThrow().path();
         }
@@ -56,8 +61,8 @@ public final class Runs implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Runs.class);
     private static final int LOOKS_PER_QUIET = 12;
 
-/** For something that is not followed, and so may never be run again. */
-private static final Duration FAILURE_SHOWN = Duration.ofDays(1);
+    /** For something that is not followed, and so may never be run again. */
+    private static final Duration FAILURE_SHOWN = Duration.ofDays(1);
 
     /** A connection of its own, so that no page or sync waits on these reads. */
     final Journal journal;
@@ -69,7 +74,8 @@ private static final Duration FAILURE_SHOWN = Duration.ofDays(1);
     private final RunDatabase database;
     private final Worker worker;
     private final Pace pace;
-    private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "model-refresh"));
+    private final ScheduledExecutorService timer =
+            Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "model-refresh"));
 
     public Runs(Path data, Pace pace) {
         this.pace = pace;
@@ -87,18 +93,24 @@ private static final Duration FAILURE_SHOWN = Duration.ofDays(1);
         worker.begin();
         Refresher refresher = new Refresher(this, pace);
         long every = Math.max(1, pace.quiet().toMillis() / LOOKS_PER_QUIET);
-        timer.scheduleWithFixedDelay(() -> {
-            try {
-                refresher.look();
-            } catch (RuntimeException e) {
-                LOG.warn("Results could not be refreshed: {}", e.toString());
-            }
-        }, every, every, TimeUnit.MILLISECONDS);
+        timer.scheduleWithFixedDelay(
+                () -> {
+                    try {
+                        refresher.look();
+                    } catch (RuntimeException e) {
+                        LOG.warn("Results could not be refreshed: {}", e.toString());
+                    }
+                },
+                every,
+                every,
+                TimeUnit.MILLISECONDS);
     }
 
     /** Each thing that has been run, the most lately run first. */
     public List<Standing> standings() {
-        return store.topics().entrySet().stream().flatMap(topic -> standing(topic.getKey(), topic.getValue()).stream()).toList();
+        return store.topics().entrySet().stream()
+                .flatMap(topic -> standing(topic.getKey(), topic.getValue()).stream())
+                .toList();
     }
 
     /** Queues what a form or a script asks for. {@code fields} hold the model, its subject, {@code follow} and its options. */
@@ -108,8 +120,8 @@ private static final Duration FAILURE_SHOWN = Duration.ofDays(1);
             Request request = new Request(this, fields);
             Order order = request.order(uploads);
             boolean followed = request.followed(order);
-ModelRun run = queue(order, Cause.ASKED, by, null);
-store.follow(order.topic(), followed);
+            ModelRun run = queue(order, Cause.ASKED, by, null);
+            store.follow(order.topic(), followed);
             return run;
         } finally {
             worker.storing.readLock().unlock();
@@ -156,20 +168,30 @@ store.follow(order.topic(), followed);
 
     /** For a finished run that repeats another, whether every figure is the same. */
     public Optional<Boolean> reproduced(ModelRun run) {
-        return Optional.ofNullable(run.findings()).flatMap(found -> Optional.ofNullable(run.repeats()).flatMap(store::find).map(ModelRun::findings).map(first -> first.digest().equals(found.digest())));
+        return Optional.ofNullable(run.findings())
+                .flatMap(found -> Optional.ofNullable(run.repeats())
+                        .flatMap(store::find)
+                        .map(ModelRun::findings)
+                        .map(first -> first.digest().equals(found.digest())));
     }
 
     /** A finished run's result as {@code --json} gives it, with which run it is and whether it is stale. */
     public String json(ModelRun run) {
-        ObjectNode json = Json.read(files.output(run.id(), Bench.RESULT), ObjectNode.class).orElseThrow();
+        ObjectNode json = Json.read(files.output(run.id(), Bench.RESULT), ObjectNode.class)
+                .orElseThrow();
         json.putObject("run").put("id", run.id()).put("stale", stale(run));
         return json.toPrettyString() + "\n";
     }
 
     /** Every season and study held. */
     public List<Subject> subjects() {
-        return Journal.readFrom(journal.folder(), records -> Stream.concat(
-                records.layout().sites().stream().flatMap(site -> Subject.seasons(records, site).stream()), Subject.studies(records).stream()).toList());
+        return Journal.readFrom(
+                journal.folder(),
+                records -> Stream.concat(
+                                records.layout().sites().stream()
+                                        .flatMap(site -> Subject.seasons(records, site).stream()),
+                                Subject.studies(records).stream())
+                        .toList());
     }
 
     @Override
@@ -188,8 +210,14 @@ store.follow(order.topic(), followed);
     /** Empty where it has no result and nothing pending. */
     Optional<Standing> standing(String topic, boolean followed) {
         Optional<ModelRun> result = store.result(topic);
-        Optional<ModelRun> pending = store.last(topic).filter(last -> last.underWay() || (last.state() == State.FAILED && (followed || last.queued().plus(FAILURE_SHOWN).isAfter(Instant.now()))));
-        return result.or(() -> pending).map(run -> new Standing(run.order().title(), result, result.filter(this::stale).isPresent(), followed, pending));
+        Optional<ModelRun> pending = store.last(topic)
+                .filter(last -> last.underWay()
+                        || (last.state() == State.FAILED
+                                && (followed
+                                        || last.queued().plus(FAILURE_SHOWN).isAfter(Instant.now()))));
+        return result.or(() -> pending)
+                .map(run -> new Standing(
+                        run.order().title(), result, result.filter(this::stale).isPresent(), followed, pending));
     }
 
     void refresh(Order order) {
@@ -199,7 +227,9 @@ store.follow(order.topic(), followed);
     }
 
     private ModelRun queue(Order order, Cause cause, String by, @Nullable Long repeats) {
-        Extent held = order.subject().stored() ? journal.read(records -> records.ledger().extent()) : Extent.NOTHING;
+        Extent held = order.subject().stored()
+                ? journal.read(records -> records.ledger().extent())
+                : Extent.NOTHING;
         long id = store.add(order, cause, by, repeats, held, Instant.now());
         worker.wake();
         return store.find(id).orElseThrow();

@@ -1,6 +1,7 @@
 package riffle.companion.runs;
 
 import static java.util.Objects.requireNonNullElse;
+
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,7 +19,14 @@ import riffle.protocol.record.Text;
  * @param choices each value with its label; the first is blank, for the command's own default
  * @param usual the value when none is given; blank for the command's own default
  */
-public record Setting(String name, String label, Sort sort, Map<String, String> choices, String usual, String hint, Set<Trait> traits) {
+public record Setting(
+        String name,
+        String label,
+        Sort sort,
+        Map<String, String> choices,
+        String usual,
+        String hint,
+        Set<Trait> traits) {
     public enum Sort {
         TEXT,
         NUMBER,
@@ -95,7 +103,11 @@ public record Setting(String name, String label, Sort sort, Map<String, String> 
         String wanted = switch (sort) {
             case NUMBER -> value.matches("-?\\d*\\.?\\d+") ? "" : "a number, with no commas";
             case TICK -> value.matches("yes|true") ? "" : "yes or no";
-            case CHOICE -> choices.containsKey(value) ? "" : "one of " + choices.keySet().stream().skip(1).collect(Collectors.joining(", ")) + ", or blank";
+            case CHOICE ->
+                choices.containsKey(value)
+                        ? ""
+                        : "one of " + choices.keySet().stream().skip(1).collect(Collectors.joining(", "))
+                                + ", or blank";
             case FILE -> "an uploaded file";
             case TEXT, SEVERAL -> "";
         };
@@ -109,7 +121,11 @@ public record Setting(String name, String label, Sort sort, Map<String, String> 
     List<String> arguments(String value) {
         return switch (sort) {
             case TICK -> List.of("--" + name);
-            case SEVERAL -> Stream.of(value.split(";", -1)).filter(part -> !part.isBlank()).map(part -> "--" + name + "=" + part.strip()).toList();
+            case SEVERAL ->
+                Stream.of(value.split(";", -1))
+                        .filter(part -> !part.isBlank())
+                        .map(part -> "--" + name + "=" + part.strip())
+                        .toList();
             default -> List.of("--" + name + "=" + value);
         };
     }

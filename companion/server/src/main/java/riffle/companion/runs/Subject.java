@@ -2,6 +2,7 @@ package riffle.companion.runs;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+
 import java.net.URLEncoder;
 import java.util.Collections;
 import java.util.List;
@@ -40,13 +41,21 @@ public record Subject(Sort sort, String name, Map<String, String> fields) {
 
     /** A site's seasons, the leading one first. */
     static List<Subject> seasons(Records records, Entry<Site> site) {
-        return Season.available(records, site).stream().map(key -> of(site.body(), key)).toList();
+        return Season.available(records, site).stream()
+                .map(key -> of(site.body(), key))
+                .toList();
     }
 
     static List<Subject> studies(Records records) {
         return Stream.concat(
-                        records.tagStudies().stream().map(study -> study(Sort.TAG_STUDY, study.id(), study.body().name())),
-                        records.adultStudies().stream().map(study -> study(Sort.ADULT_STUDY, study.id(), study.body().name())))
+                        records.tagStudies().stream()
+                                .map(study -> study(
+                                        Sort.TAG_STUDY, study.id(), study.body().name())),
+                        records.adultStudies().stream()
+                                .map(study -> study(
+                                        Sort.ADULT_STUDY,
+                                        study.id(),
+                                        study.body().name())))
                 .toList();
     }
 
@@ -61,13 +70,24 @@ public record Subject(Sort sort, String name, Map<String, String> fields) {
             throw new BadInputException(model.label + " is not run on a " + (site.isEmpty() ? "study." : "site."));
         }
         if (model.takes != Sort.SEASON) {
-            return only("study", study, studies(records).stream().filter(each -> each.sort == model.takes && names(study, each.id(), each.name)).toList());
+            return only(
+                    "study",
+                    study,
+                    studies(records).stream()
+                            .filter(each -> each.sort == model.takes && names(study, each.id(), each.name))
+                            .toList());
         }
-        Entry<Site> place = only("site", site, records.layout().sites().stream().filter(each -> names(site, each.id(), each.body().name())).toList());
+        Entry<Site> place = only(
+                "site",
+                site,
+                records.layout().sites().stream()
+                        .filter(each -> names(site, each.id(), each.body().name()))
+                        .toList());
         return SeasonQuery.parse(given.get("species"), given.get("season"), null)
                 .among(Season.available(records, place))
                 .map(key -> of(place.body(), key))
-                .orElseThrow(() -> new BadInputException(place.body().name() + " has no records of that species and season yet."));
+                .orElseThrow(() ->
+                        new BadInputException(place.body().name() + " has no records of that species and season yet."));
     }
 
     public boolean stored() {
@@ -85,7 +105,11 @@ public record Subject(Sort sort, String name, Map<String, String> fields) {
     }
 
     SeasonKey season() {
-        return new SeasonKey(id(), requireNonNull(fields.get("species")), Integer.parseInt(requireNonNull(fields.get("season"))), null);
+        return new SeasonKey(
+                id(),
+                requireNonNull(fields.get("species")),
+                Integer.parseInt(requireNonNull(fields.get("season"))),
+                null);
     }
 
     /** The page of its records. */
@@ -108,7 +132,10 @@ public record Subject(Sort sort, String name, Map<String, String> fields) {
     }
 
     static String query(Map<String, String> values) {
-        return new TreeMap<>(values).entrySet().stream().map(field -> field.getKey() + "=" + URLEncoder.encode(field.getValue(), UTF_8)).collect(Collectors.joining("&"));
+        return new TreeMap<>(values)
+                .entrySet().stream()
+                        .map(field -> field.getKey() + "=" + URLEncoder.encode(field.getValue(), UTF_8))
+                        .collect(Collectors.joining("&"));
     }
 
     private static Subject of(Site site, SeasonKey key) {
@@ -125,7 +152,10 @@ public record Subject(Sort sort, String name, Map<String, String> fields) {
 
     private static <T> T only(String what, String given, List<T> found) {
         if (found.size() != 1) {
-            throw new BadInputException(found.isEmpty() ? "No " + what + " for that model is called \"" + given + "\"." : "More than one " + what + " is called \"" + given + "\". Give its id.");
+            throw new BadInputException(
+                    found.isEmpty()
+                            ? "No " + what + " for that model is called \"" + given + "\"."
+                            : "More than one " + what + " is called \"" + given + "\". Give its id.");
         }
         return found.get(0);
     }

@@ -1,6 +1,7 @@
 package riffle.companion.runs;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import riffle.protocol.record.BadInputException;
 import riffle.protocol.record.Text;
 
@@ -17,7 +18,10 @@ public record Upload(String field, String name, String sha256, long bytes) {
 
     /** A browser's name for a file, made safe as one step of a path on any system. */
     static String safe(String name) {
-        String safe = Text.tidy(name).replaceFirst(".*[/\\\\]", "").replaceAll("[<>:\"|?*]", "_").replaceAll("^\\.|\\.$", "_");
+        String safe = Text.tidy(name)
+                .replaceFirst(".*[/\\\\]", "")
+                .replaceAll("[<>:\"|?*]", "_")
+                .replaceAll("^\\.|\\.$", "_");
         if (safe.isEmpty() || safe.getBytes(UTF_8).length > LONGEST_NAME_BYTES) {
             throw new BadInputException("A file's name is missing or too long. Rename it, and choose it again.");
         }

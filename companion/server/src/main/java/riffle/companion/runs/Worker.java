@@ -2,6 +2,7 @@ package riffle.companion.runs;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -126,7 +127,8 @@ final class Worker implements AutoCloseable {
         benches.clear();
         try {
             // A new name each time, since the run of a companion that was killed may take a moment to go.
-            Bench bench = new Bench(Files.createTempDirectory(Files.createDirectories(benches.folder()), run.id() + "-"));
+            Bench bench =
+                    new Bench(Files.createTempDirectory(Files.createDirectories(benches.folder()), run.id() + "-"));
             Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
             lay(bench, run, now);
             ModelProcess process;
@@ -139,7 +141,11 @@ final class Worker implements AutoCloseable {
             }
             settle(run, bench, process.await());
         } catch (IOException | RuntimeException e) {
-            store.end(run.id(), State.FAILED, "Riffle could not run it or keep its result: " + e.getMessage(), Instant.now());
+            store.end(
+                    run.id(),
+                    State.FAILED,
+                    "Riffle could not run it or keep its result: " + e.getMessage(),
+                    Instant.now());
         } finally {
             active = null;
             benches.clear();
@@ -170,7 +176,10 @@ final class Worker implements AutoCloseable {
             arguments.add("--by=" + run.by());
         }
         Optional<ModelRun> original = Optional.ofNullable(run.repeats()).flatMap(store::find);
-        bench.issue(new Bench.Ticket(arguments, original.map(ModelRun::started).orElse(now), original.map(first -> store.extent(first.id())).orElse(null)));
+        bench.issue(new Bench.Ticket(
+                arguments,
+                original.map(ModelRun::started).orElse(now),
+                original.map(first -> store.extent(first.id())).orElse(null)));
     }
 
     private void settle(ModelRun run, Bench bench, int status) throws IOException {
@@ -182,7 +191,10 @@ final class Worker implements AutoCloseable {
             Map<String, String> made = new TreeMap<>();
             try (Stream<Path> outputs = Files.list(bench.folder().resolve(Bench.OUT))) {
                 // The page holds each chart's file already.
-outputs.filter(file -> Files.isRegularFile(file) && !file.toString().endsWith(".svg")).forEach(file -> made.put(Bench.OUT + "/" + file.getFileName(), files.put(() -> Files.newInputStream(file))));
+                outputs.filter(file ->
+                                Files.isRegularFile(file) && !file.toString().endsWith(".svg"))
+                        .forEach(file -> made.put(
+                                Bench.OUT + "/" + file.getFileName(), files.put(() -> Files.newInputStream(file))));
             }
             store.finish(run.id(), bench.left().orElseThrow(), made, run.order().inPageWords(notes), Instant.now());
         } else if (closed) {
@@ -199,9 +211,11 @@ outputs.filter(file -> Files.isRegularFile(file) && !file.toString().endsWith(".
         if (status == KILLED) {
             return "The machine stopped it, most likely for want of memory.";
         }
-        return bench.refusal().map(why -> run.order().inPageWords(why + "\n" + notes).strip()).orElseGet(() -> {
-            LOG.error("Run {} ended with status {}: {}", run.id(), status, notes);
-            return "Riffle failed to run it. The cause is in its log.";
-        });
+        return bench.refusal()
+                .map(why -> run.order().inPageWords(why + "\n" + notes).strip())
+                .orElseGet(() -> {
+                    LOG.error("Run {} ended with status {}: {}", run.id(), status, notes);
+                    return "Riffle failed to run it. The cause is in its log.";
+                });
     }
 }

@@ -21,7 +21,8 @@ public final class JsonRows implements RowWriter {
 
     public static void write(Export table, Records records, OutputStream out) {
         // A table cut short must not be closed off into JSON that looks whole.
-        try (JsonGenerator json = new JsonFactory().createGenerator(out).disable(JsonGenerator.Feature.AUTO_CLOSE_JSON_CONTENT)) {
+        try (JsonGenerator json =
+                new JsonFactory().createGenerator(out).disable(JsonGenerator.Feature.AUTO_CLOSE_JSON_CONTENT)) {
             json.writeStartObject();
             json.writeStringField("table", table.toString());
             json.writeNumberField("unreadable", table == Export.RECORDS ? 0 : records.unreadable());
@@ -56,7 +57,7 @@ public final class JsonRows implements RowWriter {
 
     private void cell(@Nullable Object value) throws IOException {
         if (value instanceof Number number && Double.isFinite(number.doubleValue())) {
-json.writeNumber(RowWriter.text(value));
+            json.writeNumber(RowWriter.text(value));
         } else if (value instanceof Boolean yes) {
             json.writeBoolean(yes);
         } else {

@@ -2,6 +2,7 @@ package riffle.companion.runs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -71,28 +72,36 @@ class BearingTest {
         assertThat(bears(spline, () -> count(trap, MAY))).isTrue();
         assertThat(bears(spline, () -> count(fence, MAY))).isTrue();
         assertThat(bears(spline, () -> count(other, MAY))).isFalse();
-        assertThat(bears(spline, () -> log(new Reading("battery", Reading.Quantity.BATTERY_VOLTS, 12)))).isFalse();
-        assertThat(bears(spline, () -> journal.learnTime(ClockFix.Source.NETWORK, ClockFix.EARLIEST))).isTrue();
+        assertThat(bears(spline, () -> log(new Reading("battery", Reading.Quantity.BATTERY_VOLTS, 12))))
+                .isFalse();
+        assertThat(bears(spline, () -> journal.learnTime(ClockFix.Source.NETWORK, ClockFix.EARLIEST)))
+                .isTrue();
 
         Instant nextYear = MAY.plus(Duration.ofDays(365));
         assertThat(bears(spline, () -> count(trap, nextYear))).isFalse();
         assertThat(bears(season(Model.SEASON), () -> count(trap, nextYear))).isTrue();
         RecordId misplaced = add(visit(trap, MAY));
-        assertThat(bears(spline, () -> journal.write(null, null, pen -> {
-            pen.correct(misplaced, visit(other, nextYear), "Wrong trap");
-            return misplaced;
-        }))).isTrue();
+        assertThat(bears(
+                        spline,
+                        () -> journal.write(null, null, pen -> {
+                            pen.correct(misplaced, visit(other, nextYear), "Wrong trap");
+                            return misplaced;
+                        })))
+                .isTrue();
     }
 
     @Test
     void aStudyHearsOfItsOwnTagsAndOfTheRiver() {
         RecordId tagged = add(new TagStudy("Smolts", ZoneOffset.UTC, null));
-        add(new SetUpRow(tagged, SetUpTable.TAGS, Map.of("tag", "77", "group", "Wild", "release_time_utc", MAY.toString())));
+        add(new SetUpRow(
+                tagged, SetUpTable.TAGS, Map.of("tag", "77", "group", "Wild", "release_time_utc", MAY.toString())));
         Order survival = Order.of(Model.SURVIVAL, journal.read(Subject::studies).get(0), Map.of(), List.of());
         assertThat(bears(survival, () -> log(heard("A69-9001-77")))).isTrue();
         assertThat(bears(survival, () -> log(heard("A69-9001-78")))).isFalse();
-        assertThat(bears(survival, () -> log(new Reading("gauge", Reading.Quantity.FLOW_CMS, 12)))).isTrue();
-        assertThat(bears(survival, () -> log(new Reading("battery", Reading.Quantity.BATTERY_VOLTS, 12)))).isFalse();
+        assertThat(bears(survival, () -> log(new Reading("gauge", Reading.Quantity.FLOW_CMS, 12))))
+                .isTrue();
+        assertThat(bears(survival, () -> log(new Reading("battery", Reading.Quantity.BATTERY_VOLTS, 12))))
+                .isFalse();
         assertThat(bears(survival, () -> count(trap, MAY))).isFalse();
     }
 
@@ -113,21 +122,25 @@ class BearingTest {
             records.ledger().copyTo(folder.resolve("then"), then, share -> {});
             return true;
         });
-        assertThat(Journal.readFrom(folder.resolve("then"), BearingTest::tables)).isEqualTo(tables);
+        assertThat(Journal.readFrom(folder.resolve("then"), BearingTest::tables))
+                .isEqualTo(tables);
 
         Extent later = extent();
         assertThatThrownBy(() -> Journal.readFrom(folder.resolve("then"), records -> {
-            records.ledger().copyTo(folder.resolve("never"), later, share -> {});
-            return true;
-        })).hasMessageContaining("missing now");
+                    records.ledger().copyTo(folder.resolve("never"), later, share -> {});
+                    return true;
+                }))
+                .hasMessageContaining("missing now");
     }
 
     private static List<String> tables(Records records) {
-        return Stream.of(Export.values()).map(table -> {
-            StringWriter csv = new StringWriter();
-            table.write(records, csv);
-            return csv.toString();
-        }).toList();
+        return Stream.of(Export.values())
+                .map(table -> {
+                    StringWriter csv = new StringWriter();
+                    table.write(records, csv);
+                    return csv.toString();
+                })
+                .toList();
     }
 
     private boolean bears(Order order, Runnable arrival) {
@@ -143,23 +156,52 @@ class BearingTest {
     }
 
     private Order season(Model model) {
-        return Order.of(model, new Subject(Subject.Sort.SEASON, "", Subject.fields(new SeasonKey(site, "coho", 2025, null))), Map.of(), List.of());
+        return Order.of(
+                model,
+                new Subject(Subject.Sort.SEASON, "", Subject.fields(new SeasonKey(site, "coho", 2025, null))),
+                Map.of(),
+                List.of());
     }
 
     private RecordId site(String name, boolean tributary) {
-        return add(new Site(study, name, ZoneOffset.UTC, 0, 1, null, null, tributary, tributary ? site : null, List.of("coho"), null, 25, false));
+        return add(new Site(
+                study,
+                name,
+                ZoneOffset.UTC,
+                0,
+                1,
+                null,
+                null,
+                tributary,
+                tributary ? site : null,
+                List.of("coho"),
+                null,
+                25,
+                false));
     }
 
     private static Visit visit(RecordId gear, Instant time) {
-        return new Visit(gear, time, null, Visit.Status.WORKING, null, null, null, false, Conditions.NOT_MEASURED, null, null);
+        return new Visit(
+                gear, time, null, Visit.Status.WORKING, null, null, null, false, Conditions.NOT_MEASURED, null, null);
     }
 
     private RecordId count(RecordId gear, Instant time) {
-        return add(new Catch(add(visit(gear, time)), Fish.of("coho", null, null), 5, 0, false, null, null, false, null));
+        return add(
+                new Catch(add(visit(gear, time)), Fish.of("coho", null, null), 5, 0, false, null, null, false, null));
     }
 
     private static Detection heard(String tag) {
-        return new Detection("mouth", null, null, tag, LocalDateTime.ofInstant(MAY, ZoneOffset.UTC), ZoneOffset.UTC, false, null, null, null);
+        return new Detection(
+                "mouth",
+                null,
+                null,
+                tag,
+                LocalDateTime.ofInstant(MAY, ZoneOffset.UTC),
+                ZoneOffset.UTC,
+                false,
+                null,
+                null,
+                null);
     }
 
     private void log(Observation observation) {

@@ -2,6 +2,7 @@ package riffle.companion.runs;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.ByteArrayInputStream;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -20,7 +21,8 @@ import riffle.protocol.journal.Extent;
 class RunStoreTest {
     private static final Instant START = Instant.parse("2025-05-01T00:00:00Z");
     private static final Order ORDER = Order.of(Model.PLAN, Subject.TABLES, Map.of("shares", "1,2"), List.of());
-    private static final Bench.Left LEFT = new Bench.Left(Findings.of(new Result.Builder("plan", "Plan").build()), Extent.NOTHING);
+    private static final Bench.Left LEFT =
+            new Bench.Left(Findings.of(new Result.Builder("plan", "Plan").build()), Extent.NOTHING);
 
     private RunDatabase database;
     private RunStore store;
@@ -49,7 +51,9 @@ class RunStoreTest {
         store.add(ORDER, Cause.ASKED, "", 7L, Extent.NOTHING, START);
         store.prune(ORDER.topic());
         files.sweep();
-        assertThat(store.before(Long.MAX_VALUE, 100)).extracting(ModelRun::id).containsExactly(73L, 72L, 71L, 70L, 69L, 68L, 67L, 66L, 65L, 64L, 48L, 24L, 7L, 5L, 3L);
+        assertThat(store.before(Long.MAX_VALUE, 100))
+                .extracting(ModelRun::id)
+                .containsExactly(73L, 72L, 71L, 70L, 69L, 68L, 67L, 66L, 65L, 64L, 48L, 24L, 7L, 5L, 3L);
         assertThat(database.list("SELECT 1 FROM content", row -> 1)).hasSize(14);
         assertThat(files.output(24, Bench.REPORT)).isEqualTo("Run 24");
     }
@@ -57,10 +61,16 @@ class RunStoreTest {
     @Test
     void aWaitingOrderIsQueuedOnceAndAPersonGoesFirst() {
         store.add(ORDER, Cause.AUTOMATIC, "", null, Extent.NOTHING, START);
-for (int i = 0; i < 3; i++) {
-store.add(Order.of(Model.CLIP_RATIO, Subject.TABLES, Map.of(), List.of()), Cause.AUTOMATIC, "", null, Extent.NOTHING, START);
-store.add(ORDER, Cause.ASKED, "", null, Extent.NOTHING, START);
-}
+        for (int i = 0; i < 3; i++) {
+            store.add(
+                    Order.of(Model.CLIP_RATIO, Subject.TABLES, Map.of(), List.of()),
+                    Cause.AUTOMATIC,
+                    "",
+                    null,
+                    Extent.NOTHING,
+                    START);
+            store.add(ORDER, Cause.ASKED, "", null, Extent.NOTHING, START);
+        }
         assertThat(store.queue()).extracting(ModelRun::cause).containsExactly(Cause.ASKED, Cause.AUTOMATIC);
     }
 

@@ -3,14 +3,9 @@ package riffle.fieldbook.web;
 import io.javalin.config.RoutesConfig;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import riffle.estimates.passage.PassageSettings;
 import riffle.estimates.result.Result;
-import riffle.estimates.season.Season;
 import riffle.estimates.season.SeasonKey;
-import riffle.estimates.season.SeasonReport;
-import riffle.estimates.trap.Lengths;
 import riffle.estimates.trap.Stratified;
 
 /** What differs between the two programs that serve the fieldbook. */
@@ -47,13 +42,13 @@ public interface Host {
     void analyse(Stratified fit, Result.Builder result);
 
     /**
- * Where a season's estimate by every method is kept, if this program runs it from a queue.
- *
- * @param form page, report or json
- */
-default Optional<String> queuedOverview(SeasonKey season, String form) {
-return Optional.empty();
-}
+     * Where a season's estimate by every method is kept, if this program runs it from a queue.
+     *
+     * @param form page, report or json
+     */
+    default Optional<String> queuedOverview(SeasonKey season, String form) {
+        return Optional.empty();
+    }
 
     /** The data folder, where this is the companion and can afford to read every detection. */
     default Optional<Path> office() {

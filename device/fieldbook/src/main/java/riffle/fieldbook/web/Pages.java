@@ -92,7 +92,8 @@ public final class Pages {
     }
 
     static boolean wantsJson(Context request) {
-        return request.path().startsWith("/api/") || requireNonNullElse(request.header("Accept"), "").startsWith("application/json");
+        return request.path().startsWith("/api/")
+                || requireNonNullElse(request.header("Accept"), "").startsWith("application/json");
     }
 
     /** Answers a poll with "no content" if its {@code seen} is still the state of things. */

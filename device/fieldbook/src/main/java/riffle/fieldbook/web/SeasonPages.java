@@ -2,6 +2,7 @@ package riffle.fieldbook.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
+
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import java.net.URLEncoder;
@@ -56,10 +57,28 @@ final class SeasonPages {
                 "/sites/{id}/season.json",
                 request -> request.contentType("application/json").result(ResultJson.of(result(choice(request)))));
         routes.get("/sites/{id}/report", request -> request.html(ResultHtml.report(result(choice(request)))));
-        routes.get("/sites/{id}/overview", request -> overview(request, "page", (choice, result) ->
-pages.show(request, "All methods", choice.site(), Pages.Tab.SEASON, "overview", Map.of("choice", choice, "result", result))));
-routes.get("/sites/{id}/overview.json", request -> overview(request, "json", (choice, result) -> request.contentType("application/json").result(ResultJson.of(result))));
-routes.get("/sites/{id}/overview/report", request -> overview(request, "report", (choice, result) -> request.html(ResultHtml.report(result))));
+        routes.get(
+                "/sites/{id}/overview",
+                request -> overview(
+                        request,
+                        "page",
+                        (choice, result) -> pages.show(
+                                request,
+                                "All methods",
+                                choice.site(),
+                                Pages.Tab.SEASON,
+                                "overview",
+                                Map.of("choice", choice, "result", result))));
+        routes.get(
+                "/sites/{id}/overview.json",
+                request -> overview(
+                        request,
+                        "json",
+                        (choice, result) ->
+                                request.contentType("application/json").result(ResultJson.of(result))));
+        routes.get(
+                "/sites/{id}/overview/report",
+                request -> overview(request, "report", (choice, result) -> request.html(ResultHtml.report(result))));
     }
 
     private void page(Context request) {
@@ -97,11 +116,17 @@ routes.get("/sites/{id}/overview/report", request -> overview(request, "report",
     }
 
     /** A station has only the light methods, and works them out on the spot. */
-private void overview(Context request, String form, BiConsumer<Choice, Result> send) {
-Choice choice = choice(request);
-pages.host.queuedOverview(choice.key(), form).ifPresentOrElse(request::redirect,
-() -> send.accept(choice, new SeasonReport(choice.season(), PassageSettings.DEFAULT).result(List.of(), Map.of(), pages.journal.read(choice.season()::lengths))));
-}
+    private void overview(Context request, String form, BiConsumer<Choice, Result> send) {
+        Choice choice = choice(request);
+        pages.host
+                .queuedOverview(choice.key(), form)
+                .ifPresentOrElse(
+                        request::redirect,
+                        () -> send.accept(
+                                choice,
+                                new SeasonReport(choice.season(), PassageSettings.DEFAULT)
+                                        .result(List.of(), Map.of(), pages.journal.read(choice.season()::lengths))));
+    }
 
     private Choice choice(Context request) {
         return pages.journal.read(records -> {
