@@ -28,6 +28,7 @@ import riffle.protocol.trap.Layout;
 import riffle.protocol.trap.Release;
 import riffle.protocol.trap.RunTiming;
 import riffle.protocol.trap.Site;
+import riffle.protocol.trap.Verdict;
 import riffle.protocol.trap.Visit;
 
 /** Which records could change a run's result. Where there is doubt, a record counts. Valid only while its records are open. */
@@ -134,7 +135,7 @@ final class Bearing {
             // One that cannot be read makes every season provisional.
             return order.subject().sort() == Subject.Sort.SEASON;
         }
-        if (body instanceof RunTiming) {
+        if (body instanceof RunTiming || body instanceof Verdict) {
             return false;
         }
         if (body instanceof ClockFix) {
