@@ -34,7 +34,7 @@ import riffle.protocol.trap.Visit;
 import riffle.protocol.trap.VisitEnd;
 
 /** How an entry is named in a list, and where it lives. */
-final class Entries {
+public final class Entries {
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("d MMM yyyy, HH:mm", Locale.ENGLISH);
 
     private Entries() {}
@@ -89,7 +89,7 @@ final class Entries {
                         .orElse("");
     }
 
-    static String describe(Body body) {
+    public static String describe(Body body) {
         if (body instanceof Catch caught) {
             return Format.COUNT.show(caught.count()) + " " + describe(caught.fish())
                     + (caught.forkLengthMm() == null
