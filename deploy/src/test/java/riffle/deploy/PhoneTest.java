@@ -26,59 +26,33 @@ import riffle.station.Station;
 
 /** A technician's phone: Chromium, 360 pixels wide, against a real station. */
 class PhoneTest {
-    private static final int WIDTH = 360;
-
     private Path data;
     private Station station;
     private SimulatedLink wifi;
-    private ChromeDriver phone;
+    private Browser phone;
 
     @BeforeEach
     void start(@TempDir Path folder) throws IOException {
-        ChromeOptions options = new ChromeOptions()
-                .setBinary(Needs.program("chromium", "chromium-browser", "google-chrome")
-                        .toFile())
-                .addArguments(
-                        "--headless",
-                        "--disable-gpu",
-                        "--disable-quic",
-                        "--disable-dev-shm-usage",
-                        "--no-first-run",
-                        "--disable-background-networking",
-                        "--disable-component-update",
-                        "--disable-sync",
-                        // Nothing but the station exists, as at the river.
-                        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1")
-                .setExperimentalOption(
-                        "mobileEmulation",
-                        Map.of("deviceMetrics", Map.of("width", WIDTH, "height", 700, "pixelRatio", 2)));
-        if (System.getProperty("user.name").equals("root")) {
-            options.addArguments("--no-sandbox");
-        }
-        ChromeDriverService driver = new ChromeDriverService.Builder()
-                .usingDriverExecutable(Needs.program("chromedriver").toFile())
-                .build();
+        phone = Browser.phone(folder.resolve("downloads"));
         data = folder;
         Files.writeString(data.resolve("station.toml"), "network_time = false");
         station =
                 Station.start(data, null, List.of(), new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), false);
         wifi = new SimulatedLink(station.port());
-        phone = new ChromeDriver(driver, options);
-        phone.manage().timeouts().implicitlyWait(Duration.ofSeconds(10));
 
-        phone.get("http://127.0.0.1:" + wifi.address().getPort() + "/");
-        type("study", "Test River");
-        type("site", "Mainstem");
-        tap(By.cssSelector("[name=species][value=coho]"));
-        send("Save site");
-        type("water_celsius", "9,5");
-        send("Start visit");
+        phone.page.get("http://127.0.0.1:" + wifi.address().getPort() + "/");
+        phone.type("study", "Test River");
+        phone.type("site", "Mainstem");
+        phone.tap(By.cssSelector("[name=species][value=coho]"));
+        phone.send("Save site");
+        phone.type("water_celsius", "9,5");
+        phone.send("Start visit");
     }
 
     @AfterEach
     void stop() throws IOException {
         if (phone != null) {
-            phone.quit();
+            phone.close();
             wifi.close();
             station.close();
         }
@@ -87,49 +61,49 @@ class PhoneTest {
     @Test
     void aCountIsEnteredCorrectedAndUndoneAndTheSeasonFollows() throws Exception {
         for (int fish = 0; fish < 4; fish++) {
-            tap(By.cssSelector(".tally"));
+            phone.tap(By.cssSelector(".tally"));
         }
-        shows("#tally-0", "4");
-        send("Undo");
-        shows("#tally-0", "3");
+        phone.shows("#tally-0", "4");
+        phone.send("Undo");
+        phone.shows("#tally-0", "3");
 
-        tap(By.cssSelector("#type > summary"));
-        type("count", "-79");
-        send("Save count");
-        shows("[role=alert]", "cannot be negative");
-        type("count", "79");
-        send("Save count");
-        shows("#tally-0", "82");
+        phone.tap(By.cssSelector("#type > summary"));
+        phone.type("count", "-79");
+        phone.send("Save count");
+        phone.shows("[role=alert]", "cannot be negative");
+        phone.type("count", "79");
+        phone.send("Save count");
+        phone.shows("#tally-0", "82");
 
-        follow(By.partialLinkText("79 coho smolt"));
-        type("count", "97");
-        type("why", "Digits swapped");
-        type("by", "AB");
-        send("Save correction");
-        shows("#tally-0", "100");
-        follow(By.partialLinkText("97 coho smolt"));
-        shows(".history", "Count: 79", "by AB: Digits swapped", "Count: 97");
+        phone.follow(By.partialLinkText("79 coho smolt"));
+        phone.type("count", "97");
+        phone.type("why", "Digits swapped");
+        phone.type("by", "AB");
+        phone.send("Save correction");
+        phone.shows("#tally-0", "100");
+        phone.follow(By.partialLinkText("97 coho smolt"));
+        phone.shows(".history", "Count: 79", "by AB: Digits swapped", "Count: 97");
 
-        follow(By.linkText("Releases"));
-        type("released", "99");
-        type("mark", "upper caudal");
-        send("Save release");
-        follow(By.linkText("Count"));
-        tap(By.cssSelector(".tally.marked"));
-        shows("#tally-1", "1");
-        follow(By.linkText("End visit"));
-        send("End visit");
-        shows("#pad", "This visit has ended");
+        phone.follow(By.linkText("Releases"));
+        phone.type("released", "99");
+        phone.type("mark", "upper caudal");
+        phone.send("Save release");
+        phone.follow(By.linkText("Count"));
+        phone.tap(By.cssSelector(".tally.marked"));
+        phone.shows("#tally-1", "1");
+        phone.follow(By.linkText("End visit"));
+        phone.send("End visit");
+        phone.shows("#pad", "This visit has ended");
 
-        follow(By.linkText("Season"));
-        shows("[data-estimate=total] b", "5,000");
-        shows("[data-table=strata]", "1.0%");
-        shows("[data-table=daily]", "101");
+        phone.follow(By.linkText("Season"));
+        phone.shows("[data-estimate=total] b", "5,000");
+        phone.shows("[data-table=strata]", "1.0%");
+        phone.shows("[data-table=daily]", "101");
         // Another phone adds recaptures, and this page follows without a reload.
         Map<String, String> visit = export("visits", data).get(0);
         new Crew(station.port()).enter("/visits/" + visit.get("id") + "/catch", "count", 9, "mark", "upper caudal");
-        shows("[data-estimate=total] b", "909");
-        assertFitsAPhone();
+        phone.shows("[data-estimate=total] b", "909");
+        phone.assertFits();
 
         assertThat(visit).containsEntry("water_celsius", "9.5").containsEntry("left_fishing", "true");
         assertThat(export("catch", data))
@@ -139,190 +113,134 @@ class PhoneTest {
 
     @Test
     void tapsMadeWhileTheWifiIsDownAreShownUnsavedAndCountedOnce() {
-        tap(By.cssSelector(".tally"));
-        shows("#tally-0", "1");
+        phone.tap(By.cssSelector(".tally"));
+        phone.shows("#tally-0", "1");
         wifi.cut();
         for (int fish = 0; fish < 3; fish++) {
-            tap(By.cssSelector(".tally"));
+            phone.tap(By.cssSelector(".tally"));
         }
-        shows("#unsaved", "3 taps not saved yet");
-        shows("#unreachable", "No connection");
-        assertThat(text("#tally-0")).isEqualTo("1");
+        phone.shows("#unsaved", "3 taps not saved yet");
+        phone.shows("#unreachable", "No connection");
+        assertThat(phone.text("#tally-0")).isEqualTo("1");
 
-        phone.navigate().refresh();
+        phone.page.navigate().refresh();
         wifi.heal();
-        phone.navigate().refresh();
-        shows("#tally-0", "4");
+        phone.page.navigate().refresh();
+        phone.shows("#tally-0", "4");
         assertThat(export("catch", data)).hasSize(4);
     }
 
     @Test
     void aRunOfLengthsIsKeyedAndASlipIsQueried() throws InterruptedException {
-        follow(By.linkText("Measure fish"));
+        phone.follow(By.linkText("Measure fish"));
         keys("98", "102", "980");
-        shows("#keypad output", "980 mm?", "45 to 220");
+        phone.shows("#keypad output", "980 mm?", "45 to 220");
         keys("9595");
-        shows("#keypad output", "Not saved: 9595 mm");
+        phone.shows("#keypad output", "Not saved: 9595 mm");
         keys("89", "30");
-        shows("#keypad output", "30 mm?");
+        phone.shows("#keypad output", "30 mm?");
         // The page ignores a second Save until there has been time to read.
         Thread.sleep(1000);
         keys("");
-        shows("#totals", "Coho smolt 4");
+        phone.shows("#totals", "Coho smolt 4");
         assertThat(export("catch", data))
                 .extracting(row -> row.get("fork_length_mm"))
                 .containsExactly("98", "102", "89", "30");
 
-        follow(By.linkText("Back to counting"));
-        tap(By.cssSelector("#type > summary"));
-        type("fork_length_mm", "700");
-        send("Save count");
-        follow(By.cssSelector("label[for=confirm]"));
-        shows("#tally-0", "5");
+        phone.follow(By.linkText("Back to counting"));
+        phone.tap(By.cssSelector("#type > summary"));
+        phone.type("fork_length_mm", "700");
+        phone.send("Save count");
+        phone.follow(By.cssSelector("label[for=confirm]"));
+        phone.shows("#tally-0", "5");
     }
 
     @Test
     void aTypedCountIsKeptThroughAWifiDrop() {
-        tap(By.cssSelector("#type > summary"));
-        type("count", "25");
+        phone.tap(By.cssSelector("#type > summary"));
+        phone.type("count", "25");
         wifi.cut();
-        tap(By.xpath("//button[.='Save count']"));
-        shows("#refused", "Not saved: no connection");
+        phone.tap(By.xpath("//button[.='Save count']"));
+        phone.shows("#refused", "Not saved: no connection");
         wifi.heal();
-        send("Save count");
-        shows("#tally-0", "25");
+        phone.send("Save count");
+        phone.shows("#tally-0", "25");
     }
 
     @Test
     void oneTapSetsTheClockAndTheStationPageSaysSo() {
-        shows("#clock", "Clock not checked");
-        follow(By.id("clock"));
-        follow(By.linkText("Station"));
-        shows("#health", "set by phone");
-        tap(By.id("night"));
-        follow(By.linkText("Sites"));
-        assertThat(phone.findElement(By.tagName("body")).getCssValue("background-color"))
+        phone.shows("#clock", "Clock not checked");
+        phone.follow(By.id("clock"));
+        phone.follow(By.linkText("Station"));
+        phone.shows("#health", "set by phone");
+        phone.tap(By.id("night"));
+        phone.follow(By.linkText("Sites"));
+        assertThat(phone.page.findElement(By.tagName("body")).getCssValue("background-color"))
                 .startsWith("rgba(13, 20, 25");
     }
 
     /** Keys each length, and Save after it. */
     private void keys(String... lengths) {
         for (String length : lengths) {
-            length.chars().forEach(digit -> tap(By.cssSelector("[data-key='" + (char) digit + "']")));
-            tap(By.cssSelector("[data-key=Enter]"));
+            length.chars().forEach(digit -> phone.tap(By.cssSelector("[data-key='" + (char) digit + "']")));
+            phone.tap(By.cssSelector("[data-key=Enter]"));
         }
     }
 
-    private void type(String field, String text) {
-        WebElement input = phone.findElement(By.cssSelector(".entry [name=" + field + "]"));
-        input.clear();
-        input.sendKeys(text);
-    }
-
-    private void send(String button) {
-        follow(By.xpath("//button[normalize-space()='" + button + "']"));
-    }
-
-    /** Taps something that leads to another page, and waits for that page. */
-    private void follow(By target) {
-        assertFitsAPhone();
-        phone.executeScript("window.left = true");
-        tap(target);
-        eventually(() -> assertThat(phone.executeScript("return !window.left && document.readyState === 'complete'"))
-                .isEqualTo(true));
-    }
-
-    /** Tries again if the page redrew the element between finding and tapping it. */
     @Test
     void aDownloadIsPreviewedImportedAndWithdrawn() throws IOException {
         Path log = Files.writeString(
                 data.resolve("<b>reader.log"),
                 "TAG: 01 06/05/2019 11:06:35.750 3DD.003BC0FFEE\nTAG: 01 06/05/2019 11:06:36.750 3DD.003\n");
-        follow(By.linkText("Station"));
-        follow(By.linkText("Load a download"));
-        phone.findElement(By.name("file")).sendKeys(log.toString());
-        send("Preview");
-        shows("main", "<b>reader.log: The file does not say what time zone", "biomark-is1001", "1 row left out");
-        assertFitsAPhone();
-        type("zone", "-08:00");
-        type("receiver", "weir");
-        send("Preview again");
-        shows(".effect", "New: observations 1.");
+        phone.follow(By.linkText("Station"));
+        phone.follow(By.linkText("Load a download"));
+        phone.page.findElement(By.name("file")).sendKeys(log.toString());
+        phone.send("Preview");
+        phone.shows("main", "<b>reader.log: The file does not say what time zone", "biomark-is1001", "1 row left out");
+        phone.assertFits();
+        phone.type("zone", "-08:00");
+        phone.type("receiver", "weir");
+        phone.send("Preview again");
+        phone.shows(".effect", "New: observations 1.");
         assertThat(Outcome.export("detections", data)).isEmpty();
-        send("Import");
-        shows("h1", "Imported");
+        phone.send("Import");
+        phone.shows("h1", "Imported");
         assertThat(Outcome.export("detections", data))
                 .extracting(row -> row.get("receiver") + " " + row.get("time"))
                 .containsExactly("weir 2019-06-05T19:06:35.750Z");
 
-        follow(By.linkText("All imports"));
-        tap(By.cssSelector(".loaded summary"));
-        assertFitsAPhone();
-        type("why", "Wrong reader");
-        send("Withdraw this import");
-        shows(".loaded", "withdrawn");
+        phone.follow(By.linkText("All imports"));
+        phone.tap(By.cssSelector(".loaded summary"));
+        phone.assertFits();
+        phone.type("why", "Wrong reader");
+        phone.send("Withdraw this import");
+        phone.shows(".loaded", "withdrawn");
         assertThat(Outcome.export("detections", data)).isEmpty();
     }
 
     @Test
     void aPastSeasonIsMappedOnThePageAndTheButtonsStayWithTheirOwnTrap() throws IOException {
         Path sheet = Files.writeString(data.resolve("2019.csv"), "Day,Place,Smolts\n01/05/2019,Old weir,12\n");
-        String home = phone.getCurrentUrl().replaceFirst("(?<=\\d)/.*", "/");
-        phone.get(home + "import");
-        phone.findElement(By.name("file")).sendKeys(sheet.toString());
-        send("Preview");
-        shows("[role=alert]", "No column is a count");
-        tap(By.cssSelector("[name='column:Smolts'] [value='count:coho smolt']"));
-        tap(By.cssSelector("[name='column:Place'] [value=site]"));
-        send("Preview again");
-        shows("main", "more than one order", "needs a time zone");
-        assertThat(text("main")).doesNotContain("--");
-        tap(By.cssSelector("[name=date_order] [value=dmy]"));
-        type("zone", "America/Vancouver");
-        send("Preview again");
-        shows("main", "unless you set “Month a season begins”");
-        assertFitsAPhone();
-        send("Import");
-        follow(By.linkText("Old weir: season"));
-        shows("main", "Coho caught", "12");
+        String home = phone.page.getCurrentUrl().replaceFirst("(?<=\\d)/.*", "/");
+        phone.page.get(home + "import");
+        phone.page.findElement(By.name("file")).sendKeys(sheet.toString());
+        phone.send("Preview");
+        phone.shows("[role=alert]", "No column is a count");
+        phone.tap(By.cssSelector("[name='column:Smolts'] [value='count:coho smolt']"));
+        phone.tap(By.cssSelector("[name='column:Place'] [value=site]"));
+        phone.send("Preview again");
+        phone.shows("main", "more than one order", "needs a time zone");
+        assertThat(phone.text("main")).doesNotContain("--");
+        phone.tap(By.cssSelector("[name=date_order] [value=dmy]"));
+        phone.type("zone", "America/Vancouver");
+        phone.send("Preview again");
+        phone.shows("main", "unless you set “Month a season begins”");
+        phone.assertFits();
+        phone.send("Import");
+        phone.follow(By.linkText("Old weir: season"));
+        phone.shows("main", "Coho caught", "12");
 
-        phone.get(home);
-        shows(".site-name", "Mainstem");
-    }
-
-    private void tap(By target) {
-        eventually(() -> {
-            WebElement element = phone.findElement(target);
-            phone.executeScript("arguments[0].scrollIntoView({block: 'center'})", element);
-            element.click();
-        });
-    }
-
-    private void shows(String selector, String... phrases) {
-        eventually(() -> assertThat(text(selector)).contains(phrases));
-    }
-
-    private String text(String selector) {
-        return phone.findElement(By.cssSelector(selector)).getText();
-    }
-
-    private void assertFitsAPhone() {
-        assertThat(phone.executeScript("return document.documentElement.scrollWidth"))
-                .as(phone.getTitle())
-                .isEqualTo((long) WIDTH);
-        assertThat(phone.executeScript("""
-                        return [...document.querySelectorAll('a, button, summary, select, label')]
-                          .filter(control => control.checkVisibility() && control.offsetHeight < 48).map(control => control.textContent)
-                        """))
-                .as("controls under 48 pixels on " + phone.getTitle())
-                .isEqualTo(List.of());
-    }
-
-    private static void eventually(ThrowingRunnable check) {
-        await().atMost(Duration.ofSeconds(30))
-                .pollDelay(Duration.ZERO)
-                .pollInSameThread()
-                .ignoreExceptions()
-                .untilAsserted(check);
+        phone.page.get(home);
+        phone.shows(".site-name", "Mainstem");
     }
 }
