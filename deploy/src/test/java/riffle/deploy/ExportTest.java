@@ -30,6 +30,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import riffle.companion.office.Companion;
@@ -234,7 +235,7 @@ class ExportTest {
     }
 
     @ParameterizedTest
-    @EnumSource(value = Template.class, names = "STRATA", mode = EnumSource.Mode.EXCLUDE)
+    @EnumSource(value = Template.class, names = "STRATA|ADULT_.*", mode = EnumSource.Mode.MATCH_NONE)
     void aTemplateNeedsNoMapping(Template template) throws IOException {
         Path file = folder.resolve("blank.xlsx");
         riffle("template", template, "--out", file);
@@ -243,6 +244,16 @@ class ExportTest {
         assertThat(found.get("format").asText()).startsWith("riffle-");
         assertThat(found.get("questions")).isEmpty();
         riffle("template", template, "--out", file).assertRefused("may have been filled in");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', value = {"surveys | 2026-04-01,5,20,3", "counts | 2026-04-01,Canyon,coho,3", "angling | 2026-04-01,,,,,1,0", "tags | 15,2026-04-01,wild", "ages | 2026-04-01,,wild,2.2"})
+    void anAdultTemplateFilledInLoadsWithNoColumnPassedOver(String table, String row) throws IOException {
+        Path file = Files.writeString(folder.resolve("adult-" + table + ".csv"), riffle("template", "adult-" + table).out() + row + "\n");
+        Outcome loaded = riffle("study", "load", file, "--data", folder.resolve("adults"), "--study", "Adults", "--species", "coho");
+
+        assertThat(loaded.succeeded()).contains("1 row added");
+        assertThat(loaded.err()).isEmpty();
     }
 
     @Test

@@ -16,7 +16,7 @@ import riffle.models.sampling.Progress;
 import riffle.protocol.tagging.AdultRow;
 
 /**
- * Bias and coverage over simulated six-year studies, as in docs/escapement.md. Study i is drawn from seed i.
+ * Bias and coverage over simulated six-year studies, as in docs/validation.md. Study i is drawn from seed i.
  *
  * <p>Arguments: the number of studies, then any of rough, ml, auc, deviate, pooled and all (for every year's departures).
  */

@@ -18,7 +18,7 @@ import riffle.models.sampling.Progress;
 import riffle.models.sampling.Sampler;
 
 class SimulatedAdultsTest {
-    /** The start of the run in docs/escapement.md. */
+    /** The start of the run in docs/validation.md. */
     @Test
     void sixYearStudiesRecoverBothStocksWithAndWithoutTags() {
         Map<String, List<Coverage.Outcome>> outcomes = EscapementCoverage.measure(8, List.of("ml", "pooled"));

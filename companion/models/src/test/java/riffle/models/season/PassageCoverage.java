@@ -27,7 +27,7 @@ import riffle.models.sampling.Progress;
 
 /**
  * Bias and coverage of the estimates of simulated seasons, from the crew's records to the report. It prints the rows of
- * the tables in docs/season.md. Its arguments are the number of seasons and, if not all, the cases to run.
+ * the tables in docs/validation.md. Its arguments are the number of seasons and, if not all, the cases to run.
  */
 public final class PassageCoverage {
     /** What sets a case apart from a steady trap that is visited every morning. */

@@ -8,7 +8,7 @@ import riffle.models.spline.SplineSettings.Delay;
 
 /**
  * Effective draws of the total per CPU second, counting every thread of the JVM, warm-up and summaries. The first row is
- * the fit from cold. Its argument is the effective draws to ask for. docs/spline.md has the command.
+ * the fit from cold. Its argument is the effective draws to ask for. docs/performance-models.md has the command.
  */
 public final class SplineBenchmark {
     private SplineBenchmark() {}

@@ -10,7 +10,7 @@ import riffle.models.spline.SplineSettings.Delay;
 
 /**
  * Bias and coverage of the spline over simulated seasons of 20 strata, 200,000 fish and 300 marks a stratum. It prints
- * the rows of the table in docs/spline.md. Its arguments are the number of seasons, and then any scenarios by name.
+ * the rows of the table in docs/validation.md. Its arguments are the number of seasons, and then any scenarios by name.
  */
 public final class SplineCoverage {
     private static final int STRATA = 20;

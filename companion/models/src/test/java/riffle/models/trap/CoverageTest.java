@@ -21,7 +21,7 @@ import riffle.estimates.trap.Pooling;
 import riffle.estimates.trap.Stratified;
 import riffle.estimates.trap.Stratum;
 
-/** Bias and interval coverage against simulated truth. It prints the rows of the table in docs/stratified.md. */
+/** Bias and interval coverage against simulated truth. It prints the rows of the table in docs/validation.md. */
 class CoverageTest {
     private static final int SEASONS = 2_000;
     private static final int DRAWS = 1_000;

@@ -11,7 +11,7 @@ import riffle.models.Coverage;
 
 /**
  * Bias and coverage of Darroch's estimate and the pooled Petersen, over simulated seasons of 100,000 unmarked fish in 6
- * release strata. It prints the rows of the table in docs/spline.md. Its argument is the number of seasons.
+ * release strata. It prints the rows of the table in docs/validation.md. Its argument is the number of seasons.
  */
 public final class DarrochCoverage {
     private static final int[] UNMARKED = {5_000, 15_000, 30_000, 30_000, 15_000, 5_000};

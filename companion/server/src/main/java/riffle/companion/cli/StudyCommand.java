@@ -70,7 +70,7 @@ public final class StudyCommand {
         @Parameters(
                 arity = "1..*",
                 paramLabel = "PATH",
-                description = "Tables named as in docs/survival.md or docs/escapement.md, or a folder of them.")
+                description = "Tables named as in docs/telemetry.md or docs/escapement.md, or a folder of them.")
         private List<Path> paths;
 
         @Option(
