@@ -1,9 +1,29 @@
 package riffle.deploy;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static riffle.deploy.Outcome.export;
-
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.InstantSource;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
+import riffle.companion.office.Companion;
+import riffle.protocol.journal.Journal;
+import riffle.protocol.station.Detection;
+import riffle.station.Station;
 
 /** Three users from an empty companion to what they came for, by page alone. */
 class JourneyTest {
@@ -124,13 +144,13 @@ class JourneyTest {
         desk.follow("to review");
         desk.shows("main", "A chinook of 344 mm");
         desk.follow("Correct: 1 chinook");
-        desk.type("fork_length_mm", "34");
-        desk.type("why", "Doubled digit");
+        desk.type("fork_length_mm", "44");
+        desk.type("why", "Stray digit");
         desk.type("by", "AB");
         desk.send("Save correction");
         desk.shows("main", "No outliers");
         desk.follow("who changed what");
-        desk.shows("#changes", "34 (was 344)", "by AB: Doubled digit");
+        desk.shows("#changes", "44 (was 344)", "by AB: Stray digit");
 
         desk.follow(By.linkText("Models"));
         desk.send("Run");
@@ -152,3 +172,4 @@ class JourneyTest {
         return river;
     }
 }
+
