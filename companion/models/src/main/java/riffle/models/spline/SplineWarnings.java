@@ -155,10 +155,6 @@ final class SplineWarnings {
 
     private String named(int[] strata) {
         return (strata.length == 1 ? "stratum " : "strata ")
-                + Arrays.stream(strata)
-                        .limit(MOST_NAMED)
-                        .mapToObj(season::label)
-                        .collect(Collectors.joining(", "))
-                + (strata.length > MOST_NAMED ? " and " + (strata.length - MOST_NAMED) + " more" : "");
+                + Format.firstFew(Arrays.stream(strata).mapToObj(season::label).toList(), MOST_NAMED);
     }
 }

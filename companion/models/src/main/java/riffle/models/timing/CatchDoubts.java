@@ -87,9 +87,6 @@ final class CatchDoubts {
     private static Optional<String> listed(List<String> items) {
         return items.isEmpty()
                 ? Optional.empty()
-                : Optional.of(items.stream().limit(MOST_NAMED).collect(Collectors.joining(", "))
-                        + (items.size() > MOST_NAMED
-                                ? " and " + Format.counted((long) items.size() - MOST_NAMED, "other", "others")
-                                : ""));
+                : Optional.of(Format.firstFew(items, MOST_NAMED));
     }
 }

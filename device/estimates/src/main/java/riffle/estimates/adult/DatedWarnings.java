@@ -1,5 +1,6 @@
 package riffle.estimates.adult;
 
+import riffle.estimates.result.Format;
 import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,13 +25,7 @@ final class DatedWarnings {
                 .map(each -> each.getKey()
                         .replace(
                                 "%s",
-                                each.getValue().stream()
-                                                .limit(MOST_LISTED)
-                                                .map(LocalDate::toString)
-                                                .collect(Collectors.joining(", "))
-                                        + (each.getValue().size() > MOST_LISTED
-                                                ? " and " + (each.getValue().size() - MOST_LISTED) + " more"
-                                                : "")))
+                                Format.firstFew(each.getValue(), MOST_LISTED)))
                 .toList();
     }
 }

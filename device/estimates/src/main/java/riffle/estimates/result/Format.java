@@ -1,5 +1,7 @@
 package riffle.estimates.result;
 
+import java.util.stream.Collectors;
+import java.util.Collection;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
@@ -61,6 +63,12 @@ public enum Format {
     /** In full, with no exponent, separator or needless zero. */
     public static String plain(double number) {
         return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+    }
+
+    /** For example "3, 4, 7 and 12 more". */
+    public static String firstFew(Collection<?> items, int most) {
+        return items.stream().limit(most).map(String::valueOf).collect(Collectors.joining(", "))
+                + (items.size() > most ? " and " + COUNT.show(items.size() - most) + " more" : "");
     }
 
     /** For example "1 recapture" or "1,250 recaptures". */

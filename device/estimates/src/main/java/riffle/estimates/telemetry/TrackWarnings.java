@@ -164,10 +164,7 @@ final class TrackWarnings {
         if (!names.isEmpty()) {
             warnings.add(text.replace(
                     "%s",
-                    String.join(", ", names.subList(0, Math.min(MOST_NAMED, names.size())))
-                            + (names.size() > MOST_NAMED
-                                    ? " and " + Format.COUNT.show(names.size() - MOST_NAMED) + " more"
-                                    : "")));
+                    Format.firstFew(names, MOST_NAMED)));
         }
     }
 }

@@ -46,7 +46,7 @@ public final class AdultRowForm implements Form {
 
     static AdultRowForm correcting(Records records, AdultRow row) {
         AdultRowForm form = new AdultRowForm(
-                SetUpRowForm.study(records, row.study(), AdultStudy.class),
+                RowFields.study(records, row.study(), AdultStudy.class),
                 records.adultRows(row.study()),
                 row.table(),
                 row.cells());
@@ -112,7 +112,7 @@ public final class AdultRowForm implements Form {
                         ? Field.decimal(key, column.label(), null).signed()
                         : Field.decimal(key, column.label(), null);
             case CHOICE -> {
-                Field choice = SetUpRowForm.choice(column, null);
+                Field choice = RowFields.choice(column, null);
                 yield choice.choices().size() <= MOST_BUTTONS ? choice.asButtons() : choice;
             }
             case TEXT, TAG, STATION, LIMIT, TIME -> Field.suggested(key, column.label(), null, suggestions(column));
@@ -143,7 +143,7 @@ public final class AdultRowForm implements Form {
         return switch (column.type()) {
             case DATE -> answers.date(key).toString();
             case COUNT -> Integer.toString(answers.wholeNumber(key));
-            case NUMBER -> SetUpRowForm.plain(answers, key);
+            case NUMBER -> RowFields.plain(answers, key);
             case TEXT, TAG, STATION, LIMIT, TIME, CHOICE -> answers.text(key);
         };
     }

@@ -55,34 +55,16 @@ public final class SetUpRowForm implements Form {
 
     static SetUpRowForm correcting(Records records, SetUpRow row) {
         SetUpRowForm form =
-                new SetUpRowForm(records, study(records, row.study(), TagStudy.class), row.table(), row.cells());
+                new SetUpRowForm(records, RowFields.study(records, row.study(), TagStudy.class), row.table(), row.cells());
         form.others.remove(row);
         return form;
     }
 
-    static <T extends Body> Entry<T> study(Records records, RecordId id, Class<T> kind) {
-        return records.find(id, kind)
-                .orElseThrow(() -> new BadInputException(
-                        "This entry's study has not arrived here yet. Try again after the next sync."));
-    }
 
-    static Field choice(SetUpColumn column, @Nullable String cell) {
-        return Field.choice(
-                column.key(),
-                column.label(),
-                cell,
-                Stream.concat(
-                                column.required() ? Stream.empty() : Stream.of(new Field.Choice("", "Not given")),
-                                column.choices().stream().map(word -> new Field.Choice(word, Text.capitalised(word))))
-                        .toList());
-    }
 
-    /** A number as a row holds it. */
-    static String plain(Answers answers, String key) {
-        return BigDecimal.valueOf(requireNonNull(answers.decimal(key)))
-                .stripTrailingZeros()
-                .toPlainString();
-    }
+
+
+
 
     @Override
     public List<Field> fields() {
@@ -148,7 +130,7 @@ public final class SetUpRowForm implements Form {
             case TAG, LIMIT, COUNT, DATE -> Field.text(key, column.label(), cell);
             case NUMBER -> Field.decimal(key, column.label(), null).signed().answered(requireNonNullElse(cell, ""));
             case CHOICE ->
-                choice(
+                RowFields.choice(
                         column,
                         cell == null && column.required() ? column.choices().get(0) : cell);
             case TIME -> time(column, cell == null ? null : Instant.parse(cell));
@@ -177,7 +159,7 @@ public final class SetUpRowForm implements Form {
             return answers.text(key).isEmpty() ? "" : requireNonNull(cells.get(key));
         }
         return switch (column.type()) {
-            case NUMBER -> plain(answers, key);
+            case NUMBER -> RowFields.plain(answers, key);
             case TIME -> requireNonNull(answers.time(key, study.body().zone())).toString();
             case TEXT, LIMIT, CHOICE, STATION, TAG, COUNT, DATE -> answers.text(key);
         };
