@@ -7,9 +7,9 @@
 </div>
 <%-- An appendix of many pages stays folded, and so out of print, until it is opened. --%>
 !{boolean folded = table.dayByDay() && table.rows().size() > 250;}
-@if(folded)$unsafe{"<details class=\"rows\">"}<summary>${Format.counted(table.rows().size(), "row", "rows")}</summary>@endif
+@if(folded)$unsafe{"<details class=\"rows broad\">"}<summary>${Format.counted(table.rows().size(), "row", "rows")}</summary>@endif
 <div class="scroll" tabindex="0" role="region" aria-label="${table.title()}">
-<table data-table="${table.key()}" class="${table.columns().size() > 11 ? "wide" : table.rows().size() < 20 ? "short" : null}">
+<table data-table="${table.key()}" class="${table.columns().size() > 13 ? "wide" : table.rows().size() < 20 ? "short" : null}">
   <thead><tr>
   @for(var column : table.columns())
     <th scope="col" class="${column.format().numeric() ? "number" : null}">${column.label()}</th>
