@@ -193,8 +193,11 @@ class StoredAdultsTest {
             }
             office.enter("/entries/" + decision + "/undo");
             assertThat(total(office, study)).isCloseTo(21, within(1e-9));
-            assertThatThrownBy(() -> office.read(study + "/escapement"))
-                    .hasMessageContaining("2025 cannot be estimated");
+            office.enter("/api/v1/runs", "model", "escapement", "study", study.replaceFirst(".*/", ""));
+await().atMost(Duration.ofMinutes(3)).until(() -> office.read("/runs/1").contains("No result."));
+assertThat(office.read("/runs/1")).contains("2025 cannot be estimated");
+Visitor reader = new Visitor(URI.create(office.url("/")).getPort());
+assertThat(reader.get(reader.get(study + "/escapement").headers().firstValue("Location").orElseThrow()).headers().firstValue("Location")).contains("/runs/1");
         }
     }
 

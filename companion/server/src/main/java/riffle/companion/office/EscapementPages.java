@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import riffle.companion.runs.Model;
 import riffle.companion.table.AdultFiles;
 import riffle.companion.table.StudyFiles;
 import riffle.estimates.adult.AdultRun;
@@ -34,28 +35,10 @@ import riffle.protocol.tagging.AdultStudy;
 import riffle.protocol.tagging.AdultTable;
 
 /** The parts of an adult study's pages that only the companion has: loading its tables, and its full report. */
-final class EscapementPages {
-    /** All that a report depends on. */
-    private record Asked(
-            AdultStudy study,
-            List<AdultRow> rows,
-            List<AdultSeason> seasons,
-            List<String> warnings,
-            EscapementSettings how) {}
-
-    private final Journal journal;
-
-    private Map<Asked, Result> last = Map.of();
-
-    EscapementPages(Journal journal) {
-        this.journal = journal;
-    }
-
-    void route(RoutesConfig routes, Pages pages, Templates templates) {
-        routes.get("/adults/{id}/escapement", request -> request.html(ResultHtml.report(result(request))));
-        routes.get(
-                "/adults/{id}/escapement.json",
-                request -> request.contentType("application/json").result(ResultJson.of(result(request))));
+record EscapementPages(Journal journal) {
+void route(RoutesConfig routes, Pages pages, Templates templates) {
+routes.get("/adults/{id}/escapement", request -> request.redirect(latest(request, "page")));
+routes.get("/adults/{id}/escapement.json", request -> request.redirect(latest(request, "json")));
         routes.post("/adults/{id}/load", request -> {
             List<StudyFiles.Offered> files = Pages.uploads(request).stream()
                     .filter(file -> file.size() > 0)
@@ -79,30 +62,8 @@ final class EscapementPages {
                 .orElseThrow(NotFoundResponse::new);
     }
 
-    /** One fit at a time, and the last is kept, so that reloading a slow page does not start another. */
-    private synchronized Result result(Context request) {
-        String year = requireNonNullElse(request.queryParam("year"), "");
-        EscapementSettings how = EscapementSettings.usual(
-                "pooled".equals(request.queryParam("years"))
-                        ? EscapementSettings.Years.POOLED
-                        : EscapementSettings.Years.INDEPENDENT,
-                year.matches("\\d{4}") ? Integer.valueOf(year) : null);
-        StoredAdults stored = Journal.readFrom(
-                journal.folder(), records -> StoredAdults.read(records, study(request, records), AdultSettings.USUAL));
-        AdultRun run = stored.run();
-        Asked asked = new Asked(
-                stored.study(),
-                Stream.of(AdultTable.values())
-                        .flatMap(table -> run.records.rows(table).stream())
-                        .toList(),
-                run.seasons,
-                run.warnings(),
-                how);
-        if (!last.containsKey(asked)) {
-            Result.Builder result = stored.begin(Escapement.MODEL, "escapement");
-            new Escapement(run, how, Progress.NONE).addTo(result);
-            last = Map.of(asked, result.build());
-        }
-        return requireNonNull(last.get(asked));
-    }
+private String latest(Context request, String form) {
+Map<String, String> options = Map.of("year", requireNonNullElse(request.queryParam("year"), ""), "years", "pooled".equals(request.queryParam("years")) ? "pooled" : "");
+return RunPages.latest(Model.ESCAPEMENT, journal.read(records -> study(request, records)).id(), options, form);
+}
 }
