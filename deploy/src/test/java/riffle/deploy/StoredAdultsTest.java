@@ -7,12 +7,12 @@ import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 import static riffle.deploy.EscapementCommandTest.ml;
 import static riffle.deploy.Outcome.riffle;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.URI;
 import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -208,3 +208,4 @@ assertThat(reader.get(reader.get(study + "/escapement").headers().firstValue("Lo
                 .asDouble();
     }
 }
+

@@ -2,7 +2,6 @@ package riffle.companion.office;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
-
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.NotFoundResponse;
@@ -11,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import riffle.companion.runs.Model;
+import riffle.companion.runs.RunPages;
 import riffle.companion.table.AdultFiles;
 import riffle.companion.table.StudyFiles;
 import riffle.estimates.adult.AdultRun;
@@ -67,3 +67,4 @@ Map<String, String> options = Map.of("year", requireNonNullElse(request.queryPar
 return RunPages.latest(Model.ESCAPEMENT, journal.read(records -> study(request, records)).id(), options, form);
 }
 }
+
