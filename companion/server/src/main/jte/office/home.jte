@@ -1,5 +1,6 @@
 @import java.util.List
 @import java.util.Map
+@import riffle.companion.runs.Runs
 @import riffle.estimates.result.Format
 @import riffle.fieldbook.web.Host
 @import riffle.protocol.record.Text
@@ -9,6 +10,7 @@
 @param List<Fleet.Member> members
 @param Map<String, HomePage.Battery> batteries
 @param List<Host.Link> studies
+@param List<Runs.Standing> results
 @param HomePage.Start start
 <div id="today" hx-get="/" hx-select="#today" hx-trigger="every 10s" hx-swap="outerHTML">
 @if(start.empty() && needs.isEmpty())
@@ -80,6 +82,20 @@
     </table>
     @endif
     <p class="actions"><a id="enroll" class="button" href="/stations#enroll">Enroll a station</a> <a id="logins" class="button" href="/access">Logins</a></p>
+    @if(!results.isEmpty())
+    <h2>Latest model runs</h2>
+    <ul class="rows">
+      @for(var result : results)
+      <li><a id="${result.path()}" href="${result.path()}">
+        <b>${result.title()}</b>
+        <span class="figure">${result.outcome()}</span>
+        @if(result.stale())
+        <small class="bad">Out of date: records have arrived since.</small>
+        @endif
+      </a></li>
+      @endfor
+    </ul>
+    @endif
   </section>
 </div>
 @endif

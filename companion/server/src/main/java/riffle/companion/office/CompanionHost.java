@@ -103,7 +103,7 @@ record CompanionHost(
                 sync::stuckFor,
                 () -> Map.of("broker", sync.linkProblem().isPresent()),
                 fleet::measure);
-        new HomePage(journal, fleet, seasons, this::alarmsHere).route(routes, pages, TEMPLATES);
+        new HomePage(journal, fleet, seasons, runs, this::alarmsHere).route(routes, pages, TEMPLATES);
         new StationPages(journal, enrolments, fleet, this::alarmsHere).route(routes, pages, TEMPLATES);
         ExportPages.route(routes, pages, TEMPLATES, folder);
         new RunPages(runs, pages, TEMPLATES).route(routes);

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import riffle.companion.runs.ModelRun;
+import riffle.companion.runs.Runs;
 import riffle.estimates.result.Format;
 import riffle.fieldbook.render.Templates;
 import riffle.fieldbook.web.Host;
@@ -16,7 +18,7 @@ import riffle.protocol.journal.Records;
 import riffle.protocol.station.Reading;
 
 /** What needs attention, then every season and station. An empty companion shows how to begin. */
-record HomePage(Journal journal, Fleet fleet, SeasonBoard seasons, Supplier<List<String>> alarmsHere) {
+record HomePage(Journal journal, Fleet fleet, SeasonBoard seasons, Runs runs, Supplier<List<String>> alarmsHere) {
     record Need(String text, String path, boolean urgent) {}
 
     /** What has been done towards a first season. */
@@ -28,7 +30,9 @@ record HomePage(Journal journal, Fleet fleet, SeasonBoard seasons, Supplier<List
 
     record Battery(String volts, String when) {}
 
-    void route(RoutesConfig routes, Pages pages, Templates templates) {
+    private static final int RESULTS_SHOWN = 5;
+
+void route(RoutesConfig routes, Pages pages, Templates templates) {
         routes.get("/", request -> {
             SeasonBoard.Board board = seasons.latest();
             List<Fleet.Member> members = fleet.members().stream()
@@ -36,14 +40,15 @@ record HomePage(Journal journal, Fleet fleet, SeasonBoard seasons, Supplier<List
                     .toList();
             List<Host.Link> studies = journal.read(HomePage::studies);
             boolean loaded = journal.read(records -> !records.imports().all().isEmpty());
-            pages.show(
+            List<Runs.Standing> results = runs.latest(RESULTS_SHOWN);
+pages.show(
                     request,
                     "Today",
                     templates.render(
                             "office/home",
                             Map.of(
                                     "needs",
-                                    needs(members, board),
+                                    needs(members, board, results), "results", results,
                                     "rows",
                                     board.rows(),
                                     "asOf",
@@ -58,15 +63,14 @@ record HomePage(Journal journal, Fleet fleet, SeasonBoard seasons, Supplier<List
                                     new Start(
                                             !board.rows().isEmpty(),
                                             !members.isEmpty(),
-                                            loaded
-                                                    || !studies.isEmpty()
+                                            loaded || !studies.isEmpty() || !results.isEmpty()
                                                     || members.stream()
                                                             .anyMatch(member -> member.heard()
                                                                     .isPresent())))));
         });
     }
 
-    private List<Need> needs(List<Fleet.Member> members, SeasonBoard.Board board) {
+    private List<Need> needs(List<Fleet.Member> members, SeasonBoard.Board board, List<Runs.Standing> results) {
         List<Need> needs = new ArrayList<>();
         alarmsHere.get().forEach(alarm -> needs.add(new Need(alarm, "/stations", true)));
         members.forEach(member -> member.troubles()
@@ -78,7 +82,10 @@ record HomePage(Journal journal, Fleet fleet, SeasonBoard seasons, Supplier<List
                                 + " to review",
                         "/sites/" + row.site().id() + "/review",
                         false)));
-        return needs;
+        // A season with no marks yet has no estimate, which its own row says.
+results.stream().flatMap(result -> result.pending().stream()).filter(run -> run.state() == ModelRun.State.FAILED && run.cause() == ModelRun.Cause.ASKED)
+.forEach(run -> needs.add(new Need(run.order().title() + ": the run failed", run.path(), false)));
+return needs;
     }
 
     private Map<String, Battery> batteries(List<Fleet.Member> members) {
