@@ -2,6 +2,7 @@ package riffle.deploy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,21 +27,38 @@ final class Browser implements AutoCloseable {
 
     private Browser(Path downloads, ChromeOptions options) {
         this.downloads = downloads;
-        options.setBinary(Needs.program("chromium", "chromium-browser", "google-chrome").toFile())
-                .addArguments("--headless", "--disable-gpu", "--disable-quic", "--disable-dev-shm-usage", "--no-first-run",
-                        "--disable-background-networking", "--disable-component-update", "--disable-sync",
+        options.setBinary(Needs.program("chromium", "chromium-browser", "google-chrome")
+                        .toFile())
+                .addArguments(
+                        "--headless",
+                        "--disable-gpu",
+                        "--disable-quic",
+                        "--disable-dev-shm-usage",
+                        "--no-first-run",
+                        "--disable-background-networking",
+                        "--disable-component-update",
+                        "--disable-sync",
                         // Nothing but Riffle exists, as at the river.
                         "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1")
                 .setExperimentalOption("prefs", Map.of("download.default_directory", downloads.toString()));
         if (System.getProperty("user.name").equals("root")) {
             options.addArguments("--no-sandbox");
         }
-        page = new ChromeDriver(new ChromeDriverService.Builder().usingDriverExecutable(Needs.program("chromedriver").toFile()).build(), options);
+        page = new ChromeDriver(
+                new ChromeDriverService.Builder()
+                        .usingDriverExecutable(Needs.program("chromedriver").toFile())
+                        .build(),
+                options);
         page.manage().timeouts().implicitlyWait(Duration.ofSeconds(10));
     }
 
     static Browser phone(Path downloads) {
-        return new Browser(downloads, new ChromeOptions().setExperimentalOption("mobileEmulation", Map.of("deviceMetrics", Map.of("width", PHONE_WIDTH, "height", 700, "pixelRatio", 2))));
+        return new Browser(
+                downloads,
+                new ChromeOptions()
+                        .setExperimentalOption(
+                                "mobileEmulation",
+                                Map.of("deviceMetrics", Map.of("width", PHONE_WIDTH, "height", 700, "pixelRatio", 2))));
     }
 
     static Browser desk(Path downloads) {
@@ -58,7 +76,10 @@ final class Browser implements AutoCloseable {
     }
 
     void choose(Path... files) {
-        page.findElement(By.name("file")).sendKeys(Stream.of(files).map(file -> file.toAbsolutePath().normalize().toString()).collect(Collectors.joining("\n")));
+        page.findElement(By.name("file"))
+                .sendKeys(Stream.of(files)
+                        .map(file -> file.toAbsolutePath().normalize().toString())
+                        .collect(Collectors.joining("\n")));
     }
 
     void send(String button) {
@@ -75,7 +96,8 @@ final class Browser implements AutoCloseable {
         assertFits();
         page.executeScript("window.left = true");
         tap(target);
-        eventually(() -> assertThat(page.executeScript("return !window.left && document.readyState === 'complete'")).isEqualTo(true));
+        eventually(() -> assertThat(page.executeScript("return !window.left && document.readyState === 'complete'"))
+                .isEqualTo(true));
     }
 
     /** Tries again if the page redrew the element between finding and tapping it. */
@@ -92,7 +114,10 @@ final class Browser implements AutoCloseable {
         List<Path> before = saved();
         tap(By.partialLinkText(link));
         eventually(() -> assertThat(saved()).hasSize(before.size() + 1));
-        return saved().stream().filter(file -> !before.contains(file)).findFirst().orElseThrow();
+        return saved().stream()
+                .filter(file -> !before.contains(file))
+                .findFirst()
+                .orElseThrow();
     }
 
     void shows(String selector, String... phrases) {
@@ -104,14 +129,23 @@ final class Browser implements AutoCloseable {
     }
 
     void assertFits() {
-        assertThat(page.executeScript("return document.documentElement.scrollWidth <= (screen.width < 500 ? screen.width : innerWidth)")).as("the width of " + page.getTitle()).isEqualTo(true);
-        assertThat(page.executeScript("return [...document.querySelectorAll('input:not([type=hidden]), select')].filter(input => !input.labels.length && !input.ariaLabel).map(input => input.name)"))
-                .as("fields with no label on " + page.getTitle()).isEqualTo(List.of());
+        assertThat(
+                        page.executeScript(
+                                "return document.documentElement.scrollWidth <= (screen.width < 500 ? screen.width : innerWidth)"))
+                .as("the width of " + page.getTitle())
+                .isEqualTo(true);
+        assertThat(
+                        page.executeScript(
+                                "return [...document.querySelectorAll('input:not([type=hidden]), select')].filter(input => !input.labels.length && !input.ariaLabel).map(input => input.name)"))
+                .as("fields with no label on " + page.getTitle())
+                .isEqualTo(List.of());
         assertThat(page.executeScript("""
                 return [...document.querySelectorAll('a, button, summary, select, label')]
                     .filter(control => screen.width < 500 && control.checkVisibility() && control.offsetHeight < 48)
                     .map(control => control.textContent)
-                """)).as("controls under 48 pixels on " + page.getTitle()).isEqualTo(List.of());
+                """))
+                .as("controls under 48 pixels on " + page.getTitle())
+                .isEqualTo(List.of());
     }
 
     @Override
@@ -120,13 +154,17 @@ final class Browser implements AutoCloseable {
     }
 
     static void eventually(ThrowingRunnable check) {
-        await().atMost(Duration.ofSeconds(90)).pollDelay(Duration.ZERO).pollInSameThread().ignoreExceptions().untilAsserted(check);
+        await().atMost(Duration.ofSeconds(90))
+                .pollDelay(Duration.ZERO)
+                .pollInSameThread()
+                .ignoreExceptions()
+                .untilAsserted(check);
     }
 
     private List<Path> saved() throws IOException {
         try (Stream<Path> files = Files.list(Files.createDirectories(downloads))) {
-            return files.filter(file -> !file.getFileName().toString().matches("\\..*|.*\\.crdownload")).toList();
+            return files.filter(file -> !file.getFileName().toString().matches("\\..*|.*\\.crdownload"))
+                    .toList();
         }
     }
 }
-

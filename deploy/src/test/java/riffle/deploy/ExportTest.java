@@ -247,10 +247,21 @@ class ExportTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {"surveys | 2026-04-01,5,20,3", "counts | 2026-04-01,Canyon,coho,3", "angling | 2026-04-01,,,,,1,0", "tags | 15,2026-04-01,wild", "ages | 2026-04-01,,wild,2.2"})
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "surveys | 2026-04-01,5,20,3",
+                "counts | 2026-04-01,Canyon,coho,3",
+                "angling | 2026-04-01,,,,,1,0",
+                "tags | 15,2026-04-01,wild",
+                "ages | 2026-04-01,,wild,2.2"
+            })
     void anAdultTemplateFilledInLoadsWithNoColumnPassedOver(String table, String row) throws IOException {
-        Path file = Files.writeString(folder.resolve("adult-" + table + ".csv"), riffle("template", "adult-" + table).out() + row + "\n");
-        Outcome loaded = riffle("study", "load", file, "--data", folder.resolve("adults"), "--study", "Adults", "--species", "coho");
+        Path file = Files.writeString(
+                folder.resolve("adult-" + table + ".csv"),
+                riffle("template", "adult-" + table).out() + row + "\n");
+        Outcome loaded = riffle(
+                "study", "load", file, "--data", folder.resolve("adults"), "--study", "Adults", "--species", "coho");
 
         assertThat(loaded.succeeded()).contains("1 row added");
         assertThat(loaded.err()).isEmpty();

@@ -2,6 +2,7 @@ package riffle.deploy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static riffle.deploy.Outcome.export;
+
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -63,7 +64,8 @@ class JourneyTest {
         desk.follow("Riffle");
         Path river = enroll("trap", "page_pin = \"4071\"\n", "");
 
-        try (Station station = Station.start(river, null, List.of(), ANY, false); Browser phone = Browser.phone(folder.resolve("phone"))) {
+        try (Station station = Station.start(river, null, List.of(), ANY, false);
+                Browser phone = Browser.phone(folder.resolve("phone"))) {
             desk.follow("Riffle");
             desk.shows("#fleet", "trap", "Connected");
             phone.open(station.port());
@@ -101,13 +103,31 @@ class JourneyTest {
         int detections = 30 * 24 * 4;
         try (Journal journal = Journal.open(river, "bridge", InstantSource.system())) {
             LocalDateTime now = LocalDateTime.now(ZoneOffset.UTC);
-            journal.write("simulated", null, pen -> IntStream.range(0, detections).mapToObj(i -> {
-                Duration ago = Duration.ofMinutes(15L * (detections - i));
-                return pen.ago(ago).add(new Detection("vr2c", "450052", null, "A69-9001-" + i % 40, now.minus(ago), ZoneOffset.UTC, false, null, null, null));
-            }).toList().get(detections - 1));
+            journal.write(
+                    "simulated",
+                    null,
+                    pen -> IntStream.range(0, detections)
+                            .mapToObj(i -> {
+                                Duration ago = Duration.ofMinutes(15L * (detections - i));
+                                return pen.ago(ago)
+                                        .add(new Detection(
+                                                "vr2c",
+                                                "450052",
+                                                null,
+                                                "A69-9001-" + i % 40,
+                                                now.minus(ago),
+                                                ZoneOffset.UTC,
+                                                false,
+                                                null,
+                                                null,
+                                                null));
+                            })
+                            .toList()
+                            .get(detections - 1));
         }
 
-        try (Station station = Station.start(river, null, List.of(), ANY, false); Browser phone = Browser.phone(folder.resolve("phone"))) {
+        try (Station station = Station.start(river, null, List.of(), ANY, false);
+                Browser phone = Browser.phone(folder.resolve("phone"))) {
             phone.open(station.port());
             phone.shows("#notices", "Offline", "Sync overdue");
             phone.follow(By.linkText("Station"));
@@ -132,7 +152,9 @@ class JourneyTest {
     void aBiologistGoesFromAgencyFilesToAReport() throws IOException {
         Path export = Needs.sharedData("trap/butte-creek-2026");
         desk.follow("Load files");
-        desk.choose(Stream.of("catch", "trap", "release", "recapture").map(table -> export.resolve(table + ".csv")).toArray(Path[]::new));
+        desk.choose(Stream.of("catch", "trap", "release", "recapture")
+                .map(table -> export.resolve(table + ".csv"))
+                .toArray(Path[]::new));
         desk.send("Preview");
         desk.type("zone", "America/Los_Angeles");
         desk.send("Preview again");
@@ -157,7 +179,10 @@ class JourneyTest {
         desk.shows("#inputs", "Inputs");
         desk.shows("main .links", "Save report");
 
-        assertThat(desk.download("Save report")).content().contains("Parrott-Phelan", "126,816", "<svg").doesNotContain("<script");
+        assertThat(desk.download("Save report"))
+                .content()
+                .contains("Parrott-Phelan", "126,816", "<svg")
+                .doesNotContain("<script");
     }
 
     /** Leaves the desk on the Stations page, and returns the station's folder. */
@@ -167,9 +192,10 @@ class JourneyTest {
         desk.type("address", address);
         desk.send("Enroll");
         Path river = Files.createDirectory(folder.resolve(name));
-        Files.writeString(river.resolve("station.toml"), "network_time = false\n" + settings + Files.readString(desk.download("Download station.toml")));
+        Files.writeString(
+                river.resolve("station.toml"),
+                "network_time = false\n" + settings + Files.readString(desk.download("Download station.toml")));
         desk.follow(By.linkText("Stations"));
         return river;
     }
 }
-

@@ -67,7 +67,12 @@ class RunsTest {
         try (Companion companion = Companion.withEmbeddedBroker(data, ANY, ANY)) {
             Visitor office = new Visitor(companion.port());
             assertThat(office.get("/runs").body()).contains("Mainstem, 2020–21: coho");
-assertThat(office.get(office.get("/sites/" + seasons.site + "/overview.json").headers().firstValue("Location").orElseThrow()).body()).contains("All methods has no finished run yet");
+            assertThat(office.get(office.get("/sites/" + seasons.site + "/overview.json")
+                                    .headers()
+                                    .firstValue("Location")
+                                    .orElseThrow())
+                            .body())
+                    .contains("All methods has no finished run yet");
             assertThat(office.get("/runs/new?model=stratified&site=mainstem").body())
                     .contains("Strata to treat as one", "no fish was measured");
             assertThat(office.post("/runs", "model", "stratified", "site", seasons.site, "draws", 2000, "follow", "no")

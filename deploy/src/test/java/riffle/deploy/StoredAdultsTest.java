@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 import static riffle.deploy.EscapementCommandTest.ml;
 import static riffle.deploy.Outcome.riffle;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -194,10 +195,17 @@ class StoredAdultsTest {
             office.enter("/entries/" + decision + "/undo");
             assertThat(total(office, study)).isCloseTo(21, within(1e-9));
             office.enter("/api/v1/runs", "model", "escapement", "study", study.replaceFirst(".*/", ""));
-await().atMost(Duration.ofMinutes(3)).until(() -> office.read("/runs/1").contains("No result."));
-assertThat(office.read("/runs/1")).contains("2025 cannot be estimated");
-Visitor reader = new Visitor(URI.create(office.url("/")).getPort());
-assertThat(reader.get(reader.get(study + "/escapement").headers().firstValue("Location").orElseThrow()).headers().firstValue("Location")).contains("/runs/1");
+            await().atMost(Duration.ofMinutes(3))
+                    .until(() -> office.read("/runs/1").contains("No result."));
+            assertThat(office.read("/runs/1")).contains("2025 cannot be estimated");
+            Visitor reader = new Visitor(URI.create(office.url("/")).getPort());
+            assertThat(reader.get(reader.get(study + "/escapement")
+                                    .headers()
+                                    .firstValue("Location")
+                                    .orElseThrow())
+                            .headers()
+                            .firstValue("Location"))
+                    .contains("/runs/1");
         }
     }
 
@@ -208,4 +216,3 @@ assertThat(reader.get(reader.get(study + "/escapement").headers().firstValue("Lo
                 .asDouble();
     }
 }
-

@@ -3,7 +3,6 @@ package riffle.models.spline;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import riffle.estimates.result.Format;

@@ -85,8 +85,6 @@ final class CatchDoubts {
     }
 
     private static Optional<String> listed(List<String> items) {
-        return items.isEmpty()
-                ? Optional.empty()
-                : Optional.of(Format.firstFew(items, MOST_NAMED));
+        return items.isEmpty() ? Optional.empty() : Optional.of(Format.firstFew(items, MOST_NAMED));
     }
 }

@@ -1,44 +1,31 @@
 package riffle.companion.office;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.NotFoundResponse;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import riffle.companion.runs.Model;
 import riffle.companion.runs.RunPages;
 import riffle.companion.table.AdultFiles;
 import riffle.companion.table.StudyFiles;
-import riffle.estimates.adult.AdultRun;
-import riffle.estimates.adult.AdultSeason;
-import riffle.estimates.adult.AdultSettings;
-import riffle.estimates.result.Result;
-import riffle.fieldbook.render.ResultHtml;
-import riffle.fieldbook.render.ResultJson;
 import riffle.fieldbook.render.Templates;
 import riffle.fieldbook.web.Pages;
-import riffle.files.adult.StoredAdults;
 import riffle.files.table.Given;
-import riffle.models.escapement.Escapement;
-import riffle.models.escapement.EscapementSettings;
-import riffle.models.sampling.Progress;
 import riffle.protocol.journal.Journal;
 import riffle.protocol.journal.Records;
 import riffle.protocol.record.Entry;
 import riffle.protocol.record.RecordId;
-import riffle.protocol.tagging.AdultRow;
 import riffle.protocol.tagging.AdultStudy;
-import riffle.protocol.tagging.AdultTable;
 
 /** The parts of an adult study's pages that only the companion has: loading its tables, and its full report. */
 record EscapementPages(Journal journal) {
-void route(RoutesConfig routes, Pages pages, Templates templates) {
-routes.get("/adults/{id}/escapement", request -> request.redirect(latest(request, "page")));
-routes.get("/adults/{id}/escapement.json", request -> request.redirect(latest(request, "json")));
+    void route(RoutesConfig routes, Pages pages, Templates templates) {
+        routes.get("/adults/{id}/escapement", request -> request.redirect(latest(request, "page")));
+        routes.get("/adults/{id}/escapement.json", request -> request.redirect(latest(request, "json")));
         routes.post("/adults/{id}/load", request -> {
             List<StudyFiles.Offered> files = Pages.uploads(request).stream()
                     .filter(file -> file.size() > 0)
@@ -62,9 +49,16 @@ routes.get("/adults/{id}/escapement.json", request -> request.redirect(latest(re
                 .orElseThrow(NotFoundResponse::new);
     }
 
-private String latest(Context request, String form) {
-Map<String, String> options = Map.of("year", requireNonNullElse(request.queryParam("year"), ""), "years", "pooled".equals(request.queryParam("years")) ? "pooled" : "");
-return RunPages.latest(Model.ESCAPEMENT, journal.read(records -> study(request, records)).id(), options, form);
+    private String latest(Context request, String form) {
+        Map<String, String> options = Map.of(
+                "year",
+                requireNonNullElse(request.queryParam("year"), ""),
+                "years",
+                "pooled".equals(request.queryParam("years")) ? "pooled" : "");
+        return RunPages.latest(
+                Model.ESCAPEMENT,
+                journal.read(records -> study(request, records)).id(),
+                options,
+                form);
+    }
 }
-}
-

@@ -1,13 +1,12 @@
 package riffle.estimates.adult;
 
-import riffle.estimates.result.Format;
 import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
+import riffle.estimates.result.Format;
 
 /** Warnings that are each about some dates, so that one sentence covers them all. */
 final class DatedWarnings {
@@ -22,10 +21,7 @@ final class DatedWarnings {
 
     List<String> warnings() {
         return dates.entrySet().stream()
-                .map(each -> each.getKey()
-                        .replace(
-                                "%s",
-                                Format.firstFew(each.getValue(), MOST_LISTED)))
+                .map(each -> each.getKey().replace("%s", Format.firstFew(each.getValue(), MOST_LISTED)))
                 .toList();
     }
 }

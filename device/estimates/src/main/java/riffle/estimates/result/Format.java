@@ -1,11 +1,11 @@
 package riffle.estimates.result;
 
-import java.util.stream.Collectors;
-import java.util.Collection;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
+import java.util.Collection;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** How a value is shown to people. JSON and CSV carry it unrounded, and a percentage as a fraction. */

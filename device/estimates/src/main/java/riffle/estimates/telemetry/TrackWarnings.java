@@ -162,9 +162,7 @@ final class TrackWarnings {
     private void warn(Stream<String> found, String text) {
         List<String> names = found.distinct().toList();
         if (!names.isEmpty()) {
-            warnings.add(text.replace(
-                    "%s",
-                    Format.firstFew(names, MOST_NAMED)));
+            warnings.add(text.replace("%s", Format.firstFew(names, MOST_NAMED)));
         }
     }
 }

@@ -1,26 +1,10 @@
 package riffle.fieldbook.form;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-import java.math.BigDecimal;
-import java.time.Instant;
-import java.time.ZoneId;
-import java.time.format.DateTimeFormatter;
-import java.util.ArrayList;
-import java.util.Collection;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
+
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import riffle.estimates.result.Format;import static java.util.Objects.requireNonNull;
-import riffle.estimates.telemetry.Course;
-import riffle.estimates.telemetry.Mooring;
-import riffle.estimates.telemetry.ReleaseSite;
-import riffle.estimates.telemetry.StoredStudy;
-import riffle.estimates.telemetry.TaggedFish;
-import riffle.protocol.journal.Pen;
+import riffle.estimates.result.Format;
 import riffle.protocol.journal.Records;
 import riffle.protocol.record.BadInputException;
 import riffle.protocol.record.Body;
@@ -28,13 +12,10 @@ import riffle.protocol.record.Entry;
 import riffle.protocol.record.RecordId;
 import riffle.protocol.record.Text;
 import riffle.protocol.tagging.SetUpColumn;
-import riffle.protocol.tagging.SetUpRow;
-import riffle.protocol.tagging.SetUpTable;
-import riffle.protocol.tagging.TagStudy;
 
 /** What the forms for rows of telemetry and adult studies share. */
 final class RowFields {
-private RowFields() {}
+    private RowFields() {}
 
     static <T extends Body> Entry<T> study(Records records, RecordId id, Class<T> kind) {
         return records.find(id, kind)
@@ -57,5 +38,4 @@ private RowFields() {}
     static String plain(Answers answers, String key) {
         return Format.plain(requireNonNull(answers.decimal(key)));
     }
-
 }

@@ -3,7 +3,6 @@ package riffle.fieldbook.form;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
@@ -23,9 +22,7 @@ import riffle.estimates.telemetry.TaggedFish;
 import riffle.protocol.journal.Pen;
 import riffle.protocol.journal.Records;
 import riffle.protocol.record.BadInputException;
-import riffle.protocol.record.Body;
 import riffle.protocol.record.Entry;
-import riffle.protocol.record.RecordId;
 import riffle.protocol.record.Text;
 import riffle.protocol.tagging.SetUpColumn;
 import riffle.protocol.tagging.SetUpRow;
@@ -54,17 +51,11 @@ public final class SetUpRowForm implements Form {
     }
 
     static SetUpRowForm correcting(Records records, SetUpRow row) {
-        SetUpRowForm form =
-                new SetUpRowForm(records, RowFields.study(records, row.study(), TagStudy.class), row.table(), row.cells());
+        SetUpRowForm form = new SetUpRowForm(
+                records, RowFields.study(records, row.study(), TagStudy.class), row.table(), row.cells());
         form.others.remove(row);
         return form;
     }
-
-
-
-
-
-
 
     @Override
     public List<Field> fields() {
