@@ -199,7 +199,8 @@ final class Worker implements AutoCloseable {
             store.finish(run.id(), bench.left().orElseThrow(), made, run.order().inPageWords(notes), Instant.now());
         } else if (closed) {
             store.resume(true, Instant.now());
-        } else if (!INTERRUPTED.contains(status) && store.find(run.id()).filter(ModelRun::underWay).isPresent()) {
+        } else if (!INTERRUPTED.contains(status)
+                && store.find(run.id()).filter(ModelRun::underWay).isPresent()) {
             store.end(run.id(), State.FAILED, failure(run, bench, status, notes), Instant.now());
         }
     }
