@@ -77,9 +77,8 @@
   @for(var setting : view.settings().entrySet())
     <dt>${setting.getKey()}</dt><dd>${setting.getValue()}</dd>
   @endfor
-  <dt>${order.options().isEmpty() ? "Options" : "Other options"}</dt><dd>The defaults</dd>
+  <dt>${view.settings().isEmpty() ? "Options" : "Other options"}</dt><dd>The defaults</dd>
   @if(found != null)
-    <dt>Seed</dt><dd>${found.provenance().seed() == null ? "None needed" : found.provenance().seed().toString()}</dd>
     <dt>Version</dt><dd>Riffle ${found.provenance().version()}</dd>
     <dt>Took</dt><dd>${view.lasted()}</dd>
   @endif

@@ -71,7 +71,7 @@ final class Bearing {
     Map<String, Long> detections(Extent from, Extent to) {
         return order.subject().sort() == Subject.Sort.SEASON
                 ? Map.of()
-                : records.ledger().observed(Detection.class, "tag", code -> tags().contains(bareId(code)), from, to);
+                : records.ledger().observed(Detection.class, "tag", code -> tags().contains(Text.key(code)) || tags().contains(bareId(code)), from, to);
     }
 
     /** The same for readings of the river. */
@@ -114,7 +114,7 @@ final class Bearing {
                                             Stream.of(row.text("tag")),
                                             Stream.of(row.text("tags").split("[\\s,;+]+")))),
                             records.adultRows(study).stream().map(row -> row.text("tag")))
-                    .map(Bearing::bareId)
+                    .map(Text::key)
                     .collect(Collectors.toSet());
         }
         return tags;

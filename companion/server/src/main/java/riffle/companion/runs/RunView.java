@@ -113,7 +113,11 @@ record RunView(Runs runs, ModelRun run, boolean editor) {
             Setting setting = run.order().setting(name);
             settings.put(setting.label(), setting.shown(value));
         });
-        return settings;
+        if (run.findings() != null) {
+Long seed = run.findings().provenance().seed();
+settings.put(ModelSettings.SEED.label(), seed == null ? "None needed" : seed.toString());
+}
+return settings;
     }
 
     String records() {
