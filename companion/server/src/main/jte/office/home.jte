@@ -29,6 +29,9 @@
   </section>
   <section id="seasons">
     <h2>Seasons</h2>
+    @if(!rows.isEmpty())
+    <small>The quick estimates that crews see at the river. A model run may choose another method.</small>
+    @endif
     @if(!asOf.isEmpty())
     <small>As of ${asOf}. Newer records are being counted.</small>
     @endif

@@ -47,9 +47,16 @@ final class EnglishmanSeason {
         this.fence = fence;
         this.trap = trap;
         fenceGear = setUp(fence, "Clay Young channel", "fence", "yes");
-        trapGear = setUp(trap, "Mainstem trap", "screw_trap", "no");
-        fenceSite = credit(fence, fenceData, fenceGear);
-        trapSite = credit(trap, trapData, trapGear);
+        Entry<Site> atFence = site(fenceData, fenceGear);
+credit(fence, atFence);
+trapGear = setUp(trap, "Mainstem trap", "screw_trap", "no");
+Entry<Site> atTrap = site(trapData, trapGear);
+// If the fence's study had already synced, the trap joined it.
+if (!atTrap.body().study().equals(atFence.body().study())) {
+credit(trap, atTrap);
+}
+fenceSite = atFence.id().toString();
+trapSite = atTrap.id().toString();
     }
 
     static List<Day> days() {
@@ -131,12 +138,12 @@ final class EnglishmanSeason {
                 "America/Vancouver");
     }
 
-    /** Puts the credit on the study of a trap, and returns the trap's site. */
-    private static String credit(Crew crew, Path data, String gear) throws IOException, InterruptedException {
-        Entry<Site> site = Journal.readFrom(data, records -> records.within(RecordId.parse(gear), Site.class))
-                .orElseThrow();
+    private static Entry<Site> site(Path data, String gear) {
+        return Journal.readFrom(data, records -> records.within(RecordId.parse(gear), Site.class)).orElseThrow();
+    }
+
+    private static void credit(Crew crew, Entry<Site> site) throws IOException, InterruptedException {
         crew.enter("/entries/" + site.body().study(), "note", CREDIT, "why", "Credit the source", "by", "demo");
-        return site.id().toString();
     }
 
     private static String start(Crew crew, String gear, Day day, String time, String place)

@@ -33,7 +33,7 @@ public final class TrackChart {
                                 Collectors.toList())));
         return new Chart(
                 "track",
-                "Where it was heard, and when",
+                "Where it was heard, from first to last",
                 new Chart.Axis("Station", Format.TEXT, course.stations()),
                 new Chart.Axis("Days since release", Format.DECIMAL),
                 List.of(

@@ -16,7 +16,7 @@ record Legend(String name, Sign sign, @Nullable Look look) {
     }
 
     /** An interval is of 95% limits, unless the chart's title says otherwise. */
-    private static final Pattern STATED = Pattern.compile("[\\d.]+% (limits|window)");
+    private static final Pattern STATED = Pattern.compile("[\\d.]+% (limits|window)|first to last");
 
     /** A lone series needs none, since the title names it. */
     static List<Legend> of(Plot plot) {
