@@ -48,15 +48,15 @@ final class EnglishmanSeason {
         this.trap = trap;
         fenceGear = setUp(fence, "Clay Young channel", "fence", "yes");
         Entry<Site> atFence = site(fenceData, fenceGear);
-credit(fence, atFence);
-trapGear = setUp(trap, "Mainstem trap", "screw_trap", "no");
-Entry<Site> atTrap = site(trapData, trapGear);
-// If the fence's study had already synced, the trap joined it.
-if (!atTrap.body().study().equals(atFence.body().study())) {
-credit(trap, atTrap);
-}
-fenceSite = atFence.id().toString();
-trapSite = atTrap.id().toString();
+        credit(fence, atFence);
+        trapGear = setUp(trap, "Mainstem trap", "screw_trap", "no");
+        Entry<Site> atTrap = site(trapData, trapGear);
+        // If the fence's study had already synced, the trap joined it.
+        if (!atTrap.body().study().equals(atFence.body().study())) {
+            credit(trap, atTrap);
+        }
+        fenceSite = atFence.id().toString();
+        trapSite = atTrap.id().toString();
     }
 
     static List<Day> days() {
@@ -139,7 +139,8 @@ trapSite = atTrap.id().toString();
     }
 
     private static Entry<Site> site(Path data, String gear) {
-        return Journal.readFrom(data, records -> records.within(RecordId.parse(gear), Site.class)).orElseThrow();
+        return Journal.readFrom(data, records -> records.within(RecordId.parse(gear), Site.class))
+                .orElseThrow();
     }
 
     private static void credit(Crew crew, Entry<Site> site) throws IOException, InterruptedException {

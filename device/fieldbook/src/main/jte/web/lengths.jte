@@ -3,6 +3,7 @@
 @import riffle.protocol.record.Text
 @param Tally tally
 !{var visit = tally.log().visit().id().toString();}
+<h1 class="skip">Measure fish</h1>
 <form id="keypad" method="post" action="/visits/${visit}/catch" data-tap="${tally.buttons().isEmpty() ? "sheet" : "live"}">
   <div class="chips" role="group" aria-label="Fish">
     @for(var fish : tally.sorts())

@@ -32,7 +32,7 @@ record HomePage(Journal journal, Fleet fleet, SeasonBoard seasons, Runs runs, Su
 
     private static final int RESULTS_SHOWN = 5;
 
-void route(RoutesConfig routes, Pages pages, Templates templates) {
+    void route(RoutesConfig routes, Pages pages, Templates templates) {
         routes.get("/", request -> {
             SeasonBoard.Board board = seasons.latest();
             List<Fleet.Member> members = fleet.members().stream()
@@ -41,14 +41,16 @@ void route(RoutesConfig routes, Pages pages, Templates templates) {
             List<Host.Link> studies = journal.read(HomePage::studies);
             boolean loaded = journal.read(records -> !records.imports().all().isEmpty());
             List<Runs.Standing> results = runs.latest(RESULTS_SHOWN);
-pages.show(
+            pages.show(
                     request,
                     "Today",
                     templates.render(
                             "office/home",
                             Map.of(
                                     "needs",
-                                    needs(members, board, results), "results", results,
+                                    needs(members, board, results),
+                                    "results",
+                                    results,
                                     "rows",
                                     board.rows(),
                                     "asOf",
@@ -63,7 +65,9 @@ pages.show(
                                     new Start(
                                             !board.rows().isEmpty(),
                                             !members.isEmpty(),
-                                            loaded || !studies.isEmpty() || !results.isEmpty()
+                                            loaded
+                                                    || !studies.isEmpty()
+                                                    || !results.isEmpty()
                                                     || members.stream()
                                                             .anyMatch(member -> member.heard()
                                                                     .isPresent())))));
@@ -83,9 +87,11 @@ pages.show(
                         "/sites/" + row.site().id() + "/review",
                         false)));
         // A season with no marks yet has no estimate, which its own row says.
-results.stream().flatMap(result -> result.pending().stream()).filter(run -> run.state() == ModelRun.State.FAILED && run.cause() == ModelRun.Cause.ASKED)
-.forEach(run -> needs.add(new Need(run.order().title() + ": the run failed", run.path(), false)));
-return needs;
+        results.stream()
+                .flatMap(result -> result.pending().stream())
+                .filter(run -> run.state() == ModelRun.State.FAILED && run.cause() == ModelRun.Cause.ASKED)
+                .forEach(run -> needs.add(new Need(run.order().title() + ": the run failed", run.path(), false)));
+        return needs;
     }
 
     private Map<String, Battery> batteries(List<Fleet.Member> members) {

@@ -54,11 +54,11 @@ public final class Runs implements AutoCloseable {
     public record Standing(
             String title, Optional<ModelRun> result, boolean stale, boolean followed, Optional<ModelRun> pending) {
         /** Its headline, or why it has none. */
-public String outcome() {
-return RunView.outcome(result.or(() -> pending).orElseThrow());
-}
+        public String outcome() {
+            return RunView.outcome(result.or(() -> pending).orElseThrow());
+        }
 
-public String path() {
+        public String path() {
             return result.or(() -> pending).orElseThrow().path();
         }
     }
@@ -119,11 +119,14 @@ public String path() {
     }
 
     /** The first few of {@link #standings}, without the cost of checking the rest. */
-public List<Standing> latest(int most) {
-return store.topics().entrySet().stream().limit(most).flatMap(topic -> standing(topic.getKey(), topic.getValue()).stream()).toList();
-}
+    public List<Standing> latest(int most) {
+        return store.topics().entrySet().stream()
+                .limit(most)
+                .flatMap(topic -> standing(topic.getKey(), topic.getValue()).stream())
+                .toList();
+    }
 
-/** Queues what a form or a script asks for. {@code fields} hold the model, its subject, {@code follow} and its options. */
+    /** Queues what a form or a script asks for. {@code fields} hold the model, its subject, {@code follow} and its options. */
     public ModelRun start(Map<String, String> fields, Map<String, List<UploadedFile>> uploads, String by) {
         worker.storing.readLock().lock();
         try {
