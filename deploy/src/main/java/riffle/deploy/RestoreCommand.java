@@ -45,7 +45,10 @@ final class RestoreCommand implements Callable<Integer> {
             PrintWriter out = spec.commandLine().getOut();
             out.println(Format.counted(restored.added(), "record", "records") + " restored to " + data
                     + (restored.files().isEmpty() ? "." : ", with " + String.join(", ", restored.files()) + "."));
-            if (restored.lost() > 0) {
+            if (!restored.left().isEmpty()) {
+out.println(data + " keeps its own " + String.join(", ", restored.left()) + ". To have those of " + source + " instead, restore into an empty folder.");
+}
+if (restored.lost() > 0) {
                 out.println(Format.counted(restored.lost(), "record is", "records are")
                         + " still missing. Sync or another backup may bring them back.");
             }

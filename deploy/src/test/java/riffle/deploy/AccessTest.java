@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static riffle.deploy.Outcome.export;
 import static riffle.deploy.Outcome.riffle;
-
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -12,6 +11,7 @@ import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -24,6 +24,8 @@ import org.junit.jupiter.api.io.TempDir;
 import riffle.companion.access.Logins;
 import riffle.companion.access.Role;
 import riffle.companion.office.Companion;
+import riffle.protocol.journal.Journal;
+import riffle.protocol.station.Alarm;
 import riffle.station.Station;
 
 /** Logins at the companion, and the station's PIN. */
@@ -75,7 +77,16 @@ class AccessTest {
     }
 
     @Test
-    void onlyAnAdminGivesOrTakesAwayCredentials() throws Exception {
+void anErrorPageTellsAStrangerOfNoStationOrAlarm() throws Exception {
+try (Journal trap = Journal.open(office, "upper-fence", InstantSource.system())) {
+trap.write(null, null, pen -> pen.add(new Alarm("upper-fence", Alarm.Cause.BATTERY_LOW, "", "Battery low.")));
+}
+assertThat(user("V", Role.VIEWER).get("/nothing").body()).contains("no such page", "upper-fence");
+assertThat(stranger.with("Origin", "http://localhost:1").get("/").body()).contains("another website").doesNotContain("upper-fence");
+assertThat(stranger.post("/health").body()).contains("no such page").doesNotContain("upper-fence");
+}
+
+@Test void onlyAnAdminGivesOrTakesAwayCredentials() throws Exception {
         Visitor editor = user("E", Role.EDITOR);
         Visitor admin = user("A", Role.ADMIN);
         for (String path :

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 import static riffle.deploy.Outcome.riffle;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -28,11 +27,14 @@ import org.junit.jupiter.api.io.TempDir;
 import riffle.companion.access.Logins;
 import riffle.companion.access.Role;
 import riffle.companion.office.Companion;
+import riffle.companion.runs.ModelRun;
 import riffle.companion.runs.Runs;
 import riffle.estimates.result.Format;
 import riffle.protocol.journal.Journal;
+import riffle.protocol.journal.Json;
 import riffle.protocol.record.Entry;
 import riffle.protocol.trap.Catch;
+import riffle.protocol.trap.Site;
 import riffle.protocol.trap.Study;
 
 /** Models run from pages and scripts, each in a real process. */
@@ -241,7 +243,32 @@ class RunsTest {
     }
 
     @Test
-    void aRunThatHasTooLittleMemoryFailsAlone() {
+void aNewRunBearsTheSitesPresentName() {
+try (Runs runs = new Runs(data, Runs.Pace.USUAL)) {
+ModelRun first = runs.start(Map.of("model", "spline", "site", "Mainstem"), Map.of(), "");
+journal.write(null, null, pen -> {
+Site was = pen.records().layout().site(seasons.site).orElseThrow().body();
+pen.correct(seasons.site, Json.read(Json.write(was).replace("Mainstem", "Canyon"), Site.class).orElseThrow(), "Misnamed");
+return seasons.site;
+});
+assertThat(runs.renew(first, "").order().title()).startsWith("Canyon, 2020–21: coho");
+assertThat(runs.standings()).hasSize(1);
+}
+}
+
+@Test
+void aFileOfRunsThatCannotBeUsedIsNamed() throws Exception {
+Files.writeString(data.resolve("runs.db"), "spoilt ".repeat(1000));
+try (Companion companion = Companion.withEmbeddedBroker(data, ANY, ANY)) {
+Visitor office = new Visitor(companion.port());
+HttpResponse<String> answer = office.post("/api/v1/runs", "model", "spline", "site", "Mainstem");
+assertThat(answer.body()).contains("runs.db", "damaged");
+assertThat(answer.statusCode()).isEqualTo(503);
+assertThat(office.get("/").body()).contains("Mainstem", "runs.db");
+}
+}
+
+@Test void aRunThatHasTooLittleMemoryFailsAlone() {
         try (Runs runs = new Runs(data, new Runs.Pace(Duration.ofHours(1), Duration.ofHours(1), List.of("-Xmx4m")))) {
             runs.begin();
             runs.start(Map.of("model", "spline", "site", "Mainstem"), Map.of(), "");

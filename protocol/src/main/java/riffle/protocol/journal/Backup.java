@@ -31,9 +31,10 @@ public final class Backup {
      *
      * @param added the records that the folder lacked
      * @param files the other files put back
-     * @param lost records that are known to be missing still
-     */
-    public record Restored(long added, List<String> files, long lost) {}
+     * @param left those that were not, since the folder has others of the same names
+ * @param lost records that are known to be missing still
+ */
+public record Restored(long added, List<String> files, List<String> left, long lost) {}
 
     /** All that a backup holds. Nothing else is unpacked, so a zip file from elsewhere cannot write outside the folder. */
     private static final Pattern KEPT =
@@ -90,7 +91,7 @@ public final class Backup {
             }
             List<String> files = putBack(staging, folder);
             putBack(staging, folder, Journal.FILE);
-            return new Restored(inspection.records(), files, inspection.lost());
+            return new Restored(inspection.records(), files, differing(staging, folder), inspection.lost());
         } finally {
             delete(staging);
         }
@@ -105,7 +106,7 @@ public final class Backup {
         try (Journal journal = Journal.open(folder, "restore", InstantSource.system());
                 Salvage salvage = new Salvage(from)) {
             long added = salvage.copy(journal.database, true) + salvage.copy(journal.database, false);
-            return new Restored(added, files, journal.lost() + salvage.nameless());
+            return new Restored(added, files, differing(from, folder), journal.lost() + salvage.nameless());
         }
     }
 
@@ -124,7 +125,17 @@ public final class Backup {
         return names;
     }
 
-    private static void putBack(Path from, Path folder, String name) throws IOException {
+    private static List<String> differing(Path from, Path folder) throws IOException {
+List<String> names = new ArrayList<>();
+for (String name : kept(from)) {
+if (!name.equals(Journal.FILE) && Files.mismatch(from.resolve(name), folder.resolve(name)) >= 0) {
+names.add(name);
+}
+}
+return names;
+}
+
+private static void putBack(Path from, Path folder, String name) throws IOException {
         // A log left by a database that was deleted would be played into its successor.
         Files.deleteIfExists(folder.resolve(name + "-wal"));
         Files.deleteIfExists(folder.resolve(name + "-shm"));

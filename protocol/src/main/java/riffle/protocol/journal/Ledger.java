@@ -38,7 +38,7 @@ public final class Ledger {
 
     public Extent extent() {
         return new Extent(StreamRow.all(sql).stream()
-                .collect(Collectors.toMap(row -> row.header().id(), StreamRow::held)));
+                .collect(Collectors.toMap(row -> row.header().id(), StreamRow::held)), sql.number("SELECT count(*) FROM lost"));
     }
 
     /** The shared records that {@code to} holds and {@code from} does not, stream by stream. */
@@ -119,7 +119,10 @@ public final class Ledger {
                     "Some of the records that were held then are missing now. This folder may have been restored from an older backup.");
         }
 
-        try (Database copy = Database.open(folder.resolve(Journal.FILE), Schema.MIGRATIONS)) {
+        if (extent().lost() < then.lost()) {
+throw new BadInputException("Some records that a damaged file had lost then have come back, so the same records cannot be gathered.");
+}
+try (Database copy = Database.open(folder.resolve(Journal.FILE), Schema.MIGRATIONS)) {
             copy.write(to -> {
                 sql.each(
                         "SELECT number, id, boot, writer, lane, audience, source FROM stream",

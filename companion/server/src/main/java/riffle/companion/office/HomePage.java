@@ -40,7 +40,8 @@ record HomePage(Journal journal, Fleet fleet, SeasonBoard seasons, Runs runs, Su
                     .toList();
             List<Host.Link> studies = journal.read(HomePage::studies);
             boolean loaded = journal.read(records -> !records.imports().all().isEmpty());
-            List<Runs.Standing> results = runs.latest(RESULTS_SHOWN);
+            List<Need> needs = needs(members, board);
+List<Runs.Standing> results = results(needs);
             pages.show(
                     request,
                     "Today",
@@ -48,7 +49,7 @@ record HomePage(Journal journal, Fleet fleet, SeasonBoard seasons, Runs runs, Su
                             "office/home",
                             Map.of(
                                     "needs",
-                                    needs(members, board, results),
+                                    needs,
                                     "results",
                                     results,
                                     "rows",
@@ -74,7 +75,7 @@ record HomePage(Journal journal, Fleet fleet, SeasonBoard seasons, Runs runs, Su
         });
     }
 
-    private List<Need> needs(List<Fleet.Member> members, SeasonBoard.Board board, List<Runs.Standing> results) {
+    private List<Need> needs(List<Fleet.Member> members, SeasonBoard.Board board) {
         List<Need> needs = new ArrayList<>();
         alarmsHere.get().forEach(alarm -> needs.add(new Need(alarm, "/stations", true)));
         members.forEach(member -> member.troubles()
@@ -86,13 +87,20 @@ record HomePage(Journal journal, Fleet fleet, SeasonBoard seasons, Runs runs, Su
                                 + " to review",
                         "/sites/" + row.site().id() + "/review",
                         false)));
-        // A season with no marks yet has no estimate, which its own row says.
-        results.stream()
-                .flatMap(result -> result.pending().stream())
-                .filter(run -> run.state() == ModelRun.State.FAILED && run.cause() == ModelRun.Cause.ASKED)
-                .forEach(run -> needs.add(new Need(run.order().title() + ": the run failed", run.path(), false)));
-        return needs;
-    }
+        return needs; }
+
+/** Adds to {@code needs}. A file of runs that cannot be read is one more of them, and must not hide the alarms. */
+private List<Runs.Standing> results(List<Need> needs) {
+try {
+List<Runs.Standing> results = runs.latest(RESULTS_SHOWN);
+// A season with no marks yet has no estimate, which its own row says.
+results.stream().flatMap(result -> result.pending().stream()) .filter(run -> run.state() == ModelRun.State.FAILED && run.cause() == ModelRun.Cause.ASKED) .forEach(run -> needs.add(new Need(run.order().title() + ": the run failed", run.path(), false)));
+return results;
+} catch (StorageException e) {
+needs.add(new Need("Models cannot be run. " + e.getMessage(), "/runs", true));
+return List.of();
+}
+}
 
     private Map<String, Battery> batteries(List<Fleet.Member> members) {
         Map<String, Battery> shown = new HashMap<>();

@@ -152,7 +152,10 @@ record Changes(
         bearing.blocks(from, to)
                 .forEach((station, count) -> tallies.add(Format.counted(count, "block", "blocks")
                         + " of imported detections or readings added at " + station));
-        Stream.concat(revised.stream(), added.stream())
+        if (to.lost() < from.lost()) {
+tallies.add(Format.counted(from.lost() - to.lost(), "lost record", "lost records") + " got back");
+}
+Stream.concat(revised.stream(), added.stream())
                 .limit(MOST_LISTED)
                 .forEach(record -> entries.add(entered(records, record)));
         return counts.values().stream().mapToLong(Long::longValue).sum();

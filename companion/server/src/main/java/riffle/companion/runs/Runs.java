@@ -150,8 +150,7 @@ public final class Runs implements AutoCloseable {
     }
 
     /** The same settings and files, on the records held now. */
-    public ModelRun renew(ModelRun run, String by) {
-        return queue(run.order(), Cause.ASKED, by, null);
+    public ModelRun renew(ModelRun run, String by) { return queue(again(run.order(), run.order().options()), Cause.ASKED, by, null);
     }
 
     /** Does nothing to a run that has ended. */
@@ -236,8 +235,12 @@ public final class Runs implements AutoCloseable {
     void refresh(Order order) {
         Map<String, String> options = new TreeMap<>(order.options());
         options.remove(ModelSettings.STORE);
-        queue(new Order(order.model(), order.subject(), options, order.files()), Cause.AUTOMATIC, "", null);
-    }
+        queue(again(order, options), Cause.AUTOMATIC, "", null); }
+
+private Order again(Order order, Map<String, String> options) {
+Subject subject = order.subject();
+return new Order(order.model(), subject.stored() ? journal.read(subject::renamed) : subject, options, order.files());
+}
 
     private ModelRun queue(Order order, Cause cause, String by, @Nullable Long repeats) {
         Extent held = order.subject().stored()

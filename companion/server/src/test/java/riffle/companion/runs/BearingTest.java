@@ -2,7 +2,6 @@ package riffle.companion.runs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -10,6 +9,7 @@ import java.time.Instant;
 import java.time.InstantSource;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -23,6 +23,7 @@ import riffle.protocol.journal.Extent;
 import riffle.protocol.journal.Journal;
 import riffle.protocol.journal.MachineClock;
 import riffle.protocol.journal.Records;
+import riffle.protocol.journal.Replica;
 import riffle.protocol.record.Body;
 import riffle.protocol.record.RecordId;
 import riffle.protocol.station.ClockFix;
@@ -111,7 +112,25 @@ class BearingTest {
     }
 
     @Test
-    void theJournalAsItWasGivesTheTablesAsTheyWere() {
+void aLostRecordThatComesBackIsNews() {
+count(trap, MAY);
+Replica whole = journal.replica();
+Replica.Stretch all = whole.after(whole.holdings().get(0).stream(), 0, 100);
+List<String> salvaged = new ArrayList<>(all.records());
+salvaged.set(salvaged.size() - 1, "{\"kind\":\"lost\"}");
+journal.close();
+journal = Journal.open(folder.resolve("salvaged"), "companion", InstantSource.system());
+journal.replica().accept(List.of(new Replica.Stretch(all.stream(), 1, salvaged)), "trap", "");
+Extent then = extent();
+
+assertThat(bears(season(Model.SPLINE), () -> journal.replica().accept(List.of(all), "trap", ""))).isTrue();
+assertThatThrownBy(() -> journal.read(records -> {
+records.ledger().copyTo(folder.resolve("then"), then, share -> {});
+return true;
+})).hasMessageContaining("have come back");
+}
+
+@Test void theJournalAsItWasGivesTheTablesAsTheyWere() {
         RecordId caught = count(trap, null);
         log(heard("A69-9001-77"));
         Extent then = extent();

@@ -34,7 +34,10 @@ public final class Fieldbook implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Fieldbook.class);
     private static final String HTMX = "/META-INF/resources/webjars/htmx.org/2.0.10/dist/htmx.min.js";
 
-    private final Javalin server;
+    /** Set on a request that has passed the host's login or PIN, if it has one. */
+private static final String LET_IN = "riffle.let-in";
+
+private final Javalin server;
 
     private final Uploads uploads;
 
@@ -109,6 +112,7 @@ public final class Fieldbook implements AutoCloseable {
                 request -> pages.show(
                         request, "Receivers", null, null, "receivers", Map.of("receivers", receivers(pages))));
         pages.host.route(routes, pages);
+routes.before(request -> request.attribute(LET_IN, !Door.open(request)));
         routes.get(
                 "/notices",
                 request ->
@@ -138,7 +142,11 @@ public final class Fieldbook implements AutoCloseable {
                         request,
                         HttpStatus.NOT_FOUND,
                         "There is no such page or entry here. If it was made at another station, it may not have synced yet."));
-        routes.exception(Exception.class, (e, request) -> {
+        routes.exception(StorageException.class, (e, request) -> {
+LOG.error("{} {} failed: {}", request.method(), request.path(), e.getMessage());
+fail(pages, request, HttpStatus.SERVICE_UNAVAILABLE, String.valueOf(e.getMessage()));
+});
+routes.exception(Exception.class, (e, request) -> {
             LOG.error("{} {} failed", request.method(), request.path(), e);
             fail(
                     pages,
@@ -196,8 +204,9 @@ public final class Fieldbook implements AutoCloseable {
         request.status(status);
         if (Pages.wantsJson(request)) {
             request.contentType("application/json").result(Json.write(Map.of("error", message)));
-        } else {
-            pages.show(request, "Sorry", null, null, "error", Map.of("message", message));
-        }
+        } else if (Boolean.TRUE.equals(request.attribute(LET_IN))) { pages.show(request, "Sorry", null, null, "error", Map.of("message", message)); } else {
+// The frame names stations and their alarms.
+Door.show(request, "Sorry", Pages.render("error", Map.of("message", message)));
+}
     }
 }
