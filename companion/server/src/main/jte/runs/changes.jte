@@ -50,7 +50,7 @@
             ${entry.what()}
           @endif
           ${entry.was().isEmpty() ? "" : "(was " + entry.was() + ")"}
-          <small>${RunView.time(entry.record().time())}, ${Changes.who(entry.record())}${entry.record().why() == null ? "" : ": " + entry.record().why()}</small>
+          <small>${Format.moment(entry.record().time())}, ${Changes.who(entry.record())}${entry.record().why() == null ? "" : ": " + entry.record().why()}</small>
         </li>
       @endfor
     </ol>

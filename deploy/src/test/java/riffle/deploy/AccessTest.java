@@ -104,7 +104,13 @@ assertThat(stranger.post("/health").body()).contains("no such page").doesNotCont
     }
 
     @Test
-    void aCookieAloneChangesNothing() throws Exception {
+void revokingATokenNeverRemovesAPerson() throws Exception {
+user("A", Role.ADMIN);
+riffle("token", "revoke", "A", "--data", office).assertRefused("no token called A");
+assertThat(stranger.get("/").statusCode()).isEqualTo(401);
+}
+
+@Test void aCookieAloneChangesNothing() throws Exception {
         Visitor admin = user("A", Role.ADMIN);
         Visitor cookieOnly = stranger.with("Cookie", admin.headers().get("Cookie"));
         for (Visitor forged : List.of(

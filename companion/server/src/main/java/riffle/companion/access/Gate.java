@@ -68,7 +68,7 @@ public final class Gate {
     }
 
     /** Begins a session for a user who has just shown, or chosen, their password. */
-    public void letIn(Context request, String name) {
+    void letIn(Context request, String name) {
         Door.setCookie(
                 request, COOKIE, logins.beginSession(name, Instant.now()), Logins.SESSION, reach != Reach.LOOPBACK);
     }

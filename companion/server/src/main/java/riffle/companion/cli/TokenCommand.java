@@ -49,7 +49,7 @@ public final class TokenCommand {
             footer = {"%nExample:", "  riffle token revoke weekly-report --data office"})
     void revoke(@Parameters(paramLabel = "NAME") String name, @Mixin OfficeFolder office) {
         try (Logins logins = office.logins()) {
-            logins.remove(name);
+            logins.removeToken(name);
         }
         spec.commandLine().getErr().println(name + " is revoked.");
     }

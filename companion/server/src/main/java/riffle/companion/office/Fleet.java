@@ -1,7 +1,6 @@
 package riffle.companion.office;
 
 import static java.util.Objects.requireNonNullElse;
-
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -20,6 +19,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import riffle.estimates.result.Format;
 import riffle.fieldbook.service.Monitoring;
 import riffle.protocol.journal.Journal;
 import riffle.protocol.journal.Records;
@@ -44,7 +44,7 @@ final class Fleet {
             String text,
             @Nullable Instant raised) {
         String shown() {
-            return raised == null ? text : text + " (raised " + time(raised) + ")";
+            return raised == null ? text : text + " (raised " + Format.moment(raised) + ")";
         }
     }
 
@@ -66,7 +66,7 @@ final class Fleet {
             boolean plain,
             List<Trouble> troubles) {
         String lastHeard() {
-            return heard.map(Fleet::time).orElse(state == State.NOT_ENROLLED ? "–" : "never");
+            return heard.map(Format::moment).orElse(state == State.NOT_ENROLLED ? "–" : "never");
         }
 
         boolean batteryLow() {
@@ -85,7 +85,7 @@ final class Fleet {
     private static final Duration CONNECTING = Duration.ofSeconds(10);
 
     private static final long LOW_DISK_BYTES = 500_000_000;
-    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("d MMM yyyy, HH:mm z", Locale.ENGLISH);
+    
 
     private final Path folder;
     private final Journal journal;
@@ -225,7 +225,5 @@ final class Fleet {
                 name, station.study(), state, heard, records, station.plain() == Enrolments.Plain.ANYWHERE, troubles);
     }
 
-    static String time(Instant time) {
-        return TIME.format(time.atZone(ZoneId.systemDefault()));
-    }
+    
 }

@@ -15,6 +15,7 @@ import riffle.fieldbook.web.Host;
 import riffle.fieldbook.web.Pages;
 import riffle.protocol.journal.Journal;
 import riffle.protocol.journal.Records;
+import riffle.protocol.sqlite.StorageException;
 import riffle.protocol.station.Reading;
 
 /** What needs attention, then every season and station. An empty companion shows how to begin. */
@@ -55,7 +56,7 @@ List<Runs.Standing> results = results(needs);
                                     "rows",
                                     board.rows(),
                                     "asOf",
-                                    seasons.behind(board) ? Fleet.time(board.made()) : "",
+                                    seasons.behind(board) ? Format.moment(board.made()) : "",
                                     "members",
                                     members,
                                     "batteries",
@@ -109,7 +110,7 @@ return List.of();
                 records.observations()
                         .latestReading(member.name(), Reading.Quantity.BATTERY_VOLTS)
                         .ifPresent(reading -> shown.put(
-                                member.name(), new Battery(reading.body().shown(), Fleet.time(reading.time()))));
+                                member.name(), new Battery(reading.body().shown(), Format.moment(reading.time()))));
             }
             return true;
         });

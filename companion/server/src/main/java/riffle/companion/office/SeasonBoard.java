@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import riffle.estimates.passage.PassageSettings;
 import riffle.estimates.result.Result;
@@ -76,6 +77,12 @@ final class SeasonBoard implements AutoCloseable {
     @Override
     public void close() {
         worker.shutdownNow();
+try {
+// A board that is being made has the journal open.
+worker.awaitTermination(RECENT.toSeconds(), TimeUnit.SECONDS);
+} catch (InterruptedException e) {
+Thread.currentThread().interrupt();
+}
     }
 
     private synchronized CompletableFuture<Board> refresh() {

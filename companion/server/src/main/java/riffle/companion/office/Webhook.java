@@ -23,6 +23,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import riffle.protocol.journal.Json;
 import riffle.protocol.sqlite.WholeFile;
+import riffle.protocol.thread.Threads;
 
 /** Posts each alarm when it is raised and when it clears. One that cannot be delivered is tried again, after a restart too. */
 final class Webhook implements AutoCloseable {
@@ -71,9 +72,7 @@ final class Webhook implements AutoCloseable {
     }
 
     @Override
-    public void close() {
-        thread.interrupt();
-    }
+    public void close() { Threads.stop(thread, DEADLINE); }
 
     private void work() {
         Duration pause = PERIOD;

@@ -173,7 +173,7 @@ Stream.concat(revised.stream(), added.stream())
                 .flatMap(visit -> records.within(visit.id(), Site.class)
                         .map(site -> site.body()
                                 .trapDay(visit.timeOrEntered(visit.body().start()))))
-                .map(date -> ", on " + Format.DATE.show(date) + " " + date.getYear())
+                .map(date -> ", on " + Format.withYear(date))
                 .orElse("");
         return new Entered(Text.capitalised(action(record)), what + day, was, record);
     }

@@ -19,19 +19,17 @@ import riffle.protocol.record.Text;
 
 /** A run as its page shows it. */
 record RunView(Runs runs, ModelRun run, boolean editor) {
-    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("d MMM yyyy, HH:mm z", Locale.ENGLISH);
+    
     private static final int MOST_EARLIER = 100;
 
     /** A stage stays here through whatever follows it unannounced. */
     private static final int NEARLY_DONE = 99;
 
-    static String time(@Nullable Instant time) {
-        return time == null ? "–" : TIME.format(time.atZone(ZoneId.systemDefault()));
-    }
+    
 
     /** Such as "Run 12, 3 May 2025, 09:30 PDT, by Kim". */
     static String caption(ModelRun run) {
-        return "Run " + run.id() + ", " + time(requireNonNullElse(run.started(), run.queued()))
+        return "Run " + run.id() + ", " + Format.moment(requireNonNullElse(run.started(), run.queued()))
                 + (run.cause() == ModelRun.Cause.AUTOMATIC
                         ? ", automatic"
                         : run.by().isEmpty() ? "" : ", by " + run.by())
@@ -126,7 +124,7 @@ record RunView(Runs runs, ModelRun run, boolean editor) {
                 .flatMap(runs.store::find)
                 .orElse(run)
                 .started();
-        return "the " + Format.counted(extent.records(), "record", "records") + " held on " + time(read);
+        return "the " + Format.counted(extent.records(), "record", "records") + " held on " + Format.moment(read);
     }
 
     /** The tables and other files that it made. */

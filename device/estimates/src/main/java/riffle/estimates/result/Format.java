@@ -1,7 +1,9 @@
 package riffle.estimates.result;
 
 import java.math.BigDecimal;
+import java.time.Instant;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Collection;
 import java.util.Locale;
@@ -28,7 +30,9 @@ public enum Format {
 
     private static final DateTimeFormatter DAY = DateTimeFormatter.ofPattern("d MMM", Locale.ENGLISH);
 
-    /** Null is a dash: not known, which is not zero. */
+    private static final DateTimeFormatter MOMENT = DateTimeFormatter.ofPattern("d MMM yyyy, HH:mm z", Locale.ENGLISH);
+
+/** Null is a dash: not known, which is not zero. */
     public String show(@Nullable Object value) {
         if (value instanceof LocalDate date) {
             return DAY.format(date);
@@ -65,7 +69,17 @@ public enum Format {
         return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
     }
 
-    /** For example "3, 4, 7 and 12 more". */
+    /** For example "3 May 2025". */
+public static String withYear(LocalDate date) {
+return DATE.show(date) + " " + date.getYear();
+}
+
+/** In this machine's zone, for what belongs to no site: "3 May 2025, 09:30 PDT". */
+public static String moment(@Nullable Instant time) {
+return time == null ? "–" : MOMENT.format(time.atZone(ZoneId.systemDefault()));
+}
+
+/** For example "3, 4, 7 and 12 more". */
     public static String firstFew(Collection<?> items, int most) {
         return items.stream().limit(most).map(String::valueOf).collect(Collectors.joining(", "))
                 + (items.size() > most ? " and " + COUNT.show(items.size() - most) + " more" : "");

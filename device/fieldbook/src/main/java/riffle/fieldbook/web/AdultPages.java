@@ -225,7 +225,7 @@ final class AdultPages {
                         && Text.key(row.text("species"))
                                 .equals(Text.key(study.body().species())))
                 .toList();
-        return Format.DATE.show(day) + " " + day.getYear() + ": "
+        return Format.withYear(day) + ": "
                 + Format.counted(counted.size(), "section", "sections") + ", "
                 + counted.stream().mapToLong(row -> row.count("untagged_seen")).sum() + " untagged, "
                 + counted.stream().mapToLong(row -> row.count("tagged_seen")).sum() + " tagged";

@@ -124,8 +124,7 @@ public final class Entries {
         if (body instanceof AdultRow row) {
             return row.table() == AdultTable.COUNTS
                     ? "Section " + row.text("section") + ", " + row.text("species") + ", "
-                            + Format.DATE.show(row.date("date")) + " "
-                            + row.date("date").getYear()
+                            + Format.withYear(row.date("date"))
                     : row.name();
         }
         if (body instanceof Verdict verdict) {

@@ -1,5 +1,6 @@
 package riffle.fieldbook.web;
 
+import riffle.protocol.sqlite.StorageException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.javalin.Javalin;

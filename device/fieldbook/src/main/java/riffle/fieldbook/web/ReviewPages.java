@@ -166,7 +166,7 @@ final class ReviewPages {
         return pen.add(new Verdict(
                 finding.subject(),
                 finding.doubt(),
-                Format.DATE.show(finding.day()) + " " + finding.day().getYear() + ": " + finding.text(),
+                Format.withYear(finding.day()) + ": " + finding.text(),
                 Door.field(request, "reason")));
     }
 
