@@ -71,7 +71,13 @@ final class Bearing {
     Map<String, Long> detections(Extent from, Extent to) {
         return order.subject().sort() == Subject.Sort.SEASON
                 ? Map.of()
-                : records.ledger().observed(Detection.class, "tag", code -> tags().contains(Text.key(code)) || tags().contains(bareId(code)), from, to);
+                : records.ledger()
+                        .observed(
+                                Detection.class,
+                                "tag",
+                                code -> tags().contains(Text.key(code)) || tags().contains(bareId(code)),
+                                from,
+                                to);
     }
 
     /** The same for readings of the river. */

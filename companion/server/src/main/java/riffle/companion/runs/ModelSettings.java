@@ -21,8 +21,7 @@ import riffle.protocol.trap.LifeStage;
 final class ModelSettings {
     static final String STORE = "store";
 
-    static final Setting SEED =
-            number("seed", "Random seed", "The same seed gives the same figures. Usually 1.");
+    static final Setting SEED = number("seed", "Random seed", "The same seed gives the same figures. Usually 1.");
     private static final Setting DRAWS = number("draws", "Draws", "More take longer, and steady the limits.");
     private static final Setting ZONE = text(
                     "zone", "Time zone", "For times that state none, such as America/Vancouver.")

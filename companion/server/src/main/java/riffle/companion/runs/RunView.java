@@ -114,10 +114,10 @@ record RunView(Runs runs, ModelRun run, boolean editor) {
             settings.put(setting.label(), setting.shown(value));
         });
         if (run.findings() != null) {
-Long seed = run.findings().provenance().seed();
-settings.put(ModelSettings.SEED.label(), seed == null ? "None needed" : seed.toString());
-}
-return settings;
+            Long seed = run.findings().provenance().seed();
+            settings.put(ModelSettings.SEED.label(), seed == null ? "None needed" : seed.toString());
+        }
+        return settings;
     }
 
     String records() {

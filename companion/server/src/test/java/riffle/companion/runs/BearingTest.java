@@ -97,9 +97,12 @@ class BearingTest {
                 tagged, SetUpTable.TAGS, Map.of("tag", "77", "group", "Wild", "release_time_utc", MAY.toString())));
         Order survival = Order.of(Model.SURVIVAL, journal.read(Subject::studies).get(0), Map.of(), List.of());
         assertThat(bears(survival, () -> log(heard("A69-9001-77")))).isTrue();
-        add(new SetUpRow(tagged, SetUpTable.TAGS, Map.of("tag", "A69-1303-78", "group", "Wild", "release_time_utc", MAY.toString())));
-assertThat(bears(survival, () -> log(heard("A69-1303-78")))).isTrue();
-assertThat(bears(survival, () -> log(heard("A69-9001-78")))).isFalse();
+        add(new SetUpRow(
+                tagged,
+                SetUpTable.TAGS,
+                Map.of("tag", "A69-1303-78", "group", "Wild", "release_time_utc", MAY.toString())));
+        assertThat(bears(survival, () -> log(heard("A69-1303-78")))).isTrue();
+        assertThat(bears(survival, () -> log(heard("A69-9001-78")))).isFalse();
         assertThat(bears(survival, () -> log(new Reading("gauge", Reading.Quantity.FLOW_CMS, 12))))
                 .isTrue();
         assertThat(bears(survival, () -> log(new Reading("battery", Reading.Quantity.BATTERY_VOLTS, 12))))
