@@ -53,6 +53,11 @@ public final class Runs implements AutoCloseable {
      */
     public record Standing(
             String title, Optional<ModelRun> result, boolean stale, boolean followed, Optional<ModelRun> pending) {
+        /** Its headline, or why it has none. */
+        public String outcome() {
+            return RunView.outcome(result.or(() -> pending).orElseThrow());
+        }
+
         public String path() {
             return result.or(() -> pending).orElseThrow().path();
         }
@@ -109,6 +114,14 @@ public final class Runs implements AutoCloseable {
     /** Each thing that has been run, the most lately run first. */
     public List<Standing> standings() {
         return store.topics().entrySet().stream()
+                .flatMap(topic -> standing(topic.getKey(), topic.getValue()).stream())
+                .toList();
+    }
+
+    /** The first few of {@link #standings}, without the cost of checking the rest. */
+    public List<Standing> latest(int most) {
+        return store.topics().entrySet().stream()
+                .limit(most)
                 .flatMap(topic -> standing(topic.getKey(), topic.getValue()).stream())
                 .toList();
     }
