@@ -46,7 +46,8 @@ class TimingTest {
         assertThat(WEIR_FIT.posterior.of(draw -> draw.dispersion).median()).isCloseTo(20, withinPercentage(25));
         Result result = result(WEIR_FIT::addTo);
         assertThat(result.warnings()).isEmpty();
-        assertThat(result.listed().get(0).label()).containsPattern("by \\d+ Jan \\(\\d+ (Dec|Jan) to \\d+ Jan\\)");
+        assertThat(result.listed().get(0).shownValue()).matches("\\d+ Jan");
+        assertThat(result.listed().get(0).shownUncertainty()).containsPattern("\\d+ (Dec|Jan) to \\d+ Jan");
         assertThat(result.lead()).containsPattern("from \\d+ Dec to \\d+ Jan");
     }
 
