@@ -1,5 +1,6 @@
 @import java.util.List
 @import riffle.estimates.result.Format
+@import riffle.fieldbook.web.Entries
 @param RunView view
 @param Changes changes
 <h2 id="changes">What changed since <a href="${changes.earlier().path()}">run ${changes.earlier().id()}</a></h2>
@@ -50,7 +51,7 @@
             ${entry.what()}
           @endif
           ${entry.was().isEmpty() ? "" : "(was " + entry.was() + ")"}
-          <small>${Format.moment(entry.record().time())}, ${Changes.who(entry.record())}${entry.record().why() == null ? "" : ": " + entry.record().why()}</small>
+          <small>${Entries.moment(entry.record().time())}, ${Changes.who(entry.record())}${entry.record().why() == null ? "" : ": " + entry.record().why()}</small>
         </li>
       @endfor
     </ol>

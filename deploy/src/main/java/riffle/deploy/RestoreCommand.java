@@ -46,9 +46,10 @@ final class RestoreCommand implements Callable<Integer> {
             out.println(Format.counted(restored.added(), "record", "records") + " restored to " + data
                     + (restored.files().isEmpty() ? "." : ", with " + String.join(", ", restored.files()) + "."));
             if (!restored.left().isEmpty()) {
-out.println(data + " keeps its own " + String.join(", ", restored.left()) + ". To have those of " + source + " instead, restore into an empty folder.");
-}
-if (restored.lost() > 0) {
+                out.println(data + " keeps its own " + String.join(", ", restored.left()) + ". To have those of "
+                        + source + " instead, restore into an empty folder.");
+            }
+            if (restored.lost() > 0) {
                 out.println(Format.counted(restored.lost(), "record is", "records are")
                         + " still missing. Sync or another backup may bring them back.");
             }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static riffle.deploy.Outcome.export;
 import static riffle.deploy.Outcome.riffle;
+
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -77,16 +78,20 @@ class AccessTest {
     }
 
     @Test
-void anErrorPageTellsAStrangerOfNoStationOrAlarm() throws Exception {
-try (Journal trap = Journal.open(office, "upper-fence", InstantSource.system())) {
-trap.write(null, null, pen -> pen.add(new Alarm("upper-fence", Alarm.Cause.BATTERY_LOW, "", "Battery low.")));
-}
-assertThat(user("V", Role.VIEWER).get("/nothing").body()).contains("no such page", "upper-fence");
-assertThat(stranger.with("Origin", "http://localhost:1").get("/").body()).contains("another website").doesNotContain("upper-fence");
-assertThat(stranger.post("/health").body()).contains("no such page").doesNotContain("upper-fence");
-}
+    void anErrorPageTellsAStrangerOfNoStationOrAlarm() throws Exception {
+        try (Journal trap = Journal.open(office, "upper-fence", InstantSource.system())) {
+            trap.write(
+                    null, null, pen -> pen.add(new Alarm("upper-fence", Alarm.Cause.BATTERY_LOW, "", "Battery low.")));
+        }
+        assertThat(user("V", Role.VIEWER).get("/nothing").body()).contains("no such page", "upper-fence");
+        assertThat(stranger.with("Origin", "http://localhost:1").get("/").body())
+                .contains("another website")
+                .doesNotContain("upper-fence");
+        assertThat(stranger.post("/health").body()).contains("no such page").doesNotContain("upper-fence");
+    }
 
-@Test void onlyAnAdminGivesOrTakesAwayCredentials() throws Exception {
+    @Test
+    void onlyAnAdminGivesOrTakesAwayCredentials() throws Exception {
         Visitor editor = user("E", Role.EDITOR);
         Visitor admin = user("A", Role.ADMIN);
         for (String path :
@@ -104,13 +109,14 @@ assertThat(stranger.post("/health").body()).contains("no such page").doesNotCont
     }
 
     @Test
-void revokingATokenNeverRemovesAPerson() throws Exception {
-user("A", Role.ADMIN);
-riffle("token", "revoke", "A", "--data", office).assertRefused("no token called A");
-assertThat(stranger.get("/").statusCode()).isEqualTo(401);
-}
+    void revokingATokenNeverRemovesAPerson() throws Exception {
+        user("A", Role.ADMIN);
+        riffle("token", "revoke", "A", "--data", office).assertRefused("no token called A");
+        assertThat(stranger.get("/").statusCode()).isEqualTo(401);
+    }
 
-@Test void aCookieAloneChangesNothing() throws Exception {
+    @Test
+    void aCookieAloneChangesNothing() throws Exception {
         Visitor admin = user("A", Role.ADMIN);
         Visitor cookieOnly = stranger.with("Cookie", admin.headers().get("Cookie"));
         for (Visitor forged : List.of(

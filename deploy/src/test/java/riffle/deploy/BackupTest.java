@@ -63,14 +63,15 @@ class BackupTest {
     }
 
     @Test
-void aCompanionThatHasAlreadyStartedIsToldThatItKeepsItsOwnEnrolmentsAndCertificate() {
-Path started = folder.resolve("started");
-riffle("enroll", "fence", "--data", started).succeeded();
-assertThat(riffle("restore", backup, "--data", started).succeeded())
-.contains("100 records", "keeps its own stations.db, tls/companion.pem", "empty folder");
-}
+    void aCompanionThatHasAlreadyStartedIsToldThatItKeepsItsOwnEnrolmentsAndCertificate() {
+        Path started = folder.resolve("started");
+        riffle("enroll", "fence", "--data", started).succeeded();
+        assertThat(riffle("restore", backup, "--data", started).succeeded())
+                .contains("100 records", "keeps its own stations.db, tls/companion.pem", "empty folder");
+    }
 
-@Test void restoringOverNewerDataLosesNothingAndABackupReplacesNothing() {
+    @Test
+    void restoringOverNewerDataLosesNothingAndABackupReplacesNothing() {
         add(100, 110);
         riffle("enroll", "fence", "--data", data).succeeded();
         assertThat(riffle("restore", backup, "--data", data).succeeded()).startsWith("0 records");

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 import static riffle.deploy.Outcome.riffle;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -243,32 +244,38 @@ class RunsTest {
     }
 
     @Test
-void aNewRunBearsTheSitesPresentName() {
-try (Runs runs = new Runs(data, Runs.Pace.USUAL)) {
-ModelRun first = runs.start(Map.of("model", "spline", "site", "Mainstem"), Map.of(), "");
-journal.write(null, null, pen -> {
-Site was = pen.records().layout().site(seasons.site).orElseThrow().body();
-pen.correct(seasons.site, Json.read(Json.write(was).replace("Mainstem", "Canyon"), Site.class).orElseThrow(), "Misnamed");
-return seasons.site;
-});
-assertThat(runs.renew(first, "").order().title()).startsWith("Canyon, 2020–21: coho");
-assertThat(runs.standings()).hasSize(1);
-}
-}
+    void aNewRunBearsTheSitesPresentName() {
+        try (Runs runs = new Runs(data, Runs.Pace.USUAL)) {
+            ModelRun first = runs.start(Map.of("model", "spline", "site", "Mainstem"), Map.of(), "");
+            journal.write(null, null, pen -> {
+                Site was =
+                        pen.records().layout().site(seasons.site).orElseThrow().body();
+                pen.correct(
+                        seasons.site,
+                        Json.read(Json.write(was).replace("Mainstem", "Canyon"), Site.class)
+                                .orElseThrow(),
+                        "Misnamed");
+                return seasons.site;
+            });
+            assertThat(runs.renew(first, "").order().title()).startsWith("Canyon, 2020–21: coho");
+            assertThat(runs.standings()).hasSize(1);
+        }
+    }
 
-@Test
-void aFileOfRunsThatCannotBeUsedIsNamed() throws Exception {
-Files.writeString(data.resolve("runs.db"), "spoilt ".repeat(1000));
-try (Companion companion = Companion.withEmbeddedBroker(data, ANY, ANY)) {
-Visitor office = new Visitor(companion.port());
-HttpResponse<String> answer = office.post("/api/v1/runs", "model", "spline", "site", "Mainstem");
-assertThat(answer.body()).contains("runs.db", "damaged");
-assertThat(answer.statusCode()).isEqualTo(503);
-assertThat(office.get("/").body()).contains("Mainstem", "runs.db");
-}
-}
+    @Test
+    void aFileOfRunsThatCannotBeUsedIsNamed() throws Exception {
+        Files.writeString(data.resolve("runs.db"), "spoilt ".repeat(1000));
+        try (Companion companion = Companion.withEmbeddedBroker(data, ANY, ANY)) {
+            Visitor office = new Visitor(companion.port());
+            HttpResponse<String> answer = office.post("/api/v1/runs", "model", "spline", "site", "Mainstem");
+            assertThat(answer.body()).contains("runs.db", "damaged");
+            assertThat(answer.statusCode()).isEqualTo(503);
+            assertThat(office.get("/").body()).contains("Mainstem", "runs.db");
+        }
+    }
 
-@Test void aRunThatHasTooLittleMemoryFailsAlone() {
+    @Test
+    void aRunThatHasTooLittleMemoryFailsAlone() {
         try (Runs runs = new Runs(data, new Runs.Pace(Duration.ofHours(1), Duration.ofHours(1), List.of("-Xmx4m")))) {
             runs.begin();
             runs.start(Map.of("model", "spline", "site", "Mainstem"), Map.of(), "");

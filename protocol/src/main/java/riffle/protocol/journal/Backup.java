@@ -33,9 +33,9 @@ public final class Backup {
      * @param added the records that the folder lacked
      * @param files the other files put back
      * @param left those that were not, since the folder has others of the same names
- * @param lost records that are known to be missing still
- */
-public record Restored(long added, List<String> files, List<String> left, long lost) {}
+     * @param lost records that are known to be missing still
+     */
+    public record Restored(long added, List<String> files, List<String> left, long lost) {}
 
     /** All that a backup holds. Nothing else is unpacked, so a zip file from elsewhere cannot write outside the folder. */
     private static final Pattern KEPT =
@@ -127,16 +127,16 @@ public record Restored(long added, List<String> files, List<String> left, long l
     }
 
     private static List<String> differing(Path from, Path folder) throws IOException {
-List<String> names = new ArrayList<>();
-for (String name : kept(from)) {
-if (!name.equals(Journal.FILE) && Files.mismatch(from.resolve(name), folder.resolve(name)) >= 0) {
-names.add(name);
-}
-}
-return names;
-}
+        List<String> names = new ArrayList<>();
+        for (String name : kept(from)) {
+            if (!name.equals(Journal.FILE) && Files.mismatch(from.resolve(name), folder.resolve(name)) >= 0) {
+                names.add(name);
+            }
+        }
+        return names;
+    }
 
-private static void putBack(Path from, Path folder, String name) throws IOException {
+    private static void putBack(Path from, Path folder, String name) throws IOException {
         // A log left by a database that was deleted would be played into its successor.
         Files.deleteIfExists(folder.resolve(name + "-wal"));
         Files.deleteIfExists(folder.resolve(name + "-shm"));

@@ -9,7 +9,8 @@ import java.util.TreeMap;
  *
  * @param lost how many of those places were only kept, for records that a damaged file lost
  */
-public record Extent(Map<String, Long> held, long lost) { public static final Extent NOTHING = new Extent(Map.of(), 0);
+public record Extent(Map<String, Long> held, long lost) {
+    public static final Extent NOTHING = new Extent(Map.of(), 0);
 
     public Extent {
         held = Collections.unmodifiableMap(new TreeMap<>(held));

@@ -37,8 +37,10 @@ public final class Ledger {
     }
 
     public Extent extent() {
-        return new Extent(StreamRow.all(sql).stream()
-                .collect(Collectors.toMap(row -> row.header().id(), StreamRow::held)), sql.number("SELECT count(*) FROM lost"));
+        return new Extent(
+                StreamRow.all(sql).stream()
+                        .collect(Collectors.toMap(row -> row.header().id(), StreamRow::held)),
+                sql.number("SELECT count(*) FROM lost"));
     }
 
     /** The shared records that {@code to} holds and {@code from} does not, stream by stream. */
@@ -120,9 +122,10 @@ public final class Ledger {
         }
 
         if (extent().lost() < then.lost()) {
-throw new BadInputException("Some records that a damaged file had lost then have come back, so the same records cannot be gathered.");
-}
-try (Database copy = Database.open(folder.resolve(Journal.FILE), Schema.MIGRATIONS)) {
+            throw new BadInputException(
+                    "Some records that a damaged file had lost then have come back, so the same records cannot be gathered.");
+        }
+        try (Database copy = Database.open(folder.resolve(Journal.FILE), Schema.MIGRATIONS)) {
             copy.write(to -> {
                 sql.each(
                         "SELECT number, id, boot, writer, lane, audience, source FROM stream",

@@ -81,13 +81,13 @@ public final class Logins implements AutoCloseable {
     }
 
     /** The same, for a script's only. */
-public void removeToken(String name) {
-if (database.write(sql -> sql.update("DELETE FROM account WHERE key = ? AND script", Text.key(name))) == 0) {
-throw new BadInputException("There is no token called " + name + " here. See riffle user list.");
-}
-}
+    public void removeToken(String name) {
+        if (database.write(sql -> sql.update("DELETE FROM account WHERE key = ? AND script", Text.key(name))) == 0) {
+            throw new BadInputException("There is no token called " + name + " here. See riffle user list.");
+        }
+    }
 
-/** Takes as long for a name that does not exist, so that the time does not tell which do. */
+    /** Takes as long for a name that does not exist, so that the time does not tell which do. */
     boolean accepts(String name, String password) {
         Optional<String> hash = database.read(sql -> sql.first(
                 "SELECT secret FROM account WHERE key = ? AND NOT script", row -> row.getString(1), Text.key(name)));

@@ -4,13 +4,10 @@ import static java.util.Objects.requireNonNullElse;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.ZoneId;
-import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -21,6 +18,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import riffle.estimates.result.Format;
 import riffle.fieldbook.service.Monitoring;
+import riffle.fieldbook.web.Entries;
 import riffle.protocol.journal.Journal;
 import riffle.protocol.journal.Records;
 import riffle.protocol.journal.Replica;
@@ -44,7 +42,7 @@ final class Fleet {
             String text,
             @Nullable Instant raised) {
         String shown() {
-            return raised == null ? text : text + " (raised " + Format.moment(raised) + ")";
+            return raised == null ? text : text + " (raised " + Entries.moment(raised) + ")";
         }
     }
 
@@ -66,7 +64,7 @@ final class Fleet {
             boolean plain,
             List<Trouble> troubles) {
         String lastHeard() {
-            return heard.map(Format::moment).orElse(state == State.NOT_ENROLLED ? "–" : "never");
+            return heard.map(Entries::moment).orElse(state == State.NOT_ENROLLED ? "–" : "never");
         }
 
         boolean batteryLow() {
@@ -85,7 +83,6 @@ final class Fleet {
     private static final Duration CONNECTING = Duration.ofSeconds(10);
 
     private static final long LOW_DISK_BYTES = 500_000_000;
-    
 
     private final Path folder;
     private final Journal journal;
@@ -224,6 +221,4 @@ final class Fleet {
         return new Member(
                 name, station.study(), state, heard, records, station.plain() == Enrolments.Plain.ANYWHERE, troubles);
     }
-
-    
 }

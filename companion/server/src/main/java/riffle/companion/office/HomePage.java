@@ -11,6 +11,7 @@ import riffle.companion.runs.ModelRun;
 import riffle.companion.runs.Runs;
 import riffle.estimates.result.Format;
 import riffle.fieldbook.render.Templates;
+import riffle.fieldbook.web.Entries;
 import riffle.fieldbook.web.Host;
 import riffle.fieldbook.web.Pages;
 import riffle.protocol.journal.Journal;
@@ -42,7 +43,7 @@ record HomePage(Journal journal, Fleet fleet, SeasonBoard seasons, Runs runs, Su
             List<Host.Link> studies = journal.read(HomePage::studies);
             boolean loaded = journal.read(records -> !records.imports().all().isEmpty());
             List<Need> needs = needs(members, board);
-List<Runs.Standing> results = results(needs);
+            List<Runs.Standing> results = results(needs);
             pages.show(
                     request,
                     "Today",
@@ -56,7 +57,7 @@ List<Runs.Standing> results = results(needs);
                                     "rows",
                                     board.rows(),
                                     "asOf",
-                                    seasons.behind(board) ? Format.moment(board.made()) : "",
+                                    seasons.behind(board) ? Entries.moment(board.made()) : "",
                                     "members",
                                     members,
                                     "batteries",
@@ -88,20 +89,24 @@ List<Runs.Standing> results = results(needs);
                                 + " to review",
                         "/sites/" + row.site().id() + "/review",
                         false)));
-        return needs; }
+        return needs;
+    }
 
-/** Adds to {@code needs}. A file of runs that cannot be read is one more of them, and must not hide the alarms. */
-private List<Runs.Standing> results(List<Need> needs) {
-try {
-List<Runs.Standing> results = runs.latest(RESULTS_SHOWN);
-// A season with no marks yet has no estimate, which its own row says.
-results.stream().flatMap(result -> result.pending().stream()) .filter(run -> run.state() == ModelRun.State.FAILED && run.cause() == ModelRun.Cause.ASKED) .forEach(run -> needs.add(new Need(run.order().title() + ": the run failed", run.path(), false)));
-return results;
-} catch (StorageException e) {
-needs.add(new Need("Models cannot be run. " + e.getMessage(), "/runs", true));
-return List.of();
-}
-}
+    /** Adds to {@code needs}. A file of runs that cannot be read is one more of them, and must not hide the alarms. */
+    private List<Runs.Standing> results(List<Need> needs) {
+        try {
+            List<Runs.Standing> results = runs.latest(RESULTS_SHOWN);
+            // A season with no marks yet has no estimate, which its own row says.
+            results.stream()
+                    .flatMap(result -> result.pending().stream())
+                    .filter(run -> run.state() == ModelRun.State.FAILED && run.cause() == ModelRun.Cause.ASKED)
+                    .forEach(run -> needs.add(new Need(run.order().title() + ": the run failed", run.path(), false)));
+            return results;
+        } catch (StorageException e) {
+            needs.add(new Need("Models cannot be run. " + e.getMessage(), "/runs", true));
+            return List.of();
+        }
+    }
 
     private Map<String, Battery> batteries(List<Fleet.Member> members) {
         Map<String, Battery> shown = new HashMap<>();
@@ -110,7 +115,7 @@ return List.of();
                 records.observations()
                         .latestReading(member.name(), Reading.Quantity.BATTERY_VOLTS)
                         .ifPresent(reading -> shown.put(
-                                member.name(), new Battery(reading.body().shown(), Format.moment(reading.time()))));
+                                member.name(), new Battery(reading.body().shown(), Entries.moment(reading.time()))));
             }
             return true;
         });

@@ -77,12 +77,12 @@ final class SeasonBoard implements AutoCloseable {
     @Override
     public void close() {
         worker.shutdownNow();
-try {
-// A board that is being made has the journal open.
-worker.awaitTermination(RECENT.toSeconds(), TimeUnit.SECONDS);
-} catch (InterruptedException e) {
-Thread.currentThread().interrupt();
-}
+        try {
+            // A board that is being made has the journal open.
+            worker.awaitTermination(RECENT.toSeconds(), TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
     }
 
     private synchronized CompletableFuture<Board> refresh() {

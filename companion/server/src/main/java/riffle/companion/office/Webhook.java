@@ -72,7 +72,9 @@ final class Webhook implements AutoCloseable {
     }
 
     @Override
-    public void close() { Threads.stop(thread, DEADLINE); }
+    public void close() {
+        Threads.stop(thread, DEADLINE);
+    }
 
     private void work() {
         Duration pause = PERIOD;

@@ -106,7 +106,8 @@ final class Bearing {
         boolean[] found = {false};
         records.ledger().eachEntered(from, to, record -> found[0] = found[0] || bears(record));
         // A lost record that comes back takes its old place, and there is no telling whose it was.
-return found[0] || to.lost() < from.lost()
+        return found[0]
+                || to.lost() < from.lost()
                 || !detections(from, to).isEmpty()
                 || !readings(from, to).isEmpty()
                 || !blocks(from, to).isEmpty();

@@ -153,9 +153,9 @@ record Changes(
                 .forEach((station, count) -> tallies.add(Format.counted(count, "block", "blocks")
                         + " of imported detections or readings added at " + station));
         if (to.lost() < from.lost()) {
-tallies.add(Format.counted(from.lost() - to.lost(), "lost record", "lost records") + " got back");
-}
-Stream.concat(revised.stream(), added.stream())
+            tallies.add(Format.counted(from.lost() - to.lost(), "lost record", "lost records") + " got back");
+        }
+        Stream.concat(revised.stream(), added.stream())
                 .limit(MOST_LISTED)
                 .forEach(record -> entries.add(entered(records, record)));
         return counts.values().stream().mapToLong(Long::longValue).sum();

@@ -1,35 +1,29 @@
 package riffle.companion.runs;
 
 import static java.util.Objects.requireNonNullElse;
-
 import java.time.Duration;
 import java.time.Instant;
-import java.time.ZoneId;
-import java.time.format.DateTimeFormatter;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import riffle.companion.runs.ModelRun.State;
 import riffle.estimates.result.Format;
+import riffle.fieldbook.web.Entries;
 import riffle.protocol.journal.Extent;
 import riffle.protocol.record.Text;
 
 /** A run as its page shows it. */
 record RunView(Runs runs, ModelRun run, boolean editor) {
-    
+
     private static final int MOST_EARLIER = 100;
 
     /** A stage stays here through whatever follows it unannounced. */
     private static final int NEARLY_DONE = 99;
 
-    
-
     /** Such as "Run 12, 3 May 2025, 09:30 PDT, by Kim". */
     static String caption(ModelRun run) {
-        return "Run " + run.id() + ", " + Format.moment(requireNonNullElse(run.started(), run.queued()))
+        return "Run " + run.id() + ", " + Entries.moment(requireNonNullElse(run.started(), run.queued()))
                 + (run.cause() == ModelRun.Cause.AUTOMATIC
                         ? ", automatic"
                         : run.by().isEmpty() ? "" : ", by " + run.by())
@@ -124,7 +118,7 @@ record RunView(Runs runs, ModelRun run, boolean editor) {
                 .flatMap(runs.store::find)
                 .orElse(run)
                 .started();
-        return "the " + Format.counted(extent.records(), "record", "records") + " held on " + Format.moment(read);
+        return "the " + Format.counted(extent.records(), "record", "records") + " held on " + Entries.moment(read);
     }
 
     /** The tables and other files that it made. */

@@ -150,7 +150,8 @@ public final class Runs implements AutoCloseable {
     }
 
     /** The same settings and files, on the records held now. */
-    public ModelRun renew(ModelRun run, String by) { return queue(again(run.order(), run.order().options()), Cause.ASKED, by, null);
+    public ModelRun renew(ModelRun run, String by) {
+        return queue(again(run.order(), run.order().options()), Cause.ASKED, by, null);
     }
 
     /** Does nothing to a run that has ended. */
@@ -235,12 +236,14 @@ public final class Runs implements AutoCloseable {
     void refresh(Order order) {
         Map<String, String> options = new TreeMap<>(order.options());
         options.remove(ModelSettings.STORE);
-        queue(again(order, options), Cause.AUTOMATIC, "", null); }
+        queue(again(order, options), Cause.AUTOMATIC, "", null);
+    }
 
-private Order again(Order order, Map<String, String> options) {
-Subject subject = order.subject();
-return new Order(order.model(), subject.stored() ? journal.read(subject::renamed) : subject, options, order.files());
-}
+    private Order again(Order order, Map<String, String> options) {
+        Subject subject = order.subject();
+        return new Order(
+                order.model(), subject.stored() ? journal.read(subject::renamed) : subject, options, order.files());
+    }
 
     private ModelRun queue(Order order, Cause cause, String by, @Nullable Long repeats) {
         Extent held = order.subject().stored()

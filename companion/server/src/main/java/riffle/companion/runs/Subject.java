@@ -100,12 +100,14 @@ public record Subject(Sort sort, String name, Map<String, String> fields) {
     }
 
     /** Under the name that its site or study has now. */
-Subject renamed(Records records) {
-Stream<Subject> now = sort == Sort.SEASON ? records.layout().site(id()).map(site -> of(site.body(), season())).stream() : studies(records).stream();
-return now.filter(other -> other.fields.equals(fields)).findFirst().orElse(this);
-}
+    Subject renamed(Records records) {
+        Stream<Subject> now = sort == Sort.SEASON
+                ? records.layout().site(id()).map(site -> of(site.body(), season())).stream()
+                : studies(records).stream();
+        return now.filter(other -> other.fields.equals(fields)).findFirst().orElse(this);
+    }
 
-/** The site or study. */
+    /** The site or study. */
     RecordId id() {
         return RecordId.parse(requireNonNull(fields.get(sort == Sort.SEASON ? "site" : "study")));
     }

@@ -2,6 +2,7 @@ package riffle.companion.runs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -112,25 +113,28 @@ class BearingTest {
     }
 
     @Test
-void aLostRecordThatComesBackIsNews() {
-count(trap, MAY);
-Replica whole = journal.replica();
-Replica.Stretch all = whole.after(whole.holdings().get(0).stream(), 0, 100);
-List<String> salvaged = new ArrayList<>(all.records());
-salvaged.set(salvaged.size() - 1, "{\"kind\":\"lost\"}");
-journal.close();
-journal = Journal.open(folder.resolve("salvaged"), "companion", InstantSource.system());
-journal.replica().accept(List.of(new Replica.Stretch(all.stream(), 1, salvaged)), "trap", "");
-Extent then = extent();
+    void aLostRecordThatComesBackIsNews() {
+        count(trap, MAY);
+        Replica whole = journal.replica();
+        Replica.Stretch all = whole.after(whole.holdings().get(0).stream(), 0, 100);
+        List<String> salvaged = new ArrayList<>(all.records());
+        salvaged.set(salvaged.size() - 1, "{\"kind\":\"lost\"}");
+        journal.close();
+        journal = Journal.open(folder.resolve("salvaged"), "companion", InstantSource.system());
+        journal.replica().accept(List.of(new Replica.Stretch(all.stream(), 1, salvaged)), "trap", "");
+        Extent then = extent();
 
-assertThat(bears(season(Model.SPLINE), () -> journal.replica().accept(List.of(all), "trap", ""))).isTrue();
-assertThatThrownBy(() -> journal.read(records -> {
-records.ledger().copyTo(folder.resolve("then"), then, share -> {});
-return true;
-})).hasMessageContaining("have come back");
-}
+        assertThat(bears(season(Model.SPLINE), () -> journal.replica().accept(List.of(all), "trap", "")))
+                .isTrue();
+        assertThatThrownBy(() -> journal.read(records -> {
+                    records.ledger().copyTo(folder.resolve("then"), then, share -> {});
+                    return true;
+                }))
+                .hasMessageContaining("have come back");
+    }
 
-@Test void theJournalAsItWasGivesTheTablesAsTheyWere() {
+    @Test
+    void theJournalAsItWasGivesTheTablesAsTheyWere() {
         RecordId caught = count(trap, null);
         log(heard("A69-9001-77"));
         Extent then = extent();

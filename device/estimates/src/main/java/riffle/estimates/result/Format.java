@@ -30,9 +30,9 @@ public enum Format {
 
     private static final DateTimeFormatter DAY = DateTimeFormatter.ofPattern("d MMM", Locale.ENGLISH);
 
-    private static final DateTimeFormatter MOMENT = DateTimeFormatter.ofPattern("d MMM yyyy, HH:mm z", Locale.ENGLISH);
+    
 
-/** Null is a dash: not known, which is not zero. */
+    /** Null is a dash: not known, which is not zero. */
     public String show(@Nullable Object value) {
         if (value instanceof LocalDate date) {
             return DAY.format(date);
@@ -70,16 +70,13 @@ public enum Format {
     }
 
     /** For example "3 May 2025". */
-public static String withYear(LocalDate date) {
-return DATE.show(date) + " " + date.getYear();
-}
+    public static String withYear(LocalDate date) {
+        return DATE.show(date) + " " + date.getYear();
+    }
 
-/** In this machine's zone, for what belongs to no site: "3 May 2025, 09:30 PDT". */
-public static String moment(@Nullable Instant time) {
-return time == null ? "–" : MOMENT.format(time.atZone(ZoneId.systemDefault()));
-}
+    
 
-/** For example "3, 4, 7 and 12 more". */
+    /** For example "3, 4, 7 and 12 more". */
     public static String firstFew(Collection<?> items, int most) {
         return items.stream().limit(most).map(String::valueOf).collect(Collectors.joining(", "))
                 + (items.size() > most ? " and " + COUNT.show(items.size() - most) + " more" : "");

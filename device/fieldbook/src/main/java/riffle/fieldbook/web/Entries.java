@@ -7,6 +7,7 @@ import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import riffle.estimates.result.Format;
 import riffle.protocol.imported.Import;
 import riffle.protocol.journal.Records;
@@ -37,7 +38,9 @@ import riffle.protocol.trap.VisitEnd;
 public final class Entries {
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("d MMM yyyy, HH:mm", Locale.ENGLISH);
 
-    private Entries() {}
+    private static final DateTimeFormatter ZONED = DateTimeFormatter.ofPattern("d MMM yyyy, HH:mm z", Locale.ENGLISH);
+
+private Entries() {}
 
     static String home(Entry<?> entry) {
         Body body = entry.body();
@@ -166,7 +169,12 @@ public final class Entries {
         return TIME.format(time.atZone(zone));
     }
 
-    /** The entry just saved, if the address names one that the journal really holds. */
+    /** In this machine's zone, for what belongs to no site: "3 May 2025, 09:30 PDT". */
+public static String moment(@Nullable Instant time) {
+return time == null ? "–" : ZONED.format(time.atZone(ZoneId.systemDefault()));
+}
+
+/** The entry just saved, if the address names one that the journal really holds. */
     static Optional<Entry<Body>> saved(Context request, Records records) {
         return Optional.ofNullable(request.queryParam("saved"))
                 .map(RecordId::parse)

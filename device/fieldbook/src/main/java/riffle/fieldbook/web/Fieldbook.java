@@ -1,6 +1,5 @@
 package riffle.fieldbook.web;
 
-import riffle.protocol.sqlite.StorageException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.javalin.Javalin;
@@ -29,6 +28,7 @@ import riffle.fieldbook.render.Templates;
 import riffle.protocol.journal.Journal;
 import riffle.protocol.journal.Json;
 import riffle.protocol.record.BadInputException;
+import riffle.protocol.sqlite.StorageException;
 
 /** The web server of a station or companion. Its pages need nothing from any other machine. */
 public final class Fieldbook implements AutoCloseable {
@@ -36,9 +36,9 @@ public final class Fieldbook implements AutoCloseable {
     private static final String HTMX = "/META-INF/resources/webjars/htmx.org/2.0.10/dist/htmx.min.js";
 
     /** Set on a request that has passed the host's login or PIN, if it has one. */
-private static final String LET_IN = "riffle.let-in";
+    private static final String LET_IN = "riffle.let-in";
 
-private final Javalin server;
+    private final Javalin server;
 
     private final Uploads uploads;
 
@@ -113,7 +113,7 @@ private final Javalin server;
                 request -> pages.show(
                         request, "Receivers", null, null, "receivers", Map.of("receivers", receivers(pages))));
         pages.host.route(routes, pages);
-routes.before(request -> request.attribute(LET_IN, !Door.open(request)));
+        routes.before(request -> request.attribute(LET_IN, !Door.open(request)));
         routes.get(
                 "/notices",
                 request ->
@@ -144,10 +144,10 @@ routes.before(request -> request.attribute(LET_IN, !Door.open(request)));
                         HttpStatus.NOT_FOUND,
                         "There is no such page or entry here. If it was made at another station, it may not have synced yet."));
         routes.exception(StorageException.class, (e, request) -> {
-LOG.error("{} {} failed: {}", request.method(), request.path(), e.getMessage());
-fail(pages, request, HttpStatus.SERVICE_UNAVAILABLE, String.valueOf(e.getMessage()));
-});
-routes.exception(Exception.class, (e, request) -> {
+            LOG.error("{} {} failed: {}", request.method(), request.path(), e.getMessage());
+            fail(pages, request, HttpStatus.SERVICE_UNAVAILABLE, String.valueOf(e.getMessage()));
+        });
+        routes.exception(Exception.class, (e, request) -> {
             LOG.error("{} {} failed", request.method(), request.path(), e);
             fail(
                     pages,
@@ -205,9 +205,11 @@ routes.exception(Exception.class, (e, request) -> {
         request.status(status);
         if (Pages.wantsJson(request)) {
             request.contentType("application/json").result(Json.write(Map.of("error", message)));
-        } else if (Boolean.TRUE.equals(request.attribute(LET_IN))) { pages.show(request, "Sorry", null, null, "error", Map.of("message", message)); } else {
-// The frame names stations and their alarms.
-Door.show(request, "Sorry", Pages.render("error", Map.of("message", message)));
-}
+        } else if (Boolean.TRUE.equals(request.attribute(LET_IN))) {
+            pages.show(request, "Sorry", null, null, "error", Map.of("message", message));
+        } else {
+            // The frame names stations and their alarms.
+            Door.show(request, "Sorry", Pages.render("error", Map.of("message", message)));
+        }
     }
 }
