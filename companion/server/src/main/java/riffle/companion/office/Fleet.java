@@ -1,6 +1,7 @@
 package riffle.companion.office;
 
 import static java.util.Objects.requireNonNullElse;
+
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -16,7 +17,6 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import riffle.estimates.result.Format;
 import riffle.fieldbook.service.Monitoring;
 import riffle.fieldbook.web.Entries;
 import riffle.protocol.journal.Journal;

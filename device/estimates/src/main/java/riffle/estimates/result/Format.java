@@ -1,9 +1,7 @@
 package riffle.estimates.result;
 
 import java.math.BigDecimal;
-import java.time.Instant;
 import java.time.LocalDate;
-import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Collection;
 import java.util.Locale;
@@ -29,8 +27,6 @@ public enum Format {
     DAY_OF_YEAR;
 
     private static final DateTimeFormatter DAY = DateTimeFormatter.ofPattern("d MMM", Locale.ENGLISH);
-
-    
 
     /** Null is a dash: not known, which is not zero. */
     public String show(@Nullable Object value) {
@@ -73,8 +69,6 @@ public enum Format {
     public static String withYear(LocalDate date) {
         return DATE.show(date) + " " + date.getYear();
     }
-
-    
 
     /** For example "3, 4, 7 and 12 more". */
     public static String firstFew(Collection<?> items, int most) {

@@ -40,7 +40,7 @@ public final class Entries {
 
     private static final DateTimeFormatter ZONED = DateTimeFormatter.ofPattern("d MMM yyyy, HH:mm z", Locale.ENGLISH);
 
-private Entries() {}
+    private Entries() {}
 
     static String home(Entry<?> entry) {
         Body body = entry.body();
@@ -170,11 +170,11 @@ private Entries() {}
     }
 
     /** In this machine's zone, for what belongs to no site: "3 May 2025, 09:30 PDT". */
-public static String moment(@Nullable Instant time) {
-return time == null ? "–" : ZONED.format(time.atZone(ZoneId.systemDefault()));
-}
+    public static String moment(@Nullable Instant time) {
+        return time == null ? "–" : ZONED.format(time.atZone(ZoneId.systemDefault()));
+    }
 
-/** The entry just saved, if the address names one that the journal really holds. */
+    /** The entry just saved, if the address names one that the journal really holds. */
     static Optional<Entry<Body>> saved(Context request, Records records) {
         return Optional.ofNullable(request.queryParam("saved"))
                 .map(RecordId::parse)
