@@ -29,6 +29,21 @@ import riffle.protocol.journal.Journal;
 import riffle.protocol.trap.Study;
 
 class BackupTest {
+    @Test
+    void damagedModelRunsDoNotStopTheRecordsBeingBackedUp(@TempDir Path place) throws IOException {
+        Path data = place.resolve("office");
+        try (Journal journal = Journal.open(data, "companion", InstantSource.system())) {
+            journal.write(null, null, pen -> pen.add(new Study("River", null)));
+        }
+        Files.writeString(data.resolve("runs.db"), "not a database".repeat(1000));
+
+        riffle("backup", place.resolve("office.zip"), "--data", data).succeeded();
+
+        assertThat(riffle("restore", place.resolve("office.zip"), "--data", place.resolve("new"))
+                        .succeeded())
+                .contains("1 record restored");
+    }
+
     @TempDir
     Path folder;
 

@@ -25,6 +25,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -89,7 +90,11 @@ class StationPagesTest {
     @Test
     void refusedEntriesStoreNothing() throws Exception {
         String entry = count("count", 5);
-        int before = export("records", data).size();
+        // The station logs its own readings and alarms meanwhile.
+        Supplier<List<Map<String, String>>> entered = () -> export("records", data).stream()
+                .filter(row -> !row.get("kind").matches("reading|alarm"))
+                .toList();
+        List<Map<String, String>> before = entered.get();
         assertThatThrownBy(() -> count("count", -3)).hasMessageContainingAll("400", "cannot be negative");
         assertThatThrownBy(() -> crew.enter("/setup", "study", "New study", "site", "", "species", "coho"))
                 .hasMessageContaining("name is needed");
@@ -103,7 +108,7 @@ class StationPagesTest {
                 .hasMessageContaining("Other entries belong to this one");
         assertThatThrownBy(() -> crew.enter("/visits/" + trap + "/catch", "count", 1))
                 .hasMessageContaining("404");
-        assertThat(export("records", data)).hasSize(before);
+        assertThat(entered.get()).isEqualTo(before);
     }
 
     @Test

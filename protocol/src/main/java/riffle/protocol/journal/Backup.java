@@ -21,8 +21,10 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
+import org.slf4j.LoggerFactory;
 import riffle.protocol.record.BadInputException;
 import riffle.protocol.sqlite.Database;
+import riffle.protocol.sqlite.StorageException;
 import riffle.protocol.sqlite.WholeFile;
 
 /** A data folder as one zip file: a snapshot of each database, with the settings and certificates beside them. */
@@ -41,6 +43,8 @@ public final class Backup {
     private static final Pattern KEPT =
             Pattern.compile("(journal|stations|logins|runs)\\.db|[\\w-]+\\.(toml|env)|tls/[\\w-]+\\.pem");
 
+    private static final String RUNS = "runs.db";
+
     private Backup() {}
 
     /** The folder may be in use. The file appears only once its copy of the journal has been inspected and is on disk. */
@@ -48,9 +52,19 @@ public final class Backup {
         Journal.require(folder);
         Path staging = staging(requireNonNull(file.toAbsolutePath().getParent()));
         try {
-            List<String> names = kept(folder);
+            List<String> names = new ArrayList<>(kept(folder));
+            // Before the journal, which then holds every record that a run read.
+            if (names.contains(RUNS)) {
+                try {
+                    Database.snapshot(folder.resolve(RUNS), staging.resolve(RUNS));
+                } catch (StorageException e) {
+                    LoggerFactory.getLogger(Backup.class)
+                            .warn("The model runs are left out of this backup: {}", e.getMessage());
+                    names.remove(RUNS);
+                }
+            }
             for (String name : names) {
-                if (name.endsWith(".db")) {
+                if (name.endsWith(".db") && !name.equals(RUNS)) {
                     Database.snapshot(folder.resolve(name), staging.resolve(name));
                 }
             }

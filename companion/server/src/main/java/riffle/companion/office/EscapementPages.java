@@ -5,13 +5,10 @@ import static java.util.Objects.requireNonNullElse;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.NotFoundResponse;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import riffle.companion.runs.Model;
 import riffle.companion.runs.RunPages;
 import riffle.companion.table.AdultFiles;
-import riffle.companion.table.StudyFiles;
 import riffle.fieldbook.render.Templates;
 import riffle.fieldbook.web.Pages;
 import riffle.files.table.Given;
@@ -27,20 +24,13 @@ record EscapementPages(Journal journal) {
         routes.get("/adults/{id}/escapement", request -> request.redirect(latest(request, "page")));
         routes.get("/adults/{id}/escapement.json", request -> request.redirect(latest(request, "json")));
         routes.post("/adults/{id}/load", request -> {
-            List<StudyFiles.Offered> files = Pages.uploads(request).stream()
-                    .filter(file -> file.size() > 0)
-                    .map(file -> new StudyFiles.Offered(file.filename(), file::content))
-                    .toList();
             Entry<AdultStudy> study = journal.read(records -> study(request, records));
-            List<String> said = new ArrayList<>();
-            journal.write(null, null, pen -> {
-                said.add(0, AdultFiles.load(pen, study, files, Given.NOTHING, said::add));
-                return study.id();
-            });
-            pages.show(
-                    request,
-                    "Tables loaded",
-                    templates.render("office/tablesLoaded", Map.of("back", "/adults/" + study.id(), "said", said)));
+            new TableUpload(journal, pages, templates)
+                    .load(
+                            request,
+                            study.id(),
+                            "/adults/",
+                            (pen, files, say) -> AdultFiles.load(pen, study, files, Given.NOTHING, say));
         });
     }
 

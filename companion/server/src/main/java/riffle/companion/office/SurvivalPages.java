@@ -3,8 +3,6 @@ package riffle.companion.office;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.NotFoundResponse;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import riffle.companion.runs.Model;
 import riffle.companion.runs.RunPages;
@@ -29,41 +27,19 @@ record SurvivalPages(Journal journal) {
                 request -> request.redirect(
                         RunPages.latest(Model.SURVIVAL, study(request).id(), Map.of(), "json")));
         routes.post("/studies/{id}/load", request -> {
-            List<String> said = load(request);
-            pages.show(
-                    request,
-                    "Tables loaded",
-                    templates.render(
-                            "office/tablesLoaded",
-                            Map.of("back", "/studies/" + study(request).id(), "said", said)));
+            Entry<TagStudy> study = study(request);
+            Given zone = Given.NOTHING.with(Given.Key.ZONE, study.body().zone().getId());
+            new TableUpload(journal, pages, templates)
+                    .load(
+                            request,
+                            study.id(),
+                            "/studies/",
+                            (pen, files, say) -> StudyFiles.load(pen, study, files, zone, Map.of(), say));
         });
     }
 
     private Entry<TagStudy> study(Context request) {
         return journal.read(records -> records.find(RecordId.parse(request.pathParam("id")), TagStudy.class))
                 .orElseThrow(NotFoundResponse::new);
-    }
-
-    private List<String> load(Context request) {
-        Entry<TagStudy> study = study(request);
-        List<StudyFiles.Offered> files = Pages.uploads(request).stream()
-                .filter(file -> file.size() > 0)
-                .map(file -> new StudyFiles.Offered(file.filename(), file::content))
-                .toList();
-        List<String> said = new ArrayList<>();
-        journal.write(null, null, pen -> {
-            said.add(
-                    0,
-                    StudyFiles.load(
-                            pen,
-                            study,
-                            files,
-                            Given.NOTHING.with(
-                                    Given.Key.ZONE, study.body().zone().getId()),
-                            Map.of(),
-                            said::add));
-            return study.id();
-        });
-        return said;
     }
 }

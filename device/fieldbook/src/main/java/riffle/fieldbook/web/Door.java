@@ -49,7 +49,7 @@ public final class Door {
     }
 
     /** Who is making an entry: the user logged in or, with no logins, whoever the form says. */
-    static @Nullable String by(Context request) {
+    public static @Nullable String by(Context request) {
         return user(request) != null ? user(request) : request.formParam("by");
     }
 
