@@ -113,9 +113,7 @@ public final class Runs implements AutoCloseable {
 
     /** Each thing that has been run, the most lately run first. */
     public List<Standing> standings() {
-        return store.topics().entrySet().stream()
-                .flatMap(topic -> standing(topic.getKey(), topic.getValue()).stream())
-                .toList();
+        return latest(Integer.MAX_VALUE);
     }
 
     /** The first few of {@link #standings}, without the cost of checking the rest. */

@@ -1,5 +1,6 @@
 package riffle.estimates.season;
 
+import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -13,6 +14,7 @@ import riffle.estimates.season.Stratification.Trial;
 import riffle.protocol.record.Entry;
 import riffle.protocol.record.Text;
 import riffle.protocol.trap.Layout;
+import riffle.protocol.trap.Release;
 import riffle.protocol.trap.Site;
 import riffle.protocol.trap.TrapRecords;
 import riffle.protocol.trap.VisitLog;
@@ -47,18 +49,13 @@ final class RecordChecks {
                     + ", whose fish are not counted here. If they are one place,"
                     + " correct its trap and releases to belong to this site, then undo it. If not, rename one.");
         }
-        repeated(
-                        visits.stream().filter(visit -> visit.visit().body().start() != null),
-                        visit -> List.of(visit.visit().body().trap(), visit.started()))
+        doubledVisits(visits).stream()
+                .map(group -> group.get(0))
                 .forEach(visit -> warnings.add("Two visits to one trap began at the same minute on "
                         + Format.DATE.show(place.trapDay(visit.started()))
                         + ". If that sheet was entered twice, undo one."));
-        repeated(
-                        trials.stream(),
-                        trial -> List.of(
-                                trial.time().truncatedTo(ChronoUnit.HOURS),
-                                trial.release().fish(),
-                                trial.release().released()))
+        repeated(trials.stream(), trial -> sameness(trial.time(), trial.release())).stream()
+                .map(group -> group.get(0))
                 .forEach(trial -> warnings.add(
                         "Two releases of " + Format.COUNT.show(trial.release().released()) + " marked "
                                 + trial.release().mark() + " were made in the same hour on "
@@ -79,10 +76,8 @@ final class RecordChecks {
 
     /** Not grave enough to make an estimate provisional: a station's clock is usually right. */
     static Optional<String> ofClock(List<VisitLog> visits) {
-        long unchecked = visits.stream()
-                .filter(visit ->
-                        visit.visit().body().start() == null && !visit.visit().clockChecked())
-                .count();
+        long unchecked =
+                visits.stream().filter(RecordChecks::datedByUncheckedClock).count();
         return unchecked == 0
                 ? Optional.empty()
                 : Optional.of(Format.counted(unchecked, "visit is", "visits are")
@@ -90,10 +85,25 @@ final class RecordChecks {
                         + " if it has been switched off since, correct each visit by typing when it began.");
     }
 
-    private static <T> List<T> repeated(Stream<T> items, Function<T, Object> sameness) {
+    static boolean datedByUncheckedClock(VisitLog visit) {
+        return visit.visit().body().start() == null && !visit.visit().clockChecked();
+    }
+
+    /** Each group is of visits to one trap that were typed in with the same start. */
+    static List<List<VisitLog>> doubledVisits(List<VisitLog> visits) {
+        return repeated(
+                visits.stream().filter(visit -> visit.visit().body().start() != null),
+                visit -> List.of(visit.visit().body().trap(), visit.started()));
+    }
+
+    /** Two releases that agree in this may be one, entered twice. */
+    static Object sameness(Instant made, Release release) {
+        return List.of(made.truncatedTo(ChronoUnit.HOURS), release.fish(), release.released());
+    }
+
+    private static <T> List<List<T>> repeated(Stream<T> items, Function<T, Object> sameness) {
         return items.collect(Collectors.groupingBy(sameness, LinkedHashMap::new, Collectors.toList())).values().stream()
                 .filter(group -> group.size() > 1)
-                .map(group -> group.get(0))
                 .toList();
     }
 }

@@ -118,8 +118,7 @@ public final class Review {
             if (!seasons.layout.tests(release, seasons.site) || site.season(day(entry)) != year) {
                 continue;
             }
-            if (!seen.add(
-                    List.of(Release.made(entry).truncatedTo(ChronoUnit.HOURS), release.fish(), release.released()))) {
+            if (!seen.add(RecordChecks.sameness(Release.made(entry), release))) {
                 findings.add(new Finding(
                         Kind.DOUBLED,
                         day(entry),
@@ -140,7 +139,7 @@ public final class Review {
     }
 
     private void clock(VisitLog visit, Instant now) {
-        if (visit.visit().body().start() == null && !visit.visit().clockChecked()) {
+        if (RecordChecks.datedByUncheckedClock(visit)) {
             add(
                     Kind.CLOCK,
                     visit,
@@ -158,9 +157,8 @@ public final class Review {
     }
 
     private void doubled(List<VisitLog> visits) {
-        Set<Instant> starts = new HashSet<>();
-        for (VisitLog visit : visits) {
-            if (visit.visit().body().start() != null && !starts.add(visit.started())) {
+        for (List<VisitLog> group : RecordChecks.doubledVisits(visits)) {
+            for (VisitLog visit : group.subList(1, group.size())) {
                 add(
                         Kind.DOUBLED,
                         visit,

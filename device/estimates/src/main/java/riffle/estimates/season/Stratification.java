@@ -1,5 +1,7 @@
 package riffle.estimates.season;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
@@ -61,7 +63,7 @@ final class Stratification {
 
     private final List<Period> periods = new ArrayList<>();
     private final List<TrapDay> days;
-    private final Map<String, Long> unmatched = new TreeMap<>();
+
     private final List<Lot> unmatchedLots = new ArrayList<>();
     private final Map<String, Long> foreign = new TreeMap<>();
     /** The marks caught at each visit, by its start. */
@@ -89,7 +91,7 @@ final class Stratification {
                 foreign.merge(mark, lot.count(), Long::sum);
                 addUnmarked(lot);
             } else {
-                unmatched.merge(mark, lot.count(), Long::sum);
+
                 unmatchedLots.add(lot);
             }
         }
@@ -114,7 +116,7 @@ final class Stratification {
 
     /** Whether the catch shows that a release has not been entered or has not arrived. */
     boolean releaseMissing() {
-        return !unmatched.isEmpty() || suspectDelay;
+        return !unmatchedLots.isEmpty() || suspectDelay;
     }
 
     List<Lot> unmatchedLots() {
@@ -129,6 +131,8 @@ final class Stratification {
     /** Those that bear on every method. */
     List<String> unmatchedWarnings() {
         List<String> warnings = new ArrayList<>();
+        Map<String, Long> unmatched = new TreeMap<>();
+        unmatchedLots.forEach(lot -> unmatched.merge(requireNonNull(lot.fish().mark()), lot.count(), Long::sum));
         unmatched.forEach(
                 (mark, count) -> warnings.add(
                         Format.COUNT.show(count) + " fish caught bore the mark \"" + mark
