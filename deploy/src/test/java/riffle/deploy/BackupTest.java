@@ -6,6 +6,8 @@ import static riffle.deploy.Outcome.riffle;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -135,14 +137,20 @@ class BackupTest {
     void aFileThatIsNoWholeBackupChangesNothing() throws IOException {
         byte[] whole = Files.readAllBytes(backup);
         byte[] changed = whole.clone();
-        changed[200] ^= 1;
+        // Many bytes, since one flipped bit of a compressed run of zeros can unpack to the same file.
+        for (int at = 200; at < 264; at++) {
+            changed[at] ^= 1;
+        }
+        // This one unpacks without error, so only its checksum tells. The zip's last bytes say where its directory is.
+        byte[] mismatched = whole.clone();
+        mismatched[ByteBuffer.wrap(whole).order(ByteOrder.LITTLE_ENDIAN).getInt(whole.length - 6) + 16] ^= 1;
         ByteArrayOutputStream climbing = new ByteArrayOutputStream();
         try (ZipOutputStream zip = new ZipOutputStream(climbing)) {
             zip.putNextEntry(new ZipEntry("../../escaped.toml"));
         }
         Path fresh = folder.resolve("fresh");
-        for (byte[] bytes :
-                List.of(Arrays.copyOf(whole, whole.length / 2), changed, new byte[0], climbing.toByteArray())) {
+        for (byte[] bytes : List.of(
+                Arrays.copyOf(whole, whole.length / 2), changed, mismatched, new byte[0], climbing.toByteArray())) {
             riffle("restore", Files.write(folder.resolve("bad.zip"), bytes), "--data", fresh)
                     .assertRefused("bad.zip", "Nothing was changed");
             assertThat(fresh).isEmptyDirectory();
