@@ -13,7 +13,7 @@ import riffle.protocol.trap.Catch;
  * in which they came, so two journals with the same records give the same answers.
  */
 final class Derived {
-    static final int VERSION = 7;
+    static final int VERSION = 8;
 
     private static final String TABLES = """
             DROP TABLE IF EXISTS revision;

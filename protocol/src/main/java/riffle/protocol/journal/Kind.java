@@ -19,6 +19,7 @@ import riffle.protocol.tagging.SetUpRow;
 import riffle.protocol.tagging.TagStudy;
 import riffle.protocol.trap.Catch;
 import riffle.protocol.trap.HatcheryRelease;
+import riffle.protocol.trap.MethodChoice;
 import riffle.protocol.trap.Release;
 import riffle.protocol.trap.RunTiming;
 import riffle.protocol.trap.Site;
@@ -55,7 +56,8 @@ enum Kind {
     SET_UP_ROW(SetUpRow.class, 1),
     ADULT_STUDY(AdultStudy.class, 1),
     ADULT_ROW(AdultRow.class, 1),
-    VERDICT(Verdict.class, 1);
+    VERDICT(Verdict.class, 1),
+    METHOD_CHOICE(MethodChoice.class, 1);
 
     private static final Map<String, Kind> BY_CODE =
             Arrays.stream(values()).collect(Collectors.toMap(Kind::code, kind -> kind));

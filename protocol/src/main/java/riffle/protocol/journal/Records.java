@@ -28,6 +28,7 @@ import riffle.protocol.trap.Catch;
 import riffle.protocol.trap.Fish;
 import riffle.protocol.trap.HatcheryRelease;
 import riffle.protocol.trap.Layout;
+import riffle.protocol.trap.MethodChoice;
 import riffle.protocol.trap.Release;
 import riffle.protocol.trap.RunTiming;
 import riffle.protocol.trap.Site;
@@ -266,6 +267,11 @@ public final class Records implements TrapRecords {
     @Override
     public List<Entry<RunTiming>> runTimings(RecordId site) {
         return children(site, RunTiming.class);
+    }
+
+    @Override
+    public List<Entry<MethodChoice>> methodChoices(RecordId site) {
+        return children(site, MethodChoice.class);
     }
 
     @Override

@@ -26,6 +26,7 @@ import riffle.protocol.record.Text;
  * @param newStratum whether it begins a stratum although its mark is that of the release before
  * @param conditions the river at the release, where a file gave it
  * @param forkLengthsMm those of the marked fish that were measured; null for none
+ * @param leftOut why this trial is not to be used in any estimate; null for one that is used
  */
 public record Release(
         RecordId site,
@@ -39,7 +40,8 @@ public record Release(
         boolean newStratum,
         @Nullable String note,
         @Nullable Conditions conditions,
-        @Nullable List<Double> forkLengthsMm)
+        @Nullable List<Double> forkLengthsMm,
+        @Nullable String leftOut)
         implements Body {
 
     /** Where the marked fish came from, which decides whether they add to the run. */
@@ -66,6 +68,7 @@ public record Release(
                     + " fish. Enter how many were held, the dead included.");
         }
         note = Text.note("The note", note);
+        leftOut = Text.note("The reason for leaving it out", leftOut);
         if (forkLengthsMm != null) {
             forkLengthsMm = List.copyOf(forkLengthsMm);
             Limits.between("The number of fork lengths", forkLengthsMm.size(), 0, Math.min(released, 20_000), "");
@@ -85,6 +88,35 @@ public record Release(
             boolean newStratum,
             @Nullable String note) {
         this(site, recaptureSite, time, fish, released, source, held, heldDied, newStratum, note, null, null);
+    }
+
+    public Release(
+            RecordId site,
+            @Nullable RecordId recaptureSite,
+            @Nullable Instant time,
+            Fish fish,
+            int released,
+            Source source,
+            int held,
+            int heldDied,
+            boolean newStratum,
+            @Nullable String note,
+            @Nullable Conditions conditions,
+            @Nullable List<Double> forkLengthsMm) {
+        this(
+                site,
+                recaptureSite,
+                time,
+                fish,
+                released,
+                source,
+                held,
+                heldDied,
+                newStratum,
+                note,
+                conditions,
+                forkLengthsMm,
+                null);
     }
 
     /** Reads lengths parted by spaces, semicolons or commas; null for none. */
@@ -125,7 +157,8 @@ public record Release(
                 newStratum,
                 note,
                 conditions,
-                forkLengthsMm);
+                forkLengthsMm,
+                leftOut);
     }
 
     public static Instant made(Entry<Release> release) {

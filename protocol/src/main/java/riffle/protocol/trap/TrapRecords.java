@@ -32,6 +32,11 @@ public interface TrapRecords {
         return List.of();
     }
 
+    /** The methods that a programme has chosen for a site's figures, earliest first. */
+    default List<Entry<MethodChoice>> methodChoices(RecordId site) {
+        return List.of();
+    }
+
     /** The fish of a visit that have a fork length. */
     default List<Entry<Catch>> measured(RecordId visit) {
         return List.of();

@@ -43,6 +43,7 @@ import riffle.protocol.trap.Fish;
 import riffle.protocol.trap.Habitat;
 import riffle.protocol.trap.HatcheryRelease;
 import riffle.protocol.trap.LifeStage;
+import riffle.protocol.trap.MethodChoice;
 import riffle.protocol.trap.Release;
 import riffle.protocol.trap.RunCalendar;
 import riffle.protocol.trap.RunTiming;
@@ -275,6 +276,28 @@ class RecordFormatTest {
         assertStoredAs(
                 List.of(new Verdict(id(4), "catch coho 900", "900 coho were caught", "Freshet")),
                 lines("/version-1-review.jsonl"));
+    }
+
+    @Test
+    void aChosenMethodAndATrialLeftOutReadAndAreWrittenAsStored() throws IOException {
+        assertStoredAs(
+                List.of(
+                        new MethodChoice(id(2), 2010, "stratified", "As published"),
+                        new Release(
+                                id(2),
+                                null,
+                                null,
+                                Fish.of("coho", null, "brown"),
+                                500,
+                                Release.Source.TRAP,
+                                0,
+                                0,
+                                false,
+                                null,
+                                null,
+                                null,
+                                "The dye faded")),
+                lines("/version-1-season-figure.jsonl"));
     }
 
     private static void assertStoredAs(List<Body> bodies, List<String> lines) {
