@@ -13,7 +13,7 @@ import riffle.protocol.trap.Catch;
  * in which they came, so two journals with the same records give the same answers.
  */
 final class Derived {
-    static final int VERSION = 8;
+    static final int VERSION = 9;
 
     private static final String TABLES = """
             DROP TABLE IF EXISTS revision;
@@ -42,6 +42,7 @@ final class Derived {
             ) WITHOUT ROWID;
             CREATE INDEX entry_by_parent ON entry (kind, parent, arrival);
             CREATE INDEX entry_by_arrival ON entry (kind, arrival);
+            CREATE INDEX entry_by_boot ON entry (boot, kind);
             CREATE INDEX entry_contested ON entry (contested) WHERE contested;
             CREATE TABLE catch_total (
                 visit    TEXT NOT NULL,
@@ -63,7 +64,7 @@ final class Derived {
     }
 
     static void rebuild(Sql sql) {
-        sql.script(TABLES + DerivedObservations.TABLES + DerivedBlocks.TABLES);
+        sql.script(TABLES + DerivedChanges.TABLES + DerivedObservations.TABLES + DerivedBlocks.TABLES);
         sql.update("UPDATE derived SET version = ?, position = 0", VERSION);
         catchUp(sql);
     }
@@ -89,6 +90,7 @@ final class Derived {
         List<Stored> revisions = new ArrayList<>(Lineage.revisions(sql, record.subject()));
         if (!revisions.isEmpty()) {
             addToTotals(sql, new Lineage(revisions).standing(), -1);
+            DerivedChanges.note(sql, subject, record.position());
         }
         revisions.add(record);
         sql.update(
@@ -115,6 +117,7 @@ final class Derived {
                 standing.withdrawn(),
                 lineage.contested());
         addToTotals(sql, standing, 1);
+        DerivedChanges.note(sql, subject, record.position());
     }
 
     private static void addToTotals(Sql sql, Stored record, int sign) {

@@ -76,11 +76,11 @@ public final class Journal implements AutoCloseable {
         }
     }
 
-    /** For {@link #readFrom}, where a long question must not hold up a write. */
     public Path folder() {
         return folder;
     }
 
+    /** However long the question takes, it holds up no write and no other read. */
     public <T> T read(Function<Records, T> question) {
         return database.read(sql -> question.apply(new Records(sql, run, /* still= */ true)));
     }

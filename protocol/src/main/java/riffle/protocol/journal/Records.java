@@ -4,7 +4,6 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -25,7 +24,6 @@ import riffle.protocol.tagging.AdultStudy;
 import riffle.protocol.tagging.SetUpRow;
 import riffle.protocol.tagging.TagStudy;
 import riffle.protocol.trap.Catch;
-import riffle.protocol.trap.Fish;
 import riffle.protocol.trap.HatcheryRelease;
 import riffle.protocol.trap.Layout;
 import riffle.protocol.trap.MethodChoice;
@@ -54,6 +52,8 @@ public final class Records implements TrapRecords {
     /** An undo does not hide an entry that others depend on, so a count made elsewhere meanwhile is never lost with it. */
     private static final String STANDS = "AND (NOT e.withdrawn OR " + hasChildrenSql("e.id") + ")";
 
+    private static final String CHILDREN = "WHERE e.kind = ? AND e.parent = ? " + STANDS + IN_ORDER;
+
     private final Sql sql;
 
     private final Timeline timeline;
@@ -64,7 +64,6 @@ public final class Records implements TrapRecords {
     private final boolean still;
 
     private @Nullable Layout layout;
-    private @Nullable List<Entry<Release>> releases;
 
     Records(Sql sql, Run run) {
         this(sql, run, false);
@@ -199,12 +198,16 @@ public final class Records implements TrapRecords {
         return layout;
     }
 
+    /** A visit is the same instance as at the last read, unless it, its end or any of its catch has changed. So is the list. */
     @Override
     public List<VisitLog> visits(RecordId trap) {
-        return children(trap, Visit.class).stream()
-                .map(this::log)
-                .sorted(Comparator.comparing(VisitLog::started))
-                .toList();
+        return run.caches.visits.list(
+                sql,
+                still,
+                id -> log(find(id, Visit.class).orElseThrow()),
+                CHILDREN,
+                Kind.VISIT.code(),
+                trap.toString());
     }
 
     public VisitLog log(Entry<Visit> visit) {
@@ -212,7 +215,7 @@ public final class Records implements TrapRecords {
         List<VisitLog.Total> totals = sql.list(
                 "SELECT fish, upstream, count, dead, plus, measured FROM catch_total WHERE visit = ? AND entries > 0 ORDER BY fish, upstream",
                 row -> new VisitLog.Total(
-                        Json.read(row.getString(1), Fish.class).orElseThrow(),
+                        run.caches.fish(row.getString(1)),
                         row.getBoolean(2),
                         row.getLong(3),
                         row.getLong(4),
@@ -224,7 +227,8 @@ public final class Records implements TrapRecords {
 
     @Override
     public List<Entry<Stall>> stalls(RecordId trap) {
-        return children(trap, Stall.class);
+        return run.caches.stalls.list(
+                sql, still, id -> find(id, Stall.class).orElseThrow(), CHILDREN, Kind.STALL.code(), trap.toString());
     }
 
     @Override
@@ -284,10 +288,12 @@ public final class Records implements TrapRecords {
 
     @Override
     public List<Entry<Release>> releases() {
-        if (releases == null || !still) {
-            releases = List.copyOf(all(Release.class));
-        }
-        return releases;
+        return run.caches.releases.list(
+                sql,
+                still,
+                id -> find(id, Release.class).orElseThrow(),
+                "WHERE e.kind = ? " + STANDS + IN_ORDER,
+                Kind.RELEASE.code());
     }
 
     @Override
@@ -356,12 +362,14 @@ public final class Records implements TrapRecords {
     private Entry<Body> entry(ResultSet row) throws SQLException {
         Stamp stamp = timeline.corrected(
                 row.getString(10), new Stamp(Instant.ofEpochMilli(row.getLong(3)), row.getLong(8), row.getString(9)));
+        RecordId id = RecordId.parse(row.getString(1));
+        RecordId revision = new RecordId(row.getString(4), row.getLong(5));
         return new Entry<>(
-                RecordId.parse(row.getString(1)),
+                id,
                 Envelope.parse(row.getString(2)).flatMap(Envelope::readBody).orElseThrow(),
                 stamp.time(),
                 stamp.checked(),
-                new RecordId(row.getString(4), row.getLong(5)),
+                revision.equals(id) ? id : revision,
                 row.getBoolean(6),
                 row.getBoolean(7));
     }

@@ -34,6 +34,7 @@ final class Run {
     private final MachineClock clock;
     private final Map<List<String>, StreamHeader> streams = new ConcurrentHashMap<>();
     volatile @Nullable ClockFix fix;
+    volatile Caches caches = new Caches();
 
     Run(String writer, MachineClock clock, boolean office) {
         this.writer = writer;
@@ -52,6 +53,7 @@ final class Run {
     void beginAgain() {
         streams.clear();
         id = freshId();
+        caches = new Caches();
     }
 
     Stamp stamp() {

@@ -23,7 +23,7 @@ final class Timeline {
                 boot,
                 unused -> sql
                         .list(
-                                "SELECT r.json FROM entry e JOIN record r ON r.position = e.standing WHERE e.kind = ? AND e.boot = ? AND NOT e.withdrawn",
+                                "SELECT r.json FROM entry e INDEXED BY entry_by_boot JOIN record r ON r.position = e.standing WHERE e.kind = ? AND e.boot = ? AND NOT e.withdrawn",
                                 row -> (ClockFix) Envelope.parse(row.getString(1))
                                         .flatMap(Envelope::readBody)
                                         .orElseThrow(),

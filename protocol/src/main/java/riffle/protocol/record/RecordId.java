@@ -15,7 +15,8 @@ public record RecordId(String stream, long sequence) {
         if (!parts.matches()) {
             throw new BadInputException("\"" + text + "\" is not a record id.");
         }
-        return new RecordId(parts.group(1), Long.parseLong(parts.group(2)));
+        // Thousands of ids held in memory name the same few streams.
+        return new RecordId(parts.group(1).intern(), Long.parseLong(parts.group(2)));
     }
 
     @JsonValue

@@ -13,25 +13,26 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConfig;
+import org.sqlite.SQLiteOpenMode;
 import riffle.protocol.record.BadInputException;
 
 /**
- * One SQLite file, with a connection for writing and another for reading, so that a long read never delays a count.
+ * One SQLite file, with one connection for writing and one for each read, so that a long read delays nothing else.
  * Other processes may use the file at the same time.
  */
 public final class Database implements AutoCloseable {
     private final Path file;
     private final List<String> migrations;
     private final Sql writer;
-    private final Sql reader;
+    private final Readers readers;
     private volatile @Nullable String failure;
     private volatile boolean halfReplaced;
 
-    private Database(Path file, List<String> migrations, Sql writer, Sql reader) {
+    private Database(Path file, List<String> migrations, Sql writer) {
         this.file = file;
         this.migrations = migrations;
         this.writer = writer;
-        this.reader = reader;
+        this.readers = new Readers(() -> connect(file, /* create= */ false));
     }
 
     /**
@@ -40,10 +41,10 @@ public final class Database implements AutoCloseable {
      * @param migrations SQL scripts; the one at index i takes a file from version i to version i + 1
      */
     public static Database open(Path file, List<String> migrations) {
-        Sql writer = connect(file);
+        Sql writer = connect(file, /* create= */ true);
         try {
             migrate(file, writer, migrations);
-            return new Database(file, migrations, writer, connect(file));
+            return new Database(file, migrations, writer);
         } catch (RuntimeException e) {
             writer.close();
             throw e;
@@ -66,7 +67,7 @@ public final class Database implements AutoCloseable {
 
     /** Writes a file as it stands at one moment to a new one, while others go on writing to it. */
     public static void snapshot(Path file, Path copy) {
-        Sql sql = connect(file);
+        Sql sql = connect(file, /* create= */ true);
         try {
             sql.update("VACUUM INTO ?", copy.toUri().toString());
         } finally {
@@ -80,7 +81,7 @@ public final class Database implements AutoCloseable {
         try {
             // A write that changes nothing succeeds on a full disk too, and is no sign of recovery.
             long before = failure == null ? 0 : writer.number("SELECT total_changes()");
-            T result = transaction(writer, "BEGIN IMMEDIATE", work);
+            T result = writer.transaction("BEGIN IMMEDIATE", work);
             if (failure != null && writer.number("SELECT total_changes()") > before) {
                 failure = null;
             }
@@ -100,14 +101,14 @@ public final class Database implements AutoCloseable {
 
     /** Whether a read or a write has found the file spoilt. */
     public boolean damaged() {
-        return writer.damaged || reader.damaged || halfReplaced;
+        return writer.damaged || readers.damaged() || halfReplaced;
     }
 
     /** Closes the file for {@code remove} to take away, and opens a new one for {@code refill}. Everyone else waits meanwhile. */
     public void replace(Runnable remove, Runnable refill) {
         writer.lock.lock();
         // A reader may be waiting to write.
-        while (!reader.lock.tryLock()) {
+        while (!readers.pause()) {
             writer.lock.unlock();
             LockSupport.parkNanos(1_000_000);
             writer.lock.lock();
@@ -118,11 +119,12 @@ public final class Database implements AutoCloseable {
             remove.run();
             Database fresh = open(file, migrations);
             writer.continueWith(fresh.writer);
-            reader.continueWith(fresh.reader);
+            fresh.readers.close();
+            readers.reopen();
             refill.run();
             halfReplaced = false;
         } finally {
-            reader.lock.unlock();
+            readers.resume();
             writer.lock.unlock();
         }
     }
@@ -139,17 +141,20 @@ public final class Database implements AutoCloseable {
 
     /** The work sees the file as it stood at one moment. A read inside another sees the same moment. */
     public <T> T read(Function<Sql, T> work) {
-        return reader.lock.isHeldByCurrentThread() ? work.apply(reader) : transaction(reader, "BEGIN", work);
+        return readers.read(work);
     }
 
     @Override
     public void close() {
-        reader.close();
+        readers.close();
         writer.close();
     }
 
-    private static Sql connect(Path file) {
+    private static Sql connect(Path file, boolean create) {
         SQLiteConfig config = new SQLiteConfig();
+        if (!create) {
+            config.resetOpenMode(SQLiteOpenMode.CREATE);
+        }
         config.setJournalMode(SQLiteConfig.JournalMode.WAL);
         config.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
         config.enforceForeignKeys(true);
@@ -160,7 +165,7 @@ public final class Database implements AutoCloseable {
             if (Files.isRegularFile(folder)) {
                 throw new BadInputException(folder + " is a file. Riffle keeps its data in a folder.");
             }
-            if (!Files.isDirectory(folder)) {
+            if (create && !Files.isDirectory(folder)) {
                 Files.createDirectories(folder);
             }
             // As a URI, so that a question mark in a folder's name is not read as the start of options.
@@ -174,7 +179,7 @@ public final class Database implements AutoCloseable {
         if (writer.number("PRAGMA user_version") == migrations.size()) {
             return;
         }
-        transaction(writer, "BEGIN IMMEDIATE", sql -> {
+        writer.transaction("BEGIN IMMEDIATE", sql -> {
             int version = (int) sql.number("PRAGMA user_version");
             if (version > migrations.size()) {
                 throw new BadInputException(file + " was written by a newer Riffle (format " + version
@@ -184,27 +189,5 @@ public final class Database implements AutoCloseable {
             sql.script("PRAGMA user_version = " + migrations.size());
             return version;
         });
-    }
-
-    private static <T> T transaction(Sql sql, String begin, Function<Sql, T> work) {
-        sql.lock.lock();
-        try {
-            sql.script(begin);
-            try {
-                T result = work.apply(sql);
-                sql.script("COMMIT");
-                return result;
-            } catch (RuntimeException | Error e) {
-                try {
-                    sql.script("ROLLBACK");
-                } catch (StorageException alreadyRolledBack) {
-                    // SQLite rolls back by itself when the disk is full.
-                    e.addSuppressed(alreadyRolledBack);
-                }
-                throw e;
-            }
-        } finally {
-            sql.lock.unlock();
-        }
     }
 }

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Statements on one connection, inside a transaction. Values are always bound, never spliced into the text. */
@@ -79,6 +80,29 @@ public final class Sql {
             statement.executeUpdate(sql);
         } catch (SQLException e) {
             throw failure(e);
+        }
+    }
+
+    /** Commits the work, or keeps none of it if it throws. */
+    <T> T transaction(String begin, Function<Sql, T> work) {
+        lock.lock();
+        try {
+            script(begin);
+            try {
+                T result = work.apply(this);
+                script("COMMIT");
+                return result;
+            } catch (RuntimeException | Error e) {
+                try {
+                    script("ROLLBACK");
+                } catch (StorageException alreadyRolledBack) {
+                    // SQLite rolls back by itself when the disk is full.
+                    e.addSuppressed(alreadyRolledBack);
+                }
+                throw e;
+            }
+        } finally {
+            lock.unlock();
         }
     }
 

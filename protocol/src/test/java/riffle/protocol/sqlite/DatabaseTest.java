@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import riffle.protocol.record.BadInputException;
@@ -61,6 +63,29 @@ class DatabaseTest {
             database.write(sql -> sql.update("INSERT INTO fish VALUES (1)"));
             assertThat(number(database, "SELECT count(*) FROM fish")).isEqualTo(2);
         }
+    }
+
+    @Test
+    void aReadHoldsUpNeitherAWriteNorAnotherRead() {
+        try (Database database = open(ONE)) {
+            database.read(sql -> {
+                assertThat(sql.number("SELECT n FROM fish")).isEqualTo(7);
+                CompletableFuture<Long> meanwhile = CompletableFuture.supplyAsync(() -> {
+                    database.write(other -> other.update("UPDATE fish SET n = 8"));
+                    return number(database, "SELECT n FROM fish");
+                });
+                assertThat(meanwhile).succeedsWithin(Duration.ofSeconds(30)).isEqualTo(8L);
+                assertThat(number(database, "SELECT n FROM fish")).isEqualTo(7);
+                return true;
+            });
+        }
+    }
+
+    @Test
+    void aClosedDatabaseRefusesARead() {
+        Database database = open(ONE);
+        database.close();
+        assertThatThrownBy(() -> number(database, "SELECT n FROM fish")).isInstanceOf(StorageException.class);
     }
 
     private Database open(String... migrations) {
