@@ -44,6 +44,12 @@ public record Release(
         @Nullable String leftOut)
         implements Body {
 
+    /** Earlier versions had no {@code leftOut}, and imported an agency's rejection as this part of the note. */
+    private static final Pattern REJECTION_IN_NOTE = Pattern.compile("(^|; )marked as unfit for analysis(?=;|$)");
+
+    /** The reason for leaving out a trial whose table rejects it and does not say why. */
+    public static final String REJECTED = "Its programme marked it as unfit for analysis.";
+
     /** Where the marked fish came from, which decides whether they add to the run. */
     public enum Source {
         /** Caught above the trap: part of the run, and in no unmarked catch. */
@@ -66,6 +72,11 @@ public record Release(
         if (heldDied > held) {
             throw new BadInputException(heldDied + " died in a holding test of " + held
                     + " fish. Enter how many were held, the dead included.");
+        }
+        // The rejection moves out of the note, so that a correction which clears the reason puts the trial back.
+        if (note != null && REJECTION_IN_NOTE.matcher(note).find()) {
+            note = REJECTION_IN_NOTE.matcher(note).replaceAll("").replaceFirst("^; ", "");
+            leftOut = leftOut == null || leftOut.isBlank() ? REJECTED : leftOut;
         }
         note = Text.note("The note", note);
         leftOut = Text.note("The reason for leaving it out", leftOut);
@@ -159,6 +170,24 @@ public record Release(
                 conditions,
                 forkLengthsMm,
                 leftOut);
+    }
+
+    /** The same release, left out for a reason or, with null, used. */
+    public Release withLeftOut(@Nullable String reason) {
+        return new Release(
+                site,
+                recaptureSite,
+                time,
+                fish,
+                released,
+                source,
+                held,
+                heldDied,
+                newStratum,
+                note,
+                conditions,
+                forkLengthsMm,
+                reason);
     }
 
     public static Instant made(Entry<Release> release) {

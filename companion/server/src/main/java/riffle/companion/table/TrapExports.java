@@ -280,7 +280,8 @@ final class TrapExports {
                 .addAll(
                         row -> requireNonNullElse(row.entry().body().conditions(), Conditions.NOT_MEASURED),
                         conditionColumns())
-                .add("zone", row -> row.place().site().body().zone());
+                .add("zone", row -> row.place().site().body().zone())
+                .add("left_out", row -> row.entry().body().leftOut());
     }
 
     private static Columns<SiteRow> siteColumns() {

@@ -95,6 +95,12 @@ public final class ReleaseForm implements Form {
         fields.addAll(fish.details());
         fields.add(
                 Field.text("note", "Note", now.map(Release::note).orElse(null)).underMore());
+        Field leftOut = Field.text(
+                        "left_out",
+                        "Leave this trial out, because",
+                        now.map(Release::leftOut).orElse(null))
+                .hinted("With a reason here, no estimate uses this trial. Leave it empty to use the trial.");
+        fields.add(release == null ? leftOut.underMore() : leftOut);
         if (release != null) {
             fields.add(Field.choice(
                             "site_id",
@@ -125,6 +131,7 @@ public final class ReleaseForm implements Form {
                 answers.yes("new_stratum"),
                 answers.text("note"),
                 release == null ? null : release.conditions(),
-                Release.lengths(answers.text("fork_lengths_mm")));
+                Release.lengths(answers.text("fork_lengths_mm")),
+                answers.text("left_out"));
     }
 }

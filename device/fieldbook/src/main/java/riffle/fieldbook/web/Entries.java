@@ -106,7 +106,8 @@ public final class Entries {
                     + (caught.upstream() ? ", upstream" : "");
         }
         if (body instanceof Release release) {
-            return Format.COUNT.show(release.released()) + " " + describe(release.fish()) + ", released";
+            return Format.COUNT.show(release.released()) + " " + describe(release.fish()) + ", released"
+                    + (release.leftOut() == null ? "" : " (left out: " + release.leftOut() + ")");
         }
         if (body instanceof HatcheryRelease group) {
             return Format.COUNT.show(group.released()) + " hatchery " + group.species() + ", "

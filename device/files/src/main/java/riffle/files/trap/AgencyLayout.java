@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import riffle.files.table.Header;
 import riffle.protocol.record.Text;
 
@@ -41,9 +42,22 @@ record AgencyLayout(String format, List<String> signature, Map<String, Meaning> 
     Mapping mapping(Header header) {
         return new Mapping(
                 header,
-                header.keys().stream()
-                        .map(key -> Text.code(columns.getOrDefault(key, Meaning.IGNORE)))
-                        .toList());
+                header.keys().stream().map(key -> Text.code(meaning(key))).toList());
+    }
+
+    /** Each programme has its own heading for whether a trial is to be used. */
+    private Meaning meaning(String key) {
+        return columns.getOrDefault(
+                key,
+                Meaning.usual(key)
+                        .filter(usual -> usual == Meaning.USE_TRIAL || usual == Meaning.LEFT_OUT)
+                        .orElse(Meaning.IGNORE));
+    }
+
+    /** The id under which CAMP and DataTackle hold a fish or a lot of fish; null where there is none. */
+    static @Nullable String catchId(Cells row) {
+        String id = row.under("catchrawid").replaceFirst("[.,]0+$", "");
+        return id.isEmpty() ? null : id;
     }
 
     /** "Mill Creek RST" and "Mill Creek Release Site" are both at Mill Creek. */

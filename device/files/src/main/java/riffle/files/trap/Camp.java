@@ -1,8 +1,11 @@
 package riffle.files.trap;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import riffle.protocol.record.Text;
 import riffle.protocol.trap.Trap;
 
@@ -62,11 +65,13 @@ final class Camp {
 
     private static void caught(Cells row) {
         placed(row);
-        // 0 and 255 stand for no release.
-        String release = row.under("releaseid");
-        row.say(Meaning.RELEASE_ID, release.matches("(0|255)([.,]0+)?") ? "" : release);
-        String run = row.under("finalrun");
-        row.say(Meaning.RUN, run.isEmpty() || Vocabulary.unrecorded(run) ? row.under("atcapturerun") : run);
+        row.say(Meaning.RELEASE_ID, noRelease(row) ? "" : row.under("releaseid"));
+        row.say(
+                Meaning.RUN,
+                Stream.of("finalrun", "run", "atcapturerun")
+                        .flatMap(heading -> Stream.ofNullable(Vocabulary.run(row.under(heading))))
+                        .findFirst()
+                        .orElse(""));
         row.say(
                 Meaning.PLUS_COUNT,
                 Stream.of("forklength", "totallength", "weight")
@@ -76,7 +81,13 @@ final class Camp {
     }
 
     private static void released(Cells row) {
-        row.say(Meaning.SITE, AgencyLayout.withoutGear(row.under("releasesite")));
+        if (noRelease(row) && row.under("nreleased").matches("(0([.,]0+)?)?")) {
+            row.passOver("passed over as CAMP's placeholder for no release.");
+        }
+        String place = row.under("releasesite");
+        row.say(
+                Meaning.SITE,
+                Vocabulary.nameless(place) ? requireNonNullElse(sourceSite(row), "") : AgencyLayout.withoutGear(place));
         row.remark(
                 "",
                 Stream.of("appliedmarkcolor", "appliedmarktype", "appliedmarkposition")
@@ -84,10 +95,16 @@ final class Camp {
                         .filter(word -> !word.isEmpty())
                         .collect(Collectors.joining(", ")));
         row.remark("test days", row.under("testdays"));
-        if (row.under("includeanalysis").equalsIgnoreCase("no")) {
-            row.warn(
-                    "CAMP marks this release as unfit for analysis. It is imported: undo it and its recaptures to leave it out.");
-            row.remark("", "marked as unfit for analysis");
-        }
+    }
+
+    /** The site at which a release's fish were caught for marking; null where the row names none. */
+    static @Nullable String sourceSite(Cells row) {
+        String site = row.under("sourceoffishsite");
+        return Vocabulary.nameless(site) ? null : AgencyLayout.withoutGear(site);
+    }
+
+    /** The ids 0 and 255 stand for no release. */
+    private static boolean noRelease(Cells row) {
+        return row.under("releaseid").matches("(0|255)([.,]0+)?");
     }
 }

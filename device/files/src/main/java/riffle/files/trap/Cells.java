@@ -32,6 +32,8 @@ final class Cells {
     /** Held back until the row proves to be one, and not a remark or a row of units. */
     private final List<Consumer<Findings>> findings = new ArrayList<>();
 
+    private boolean passedOver;
+
     /** {@code counts} are all the columns that count fish. */
     Cells(Rows rows, Map<Meaning, Integer> columns, List<Integer> counts, Line line) {
         this.rows = rows;
@@ -85,6 +87,16 @@ final class Cells {
     /** Lists a count that is left out of a row whose other counts are kept. */
     void leaveOutCell(BadInputException cause) {
         findings.add(to -> to.leaveOut(line, cause.getMessage() + " The row's other counts are kept."));
+    }
+
+    /** Marks it as a row that holds no record, and says why. */
+    void passOver(String why) {
+        passedOver = true;
+        tell(why);
+    }
+
+    boolean passedOver() {
+        return passedOver;
     }
 
     /** Passes on what there is to say of it. */

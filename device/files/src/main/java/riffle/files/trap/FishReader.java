@@ -46,7 +46,7 @@ final class FishReader {
         this.given = given;
         this.findings = findings;
         this.agency = agency;
-        this.exported = mapping.header().has("id", "corrected");
+        this.exported = mapping.exported();
         this.speciesColumns = mapping.speciesColumns();
         this.markIsOfTrial = mapping.has(Meaning.RELEASED) || mapping.has(Meaning.RECAPTURED);
     }
@@ -131,7 +131,27 @@ final class FishReader {
                 row.yes(Meaning.NEW_STRATUM),
                 mapping.ofCatch() ? null : row.note(),
                 river.equals(Conditions.NOT_MEASURED) ? null : river,
-                lengths);
+                lengths,
+                leftOut(row));
+    }
+
+    /** Null for a trial that is to be used. The column for the reason may hold only a yes or a no. */
+    private @Nullable String leftOut(Cells row) {
+        String said = row.text(Meaning.LEFT_OUT);
+        if (exported) {
+            return said;
+        }
+        String reason = null;
+        if (said != null && !Vocabulary.nameless(said) && !said.matches("(?i)n|no|f|false|0([.,]0+)?")) {
+            reason = said.matches("(?i)y|yes|t|true|x|-?1([.,]0+)?") ? Release.REJECTED : said;
+        } else if (Boolean.FALSE.equals(row.yesOrNo(Meaning.USE_TRIAL))) {
+            reason = Release.REJECTED;
+        }
+        if (reason != null) {
+            row.tell(
+                    "the trial is marked as not for analysis. It is stored with its recaptures, and left out of estimates.");
+        }
+        return reason;
     }
 
     private static @Nullable List<Double> lengths(Cells row, int released) {
@@ -260,7 +280,7 @@ final class FishReader {
                 known.orElse(sort.lifeStage()),
                 origin == null ? null : Vocabulary.origin(origin).orElse(null),
                 clipped(row),
-                row.text(Meaning.RUN),
+                exported ? row.text(Meaning.RUN) : Vocabulary.run(row.text(Meaning.RUN)),
                 mark);
         return sorts.computeIfAbsent(fish, same -> same);
     }

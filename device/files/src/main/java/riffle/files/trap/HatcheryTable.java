@@ -82,7 +82,20 @@ final class HatcheryTable {
             totals.add("released", group.released());
             totals.add("clipped", group.clipped());
             taker.accept(new TrapRow(
-                    table, line.number(), above, first, null, null, List.of(), null, List.of(), null, group, null));
+                    table,
+                    line.number(),
+                    above,
+                    first,
+                    null,
+                    null,
+                    List.of(),
+                    null,
+                    List.of(),
+                    null,
+                    group,
+                    null,
+                    null,
+                    null));
         });
         return totals;
     }

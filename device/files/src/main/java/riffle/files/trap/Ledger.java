@@ -9,6 +9,7 @@ import riffle.protocol.journal.Imports;
 import riffle.protocol.journal.Pen;
 import riffle.protocol.record.Body;
 import riffle.protocol.record.RecordId;
+import riffle.protocol.trap.Site;
 
 /** Writes an import's entries, and keeps count of what was new and what was held already. */
 final class Ledger {
@@ -36,6 +37,16 @@ final class Ledger {
         if (entry.untouched() && !body.equals(entry.entry().body())) {
             pen.correct(entry.entry().id(), body, "Filled in by an import");
             added.merge("entries filled in", 1L, Long::sum);
+        }
+    }
+
+    /** Takes away a site that an import set up, once nothing is left at it. */
+    void withdrawIfEmpty(RecordId site) {
+        boolean imported = pen.records().find(site, Site.class).stream()
+                .flatMap(entry -> imports.under(entry.body().study(), Site.class).stream())
+                .anyMatch(each -> each.entry().id().equals(site) && each.untouched());
+        if (imported && !pen.records().hasChildren(site)) {
+            pen.withdraw(site, "An import moved its releases to the site that they test");
         }
     }
 

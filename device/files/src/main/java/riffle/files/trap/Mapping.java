@@ -72,6 +72,9 @@ record Mapping(Header header, List<String> targets) {
                 && (targets.contains("released") || targets.contains("recaptured"))) {
             targets.set(clip, "mark");
         }
+        if (!targets.contains("released")) {
+            targets.replaceAll(target -> target.equals("use_trial") || target.equals("left_out") ? IGNORE : target);
+        }
         String inclusive = Text.code(Meaning.CATCH_WITH_RECAPTURES);
         boolean wide = targets.stream().anyMatch(target -> target.startsWith(COUNT_OF));
         boolean counted = targets.contains("count");
@@ -160,6 +163,11 @@ record Mapping(Header header, List<String> targets) {
             }
         }
         return columns;
+    }
+
+    /** Whether it is Riffle's own export, which holds names just as they were entered. */
+    boolean exported() {
+        return header.keys().containsAll(List.of("id", "corrected"));
     }
 
     boolean ofSites() {

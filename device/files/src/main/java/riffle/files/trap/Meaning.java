@@ -68,6 +68,8 @@ public enum Meaning {
     RELEASED_LENGTHS_MM(""),
     NOTE("notes|comments?|remarks?"),
     END_NOTE(""),
+    USE_TRIAL("(included?|used?|valid)(trial|test)?((in|for)?(analys[ie]s|estimates?|efficiency))?"),
+    LEFT_OUT("(excluded?|omit(ted)?|reject(ed)?)(trial|test)?((from|in)?(analys[ie]s|estimates?))?|exclusionreason"),
     STALLED_SECONDS(""),
     DAY_START_HOUR(""),
     SEASON_START_MONTH(""),

@@ -67,20 +67,23 @@ final class Places {
         return site;
     }
 
-    /** Notes that a row has been placed at a site other than the one it names. */
-    Entry<Site> use(Entry<Site> site) {
-        sites.putIfAbsent(List.of(site.id().toString()), site);
-        return site;
+    /** The sites that are held under a row's name. */
+    static List<Entry<Site>> held(Layout layout, TrapRow row) {
+        return inStudyOf(layout, row).stream()
+                .filter(site -> spelling(row, site.body().name()).equals(key(row).get(1)))
+                .toList();
     }
 
-    /** The site that is held under a row's name, if there is one. */
-    Optional<Entry<Site>> held(TrapRow row) {
-        Layout layout = ledger.pen.records().layout();
-        List<Entry<Site>> named = layout.sites().stream()
-                .filter(site -> spelling(row, site.body().name()).equals(key(row).get(1)))
+    /** Every held site, if the row names no study. */
+    static List<Entry<Site>> inStudyOf(Layout layout, TrapRow row) {
+        return layout.sites().stream()
                 .filter(site -> row.place().study() == null
                         || Text.key(layout.studyName(site.body())).equals(key(row).get(0)))
                 .toList();
+    }
+
+    private Optional<Entry<Site>> held(TrapRow row) {
+        List<Entry<Site>> named = held(ledger.pen.records().layout(), row);
         if (named.size() > 1 && row.place().study() == null) {
             row.table()
                     .findings()
@@ -148,14 +151,15 @@ final class Places {
         return row.table().agency() && ZoneOffset.UTC.equals(moment.offset());
     }
 
-    private static List<String> key(TrapRow row) {
+    /** Rows that have the same key are of one site. */
+    static List<String> key(TrapRow row) {
         return List.of(
                 Text.key(requireNonNullElse(row.place().study(), "")),
                 spelling(row, requireNonNullElse(row.place().site(), "")));
     }
 
     /** Within an agency's export, Parrot and Parrott are one place. */
-    private static String spelling(TrapRow row, String name) {
+    static String spelling(TrapRow row, String name) {
         return row.table().agency() ? Header.key(name).replaceAll("(\\p{L})\\1", "$1") : Text.key(name);
     }
 

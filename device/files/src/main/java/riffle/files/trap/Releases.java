@@ -4,13 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,11 +19,11 @@ import java.util.stream.Stream;
 import riffle.protocol.journal.Imports;
 import riffle.protocol.record.Entry;
 import riffle.protocol.record.RecordId;
-import riffle.protocol.trap.Layout;
 import riffle.protocol.trap.Release;
 import riffle.protocol.trap.Site;
+import riffle.protocol.trap.Trap;
 
-/** Places an import's releases, and adds those not yet held. */
+/** Adds an import's releases that are not yet held, and fills in those that are. */
 final class Releases {
     private final Ledger ledger;
     private final Places places;
@@ -49,35 +47,6 @@ final class Releases {
                         .add(row)));
     }
 
-    /** An agency names the place where fish were let go, and Riffle needs the site that they test. */
-    Entry<Site> site(TrapRow row, Release release) {
-        if (!row.table().agency()) {
-            return places.site(row);
-        }
-        Optional<Entry<Site>> named = places.held(row);
-        Map<RecordId, Long> caughtAt = recaptures.getOrDefault(release.mark(), List.of()).stream()
-                .collect(Collectors.groupingBy(
-                        each -> places.site(each).id(), LinkedHashMap::new, Collectors.counting()));
-        Layout layout = ledger.pen.records().layout();
-        LocalDate day = requireNonNull(row.time()).date();
-        return named.filter(site -> caughtAt.isEmpty() || caughtAt.containsKey(site.id()))
-                .or(() -> before.stream()
-                        .filter(other -> other.body().fish().equals(release.fish())
-                                && Math.abs(ChronoUnit.DAYS.between(
-                                                day, LocalDate.ofInstant(Release.made(other), ZoneOffset.UTC)))
-                                        <= 1)
-                        .findFirst()
-                        .flatMap(other -> layout.site(other.body().site())))
-                .or(() -> caughtAt.entrySet().stream()
-                        .max(Map.Entry.comparingByValue())
-                        .flatMap(most -> layout.site(most.getKey())))
-                .or(() -> places.used().size() == 1 && !row.table().format().startsWith("usfws")
-                        ? layout.site(places.used().get(0))
-                        : Optional.empty())
-                .map(places::use)
-                .orElseGet(() -> places.site(row));
-    }
-
     void write(TrapRow row, Release read, Entry<Site> site, Instant time) {
         RecordId tested = Optional.ofNullable(row.recaptureSite())
                 .flatMap(name -> places.named(row, name))
@@ -98,21 +67,63 @@ final class Releases {
         }
         warnIfCaughtBefore(row, release, site.body());
         Optional<Imports.Held<Release>> same =
-                held.computeIfAbsent(site.id(), id -> ledger.imports.under(id, Release.class)).stream()
-                        .filter(entry -> !matched.contains(entry.entry().id())
-                                && entry.versions().stream()
-                                        .anyMatch(version -> same(entry.entry(), version, release, site.body())))
-                        .min(Comparator.comparing(entry -> entry.entry().body().released() != release.released()));
+                heldAs(release, site.id(), site.body()).or(() -> heldElsewhere(row, release, site.body()));
         if (same.isEmpty()) {
             ledger.add("releases", release);
             return;
         }
         matched.add(same.get().entry().id());
         ledger.repeat(same.get());
-        if (same.get().versions().stream().noneMatch(version -> version.released() == release.released())) {
+        update(row, same.get(), release);
+    }
+
+    private Optional<Imports.Held<Release>> heldAs(Release release, RecordId under, Site site) {
+        return held.computeIfAbsent(under, id -> ledger.imports.under(id, Release.class)).stream()
+                .filter(entry -> !matched.contains(entry.entry().id())
+                        && entry.versions().stream().anyMatch(version -> same(entry.entry(), version, release, site)))
+                .min(Comparator.comparing(entry -> entry.entry().body().released() != release.released()));
+    }
+
+    /** An agency's release may be held at another site, by an import that had less evidence or by a person's correction. */
+    private Optional<Imports.Held<Release>> heldElsewhere(TrapRow row, Release release, Site site) {
+        return before.stream()
+                .map(Entry::body)
+                .filter(other -> row.table().agency()
+                        && other.mark().equals(release.mark())
+                        && other.released() == release.released())
+                .flatMap(other -> heldAs(release, other.site(), site).stream())
+                .findFirst();
+    }
+
+    /** Gives a held release its right site and its reason for being left out, unless a person has edited it. */
+    private void update(TrapRow row, Imports.Held<Release> same, Release read) {
+        if (same.versions().stream().noneMatch(version -> version.released() == read.released())) {
             row.warn("this release is already held with a different number of fish, which is kept."
                     + VisitCatch.TO_REPLACE);
         }
+        if (TestedSites.UNPLACED.equals(read.leftOut())) {
+            return;
+        }
+        Release old = same.entry().body();
+        boolean unplaced = TestedSites.UNPLACED.equals(old.leftOut());
+        boolean moves = !old.site().equals(read.site())
+                && (unplaced || old.leftOut() != null || !hasTraps(old.site()))
+                && hasTraps(read.site());
+        Release placed = moves ? old.at(read.site(), read.recaptureSite(), old.time()) : old;
+        ledger.fillIn(same, unplaced || old.leftOut() == null ? placed.withLeftOut(read.leftOut()) : placed);
+        if (moves) {
+            ledger.withdrawIfEmpty(old.site());
+        }
+        if (read.leftOut() != null
+                && !same.untouched()
+                && same.versions().stream().allMatch(version -> version.leftOut() == null)) {
+            row.warn(
+                    "the table leaves this trial out, but it was entered or edited in Riffle and is still used. Correct it to leave it out.");
+        }
+    }
+
+    private boolean hasTraps(RecordId site) {
+        return !ledger.pen.records().children(site, Trap.class).isEmpty();
     }
 
     /** Call it once the releases are written. */

@@ -54,6 +54,7 @@ final class RowReader {
     private final boolean ofVisits;
     private final boolean ofSites;
     private final Totals totals = new Totals();
+    private final Repeats repeats = new Repeats();
 
     /** Lines that have fish and leave their date to the row above. */
     private final List<Long> undated = new ArrayList<>();
@@ -97,8 +98,12 @@ final class RowReader {
                             .anyMatch(label -> label != null
                                     && label.matches(
                                             "(?i)((.* )?(sub)?totals?|sum|all (species|sites|traps|fish)):?"))) {
-                row.tell("passed over as a row of totals.");
-            } else {
+                row.passOver("passed over as a row of totals.");
+            } else if (table.agency() && repeats.ofEarlierRow(row)) {
+                row.passOver(
+                        "it repeats the id of an earlier row, as for a second mark on the same fish. They are counted once.");
+            }
+            if (!row.passedOver()) {
                 taker.accept(read(row));
             }
             row.report();
@@ -179,7 +184,20 @@ final class RowReader {
         if (ofSites) {
             totals.count("", "rows");
             return new TrapRow(
-                    table, line, place, null, null, null, List.of(), null, List.of(), null, null, setup(row, place));
+                    table,
+                    line,
+                    place,
+                    null,
+                    null,
+                    null,
+                    List.of(),
+                    null,
+                    List.of(),
+                    null,
+                    null,
+                    setup(row, place),
+                    null,
+                    null);
         }
         String date = dates.written(row);
         boolean byIdAlone = !mapping.dated() && row.text(Meaning.VISIT_ID) != null;
@@ -232,6 +250,8 @@ final class RowReader {
                     List.of(),
                     null,
                     new Stall(TrapRow.NOWHERE, 0, seconds == null ? null : seconds.longValue()),
+                    null,
+                    null,
                     null);
         }
         Release release = beside(
@@ -266,7 +286,9 @@ final class RowReader {
                 trial ? recaptured : List.of(),
                 row.text(Meaning.RECAPTURE_SITE),
                 null,
-                null);
+                null,
+                table.agency() ? AgencyLayout.catchId(row) : null,
+                release == null ? null : Camp.sourceSite(row));
     }
 
     private TrapRow.@Nullable Seen visit(Cells row, Moment time, boolean counted, boolean anyFish) {
@@ -302,6 +324,7 @@ final class RowReader {
             rows.findings().ask(Given.Key.SITE, "It names no site. Give --site.");
         }
         String trap = Optional.ofNullable(row.text(Meaning.TRAP))
+                .filter(name -> mapping.exported() || ofSites || !Vocabulary.nameless(name))
                 .or(() -> given.text(Given.Key.TRAP))
                 .orElse(null);
         String zone = row.text(Meaning.ZONE);

@@ -45,8 +45,9 @@ public record TrapImport(Map<String, Long> added, long held, List<RecordId> site
 
     /** The tables are one import, since their rows refer to each other. What there is to say goes to each table's findings. */
     public static TrapImport write(Pen pen, List<TrapTable> tables, Given given) {
-        List<TrapRow> rows =
-                placed(tables.stream().flatMap(table -> table.rows().stream()).toList());
+        List<TrapRow> read = Repeats.alikeInEveryTable(
+                placed(tables.stream().flatMap(table -> table.rows().stream()).toList()));
+        List<TrapRow> rows = TestedSites.named(pen.records(), StrayVisits.placed(pen.records(), read));
         Ledger ledger = new Ledger(pen);
         Places places = new Places(ledger, given, rows);
         tables.forEach(table -> checkTimes(table, given, pen.now()));
@@ -70,7 +71,7 @@ public record TrapImport(Map<String, Long> added, long held, List<RecordId> site
         Releases releases = new Releases(ledger, places, rows);
         for (TrapRow row : rows) {
             if (row.release() != null) {
-                Entry<Site> site = releases.site(row, row.release());
+                Entry<Site> site = places.site(row);
                 Instant time = places.instant(row, requireNonNull(row.time()), site.body());
                 releases.write(row, row.release(), site, time);
                 if (!row.trialRecaptures().isEmpty()) {
@@ -99,19 +100,7 @@ public record TrapImport(Map<String, Long> added, long held, List<RecordId> site
             if (row.time() != null || row.setup() != null) {
                 placed.add(row);
             } else if (visits.size() == 1) {
-                placed.add(new TrapRow(
-                        row.table(),
-                        row.line(),
-                        visits.get(0).place(),
-                        visits.get(0).time(),
-                        row.visitId(),
-                        row.visit(),
-                        row.catches(),
-                        row.release(),
-                        row.trialRecaptures(),
-                        row.recaptureSite(),
-                        row.other(),
-                        null));
+                placed.add(row.at(visits.get(0).place(), visits.get(0).time(), row.visitId(), row.visit()));
             } else {
                 row.leaveOut(
                         "it has no date, and its visit's id is not that of one visit. Import the table of visits with it.");

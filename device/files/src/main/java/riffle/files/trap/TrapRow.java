@@ -19,6 +19,8 @@ import riffle.protocol.trap.Visit;
  * @param visit null where the row says nothing of a visit
  * @param trialRecaptures recaptures given only as a release's total, with no day of their own
  * @param other a stall, or a hatchery's release
+ * @param catchId the id that an agency's database gives the row's fish
+ * @param sourceSite where an agency caught the fish that it released
  */
 record TrapRow(
         TrapTable table,
@@ -32,7 +34,9 @@ record TrapRow(
         List<Catch> trialRecaptures,
         @Nullable String recaptureSite,
         @Nullable Body other,
-        @Nullable Setup setup) {
+        @Nullable Setup setup,
+        @Nullable String catchId,
+        @Nullable String sourceSite) {
 
     static final RecordId NOWHERE = new RecordId("0".repeat(16), 1);
 
@@ -41,7 +45,11 @@ record TrapRow(
             @Nullable String site,
             @Nullable String trap,
             Trap.@Nullable Gear gear,
-            @Nullable ZoneId zone) {}
+            @Nullable ZoneId zone) {
+        Place atSite(String name) {
+            return new Place(study, name, trap, gear, zone);
+        }
+    }
 
     /** How much a row knows of its visit. */
     enum Knows {
@@ -66,6 +74,46 @@ record TrapRow(
     /** A row of the sites table. */
     record Setup(
             Site site, @Nullable String flowsTo, @Nullable String studyNote) {}
+
+    TrapRow at(Place where) {
+        return at(where, time, visitId, visit);
+    }
+
+    TrapRow at(Place where, @Nullable Moment when, @Nullable String id, @Nullable Seen seen) {
+        return new TrapRow(
+                table,
+                line,
+                where,
+                when,
+                id,
+                seen,
+                catches,
+                release,
+                trialRecaptures,
+                recaptureSite,
+                other,
+                setup,
+                catchId,
+                sourceSite);
+    }
+
+    TrapRow with(List<Catch> caught, @Nullable Release released) {
+        return new TrapRow(
+                table,
+                line,
+                place,
+                time,
+                visitId,
+                visit,
+                caught,
+                released,
+                trialRecaptures,
+                recaptureSite,
+                other,
+                setup,
+                catchId,
+                sourceSite);
+    }
 
     void warn(String text) {
         table.findings().warn(line, text);

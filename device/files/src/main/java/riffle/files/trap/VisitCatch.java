@@ -19,6 +19,7 @@ import riffle.files.table.Given;
 import riffle.protocol.journal.Imports;
 import riffle.protocol.record.RecordId;
 import riffle.protocol.trap.Catch;
+import riffle.protocol.trap.Fish;
 import riffle.protocol.trap.Visit;
 
 /**
@@ -109,6 +110,7 @@ final class VisitCatch {
                             },
                             () -> missing.add(caught));
         }
+        missing.removeIf(caught -> fillInRun(caught, unmatched));
         unmatched.removeIf(entry -> entry.entry().withdrawn());
         if (unmatched.isEmpty()) {
             missing.forEach(caught ->
@@ -125,6 +127,31 @@ final class VisitCatch {
         }
     }
 
+    /** Whether the fish are held already with no run. If so, they are given their run and taken out of {@code unmatched}. */
+    private boolean fillInRun(Catch caught, List<Imports.Held<Catch>> unmatched) {
+        for (int i = 0; i < unmatched.size(); i++) {
+            Imports.Held<Catch> entry = unmatched.get(i);
+            if (entry.imported()
+                    && entry.versions().stream()
+                            .anyMatch(version -> Vocabulary.run(version.fish().run()) == null
+                                    && same(withRun(version, caught.fish().run()), caught))) {
+                unmatched.remove(i);
+                ledger.repeat(entry);
+                ledger.fillIn(entry, withRun(entry.entry().body(), caught.fish().run()));
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static Catch withRun(Catch caught, @Nullable String run) {
+        Fish fish = caught.fish();
+        return copy(
+                caught.visit(),
+                new Fish(fish.species(), fish.lifeStage(), fish.origin(), fish.adiposeClipped(), run, fish.mark()),
+                caught);
+    }
+
     private static Map<Sort, List<Catch>> ofTables(RecordId visit, Draft draft, Map<TrapTable, List<Catch>> tables) {
         Map<Sort, List<Catch>> lots = new LinkedHashMap<>();
         Map<Sort, TrapTable> lastFrom = new HashMap<>();
@@ -132,7 +159,7 @@ final class VisitCatch {
                 // A day not fished is never a zero.
                 .filter(caught ->
                         caught.count() > 0 || draft.body.status() != Visit.Status.NOT_FISHING || !table.agency())
-                .map(caught -> at(visit, caught))
+                .map(caught -> copy(visit, caught.fish(), caught))
                 .collect(Collectors.groupingBy(Sort::of, LinkedHashMap::new, Collectors.toList()))
                 .forEach((sort, more) -> {
                     TrapTable above = lastFrom.put(sort, table);
@@ -239,10 +266,10 @@ final class VisitCatch {
         return Math.abs(requireNonNullElse(one, 0.0) - requireNonNullElse(other, 0.0)) < 1e-4;
     }
 
-    private static Catch at(RecordId visit, Catch caught) {
+    private static Catch copy(RecordId visit, Fish fish, Catch caught) {
         return new Catch(
                 visit,
-                caught.fish(),
+                fish,
                 caught.count(),
                 caught.dead(),
                 caught.plusCount(),

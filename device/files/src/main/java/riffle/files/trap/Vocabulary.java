@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import riffle.protocol.record.Text;
 import riffle.protocol.trap.Fish;
 import riffle.protocol.trap.LifeStage;
@@ -16,10 +17,24 @@ final class Vocabulary {
     private static final Pattern UNRECORDED =
             Pattern.compile("(?i)not[ _](recorded|provided|applicable|yet assigned).*");
 
+    private static final Pattern NAMELESS = Pattern.compile(
+            "(?i)|none|unk|unknown|un(specified|assigned|determined|named|recorded)|not[ _](specified|assigned|determined|known)|see comments?");
+    private static final Pattern NO_RUN = Pattern.compile("(?i)other|mixed|no run");
+
     private Vocabulary() {}
 
     static boolean unrecorded(String text) {
         return UNRECORDED.matcher(text).matches();
+    }
+
+    /** Whether it is what a database writes where it has no name to give. */
+    static boolean nameless(String text) {
+        return unrecorded(text) || NAMELESS.matcher(text).matches();
+    }
+
+    /** Null for words that name no run. */
+    static @Nullable String run(@Nullable String text) {
+        return text == null || nameless(text) || NO_RUN.matcher(text).matches() ? null : text;
     }
 
     /** What people write under "mark" or "clip" for a fish that has none. UC is not among them, being also the upper caudal fin. */
