@@ -93,6 +93,27 @@ class RealFilesTest {
     }
 
     @Test
+    void theFeathersTrialsCountOnceAtTheSitesThatTheyTest(@TempDir Path copy) {
+        riffle("import", Needs.sharedData("trap/feather-2026"), "--data", data, "--zone", PACIFIC);
+
+        List<Map<String, String>> releases = export("releases", data);
+        assertThat(releases).hasSize(25);
+        assertThat(releases.stream().mapToInt(row -> Integer.parseInt(row.get("released"))).sum()).isEqualTo(35_137);
+        assertThat(releases.stream().filter(row -> row.get("site").equals("Herringer Riffle")).map(row -> row.get("mark")))
+                .hasSize(11)
+                .contains("release 973", "release 986", "release 987");
+        assertThat(export("sites", data)).hasSize(3).noneMatch(row -> row.get("trap").isEmpty());
+        assertThat(sum(export("catch", data), row -> !row.get("mark").isEmpty())).isEqualTo(664);
+
+        riffle("export", "releases", "--data", data, "--out", copy.resolve("releases.csv"));
+        riffle("import", copy.resolve("releases.csv"), "--data", copy.resolve("data"));
+        assertThat(export("releases", copy.resolve("data")).stream()
+                        .filter(row -> !row.get("left_out").isEmpty())
+                        .map(row -> row.get("mark")))
+                .containsExactlyInAnyOrder("release 964", "release 980", "release 982");
+    }
+
+    @Test
     void theOrderOfAnExportsTablesMakesNoDifference(@TempDir Path together) throws IOException {
         Path butte = Needs.sharedData("trap/butte-creek-2026");
         riffle("import", butte, "--data", together, "--zone", PACIFIC);

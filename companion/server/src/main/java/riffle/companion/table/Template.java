@@ -21,7 +21,7 @@ public enum Template {
     CATCH(
             "site trap date time species life_stage origin adipose_clipped run mark count dead plus_count fork_length_mm weight_g upstream note"),
     RELEASES(
-            "site date time species life_stage origin mark released source held held_died new_stratum recapture_site released_lengths_mm water_celsius flow_cms turbidity_ntu secchi_m note"),
+            "site date time species life_stage origin mark released source held held_died new_stratum recapture_site released_lengths_mm water_celsius flow_cms turbidity_ntu secchi_m note left_out"),
     HATCHERY_RELEASES(
             "site released_at start end species released adipose_clipped coded_wire_tagged km_above_trap note"),
     STALLS("site trap start stalled_seconds"),

@@ -106,6 +106,16 @@ class FormTest {
     }
 
     @Test
+    void aTrialIsLeftOutAndPutBackByCorrectingIt() {
+        Release used = new Release(site, null, null, Fish.of("coho", null, "dye"), 90, Release.Source.TRAP, 0, 0, false, null);
+        Release leftOut = used.withLeftOut("The cone jammed");
+
+        assertThat(corrected(used, Map.of("left_out", "The cone jammed"))).isEqualTo(leftOut);
+        assertThat(corrected(leftOut, Map.of())).isEqualTo(leftOut);
+        assertThat(corrected(leftOut, Map.of("left_out", ""))).isEqualTo(used);
+    }
+
+    @Test
     void aSiteThatWorksInFeetIsStoredInMetres() {
         Visit read =
                 (Visit) corrected(body(visit), Map.of("flow", "100", "secchi", "2,5", "start", "2026-01-05 08:00"));

@@ -46,8 +46,13 @@ final class Ledger {
                 .flatMap(entry -> imports.under(entry.body().study(), Site.class).stream())
                 .anyMatch(each -> each.entry().id().equals(site) && each.untouched());
         if (imported && !pen.records().hasChildren(site)) {
-            pen.withdraw(site, "An import moved its releases to the site that they test");
+            withdraw(site, "An import moved its releases to the site that they test");
         }
+    }
+
+    void withdraw(RecordId entry, String why) {
+        pen.withdraw(entry, why);
+        added.merge("entries taken out", 1L, Long::sum);
     }
 
     void repeat(Imports.Held<?> entry) {

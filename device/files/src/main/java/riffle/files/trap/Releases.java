@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -75,6 +76,9 @@ final class Releases {
         matched.add(same.get().entry().id());
         ledger.repeat(same.get());
         update(row, same.get(), release);
+        if (row.table().agency()) {
+            withdrawCopies(same.get().entry());
+        }
     }
 
     private Optional<Imports.Held<Release>> heldAs(Release release, RecordId under, Site site) {
@@ -119,6 +123,22 @@ final class Releases {
                 && same.versions().stream().allMatch(version -> version.leftOut() == null)) {
             row.warn(
                     "the table leaves this trial out, but it was entered or edited in Riffle and is still used. Correct it to leave it out.");
+        }
+    }
+
+    /** Earlier versions stored an agency's release once for each of its marks. */
+    private void withdrawCopies(Entry<Release> kept) {
+        Release release = kept.body();
+        for (Imports.Held<Release> other : held.getOrDefault(release.site(), List.of())) {
+            Release copy = other.entry().body();
+            if (other.untouched()
+                    && copy.mark().equals(release.mark())
+                    && copy.released() == release.released()
+                    && copy.fish().species().equals(release.fish().species())
+                    && Objects.equals(copy.time(), release.time())
+                    && matched.add(other.entry().id())) {
+                ledger.withdraw(other.entry().id(), "An earlier import stored this release once for each of its marks");
+            }
         }
     }
 

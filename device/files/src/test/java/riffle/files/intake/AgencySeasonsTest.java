@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import riffle.protocol.journal.Imports;
 import riffle.protocol.journal.Json;
 import riffle.protocol.journal.Records;
 import riffle.protocol.record.Entry;
@@ -215,6 +216,16 @@ class AgencySeasonsTest extends InOffice {
                 .containsEntry(true, 3L)
                 .containsEntry(false, 40L);
         assertThat(loading.reports()).allMatch(report -> report.problems().isEmpty());
+    }
+
+    @Test
+    void importingAgainTakesOutTheCopyOfAReleaseThatWasStoredForEachMark() {
+        String releases = RELEASES + release(300, 1, "Alder");
+        load(releases);
+        office.journal.write(null, Imports.key("earlier"), pen -> pen.add(pen.records().releases().get(0).body()));
+        load(releases);
+
+        assertThat(releases()).hasSize(1);
     }
 
     @Test
