@@ -98,12 +98,20 @@ class RealFilesTest {
 
         List<Map<String, String>> releases = export("releases", data);
         assertThat(releases).hasSize(25);
-        assertThat(releases.stream().mapToInt(row -> Integer.parseInt(row.get("released"))).sum()).isEqualTo(35_137);
-        assertThat(releases.stream().filter(row -> row.get("site").equals("Herringer Riffle")).map(row -> row.get("mark")))
+        assertThat(releases.stream()
+                        .mapToInt(row -> Integer.parseInt(row.get("released")))
+                        .sum())
+                .isEqualTo(35_137);
+        assertThat(releases.stream()
+                        .filter(row -> row.get("site").equals("Herringer Riffle"))
+                        .map(row -> row.get("mark")))
                 .hasSize(11)
                 .contains("release 973", "release 986", "release 987");
-        assertThat(export("sites", data)).hasSize(3).noneMatch(row -> row.get("trap").isEmpty());
-        assertThat(sum(export("catch", data), row -> !row.get("mark").isEmpty())).isEqualTo(664);
+        assertThat(export("sites", data))
+                .hasSize(3)
+                .noneMatch(row -> row.get("trap").isEmpty());
+        assertThat(sum(export("catch", data), row -> !row.get("mark").isEmpty()))
+                .isEqualTo(664);
 
         riffle("export", "releases", "--data", data, "--out", copy.resolve("releases.csv"));
         riffle("import", copy.resolve("releases.csv"), "--data", copy.resolve("data"));

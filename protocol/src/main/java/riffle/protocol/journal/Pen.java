@@ -2,7 +2,9 @@ package riffle.protocol.journal;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import riffle.protocol.imported.Block;
 import riffle.protocol.record.BadInputException;
@@ -22,6 +24,7 @@ public final class Pen {
     private final @Nullable String by;
     private final @Nullable String key;
     private final Duration age;
+    private final Map<RecordId, String> studies = new HashMap<>();
 
     Pen(Sql sql, Run run, @Nullable String by, @Nullable String key, Duration age) {
         this.age = age;
@@ -99,7 +102,8 @@ public final class Pen {
     private RecordId append(Body body, String audience, Envelope.@Nullable Correction correction) {
         StreamHeader stream = run.streamFor(
                 (body instanceof Observation || body instanceof Block) ? StreamHeader.BULK : StreamHeader.SHARED,
-                audience);
+                audience,
+                audience.isEmpty() && run.companion() ? OfficeStreams.studyOf(sql, body, studies) : "");
         long held = Streams.open(sql, stream, audience, null);
         Streams.append(sql, stream, List.of(json(body, stamp(), correction)));
         return new RecordId(stream.id(), held + 1);

@@ -74,6 +74,7 @@ public final class Replica {
     private final Database database;
     private final Run run;
     private final @Nullable Authorship authorship;
+    private final OfficeStreams officeStreams = new OfficeStreams();
     private volatile @Nullable Holdings holdings;
 
     Replica(Journal journal, Database database, Run run, @Nullable Authorship authorship) {
@@ -102,18 +103,19 @@ public final class Replica {
         journal.learnTime(ClockFix.Source.COMPANION, time);
     }
 
-    /** Oldest stream first. The list is read again only when a record has been added, here or by another process. */
+    /**
+     * Oldest stream first. On the companion's side, a stream that has two audiences is listed for each. The list is read again
+     * only when a record has been added, here or by another process.
+     */
     public List<Holding> holdings() {
         return database.read(sql -> {
             long position = sql.number("SELECT max(position) FROM record");
             Holdings known = holdings;
             if (known == null || known.position() != position || !known.run().equals(run.id)) {
-                known = new Holdings(
-                        run.id,
-                        position,
-                        StreamRow.all(sql).stream()
-                                .map(row -> new Holding(row.header(), row.audience(), row.held()))
-                                .toList());
+                List<Holding> all = StreamRow.all(sql).stream()
+                        .map(row -> new Holding(row.header(), row.audience(), row.held()))
+                        .toList();
+                known = new Holdings(run.id, position, authorship == null ? all : officeStreams.withStudies(sql, all));
                 holdings = known;
             }
             return known.streams();
@@ -187,10 +189,13 @@ public final class Replica {
                     continue;
                 }
                 boolean own = authorship == null || authorship.owns(sql, peer, audience, stretch.stream());
-                if (authorship != null && (own ? oversized(stretch) : !authorship.sealed(stretch, lacking, audience))) {
+                // An imported site goes to its study's stations under the seal of no study.
+                String filed =
+                        authorship != null && !own && !authorship.sealed(stretch, lacking, audience) ? "" : audience;
+                if (authorship != null && (own ? oversized(stretch) : !authorship.sealed(stretch, lacking, filed))) {
                     refused.add(stretch.stream().id());
                 } else if (stretch.first() <= Streams.held(sql, stretch.stream().id()) + 1) {
-                    Streams.open(sql, stretch.stream(), audience, own ? peer : Authorship.RETURNED);
+                    Streams.open(sql, stretch.stream(), filed, own ? peer : Authorship.RETURNED);
                     // The companion makes seals as it needs them.
                     added += Streams.extend(
                             sql,

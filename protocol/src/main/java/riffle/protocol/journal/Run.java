@@ -44,8 +44,17 @@ final class Run {
 
     /** A stream is shared whole or not at all, so each lane and audience has its own. */
     StreamHeader streamFor(String lane, String audience) {
+        return streamFor(lane, audience, "");
+    }
+
+    /** {@code study} keeps apart the records that {@link OfficeStreams} may share with different studies. */
+    StreamHeader streamFor(String lane, String audience, String study) {
         return streams.computeIfAbsent(
-                List.of(lane, audience), unused -> new StreamHeader(freshId(), boot, writer, lane));
+                List.of(lane, audience, study), unused -> new StreamHeader(freshId(), boot, writer, lane));
+    }
+
+    boolean companion() {
+        return writer.equals(OfficeStreams.WRITER);
     }
 
     /** For a journal that may have lost the ends of this run's streams, whose ids must then not be used again. */

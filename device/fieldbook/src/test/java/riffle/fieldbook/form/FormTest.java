@@ -107,7 +107,8 @@ class FormTest {
 
     @Test
     void aTrialIsLeftOutAndPutBackByCorrectingIt() {
-        Release used = new Release(site, null, null, Fish.of("coho", null, "dye"), 90, Release.Source.TRAP, 0, 0, false, null);
+        Release used =
+                new Release(site, null, null, Fish.of("coho", null, "dye"), 90, Release.Source.TRAP, 0, 0, false, null);
         Release leftOut = used.withLeftOut("The cone jammed");
 
         assertThat(corrected(used, Map.of("left_out", "The cone jammed"))).isEqualTo(leftOut);

@@ -23,6 +23,7 @@ import riffle.protocol.journal.Pen;
 import riffle.protocol.journal.Records;
 import riffle.protocol.record.BadInputException;
 import riffle.protocol.record.RecordId;
+import riffle.protocol.trap.Site;
 
 /** Files that have been read once, and can then be previewed or imported, once. */
 public final class Intake {
@@ -187,7 +188,8 @@ public final class Intake {
                     .limit(MOST_SPANS)
                     .toList();
             effects.add(effect(
-                    written, added == 0 ? null : pen.add(record(batch, own, added, 0, written.sites(), repeats))));
+                    written,
+                    added == 0 ? null : addBesideSites(pen, record(batch, own, added, 0, written.sites(), repeats))));
         }
         for (DownloadImport download : downloads) {
             effects.add(download.effect(
@@ -205,6 +207,16 @@ public final class Intake {
                 .flatMap(effect -> Stream.ofNullable(effect.id()))
                 .findFirst()
                 .orElseThrow(NothingToKeep::new);
+    }
+
+    /** The record of an import into one study's sites goes to the stations that have those sites. */
+    private static RecordId addBesideSites(Pen pen, Import loaded) {
+        long studies = loaded.sites().stream()
+                .flatMap(id -> pen.records().find(id, Site.class).stream())
+                .map(site -> site.body().study())
+                .distinct()
+                .count();
+        return studies == 1 ? pen.addBeside(loaded.sites().get(0), loaded) : pen.add(loaded);
     }
 
     private Import record(

@@ -222,7 +222,10 @@ class AgencySeasonsTest extends InOffice {
     void importingAgainTakesOutTheCopyOfAReleaseThatWasStoredForEachMark() {
         String releases = RELEASES + release(300, 1, "Alder");
         load(releases);
-        office.journal.write(null, Imports.key("earlier"), pen -> pen.add(pen.records().releases().get(0).body()));
+        office.journal.write(
+                null,
+                Imports.key("earlier"),
+                pen -> pen.add(pen.records().releases().get(0).body()));
         load(releases);
 
         assertThat(releases()).hasSize(1);
