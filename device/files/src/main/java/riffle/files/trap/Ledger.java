@@ -9,6 +9,7 @@ import riffle.protocol.journal.Imports;
 import riffle.protocol.journal.Pen;
 import riffle.protocol.record.Body;
 import riffle.protocol.record.RecordId;
+import riffle.protocol.trap.Site;
 
 /** Writes an import's entries, and keeps count of what was new and what was held already. */
 final class Ledger {
@@ -37,6 +38,21 @@ final class Ledger {
             pen.correct(entry.entry().id(), body, "Filled in by an import");
             added.merge("entries filled in", 1L, Long::sum);
         }
+    }
+
+    /** Takes away a site that an import set up, once nothing is left at it. */
+    void withdrawIfEmpty(RecordId site) {
+        boolean imported = pen.records().find(site, Site.class).stream()
+                .flatMap(entry -> imports.under(entry.body().study(), Site.class).stream())
+                .anyMatch(each -> each.entry().id().equals(site) && each.untouched());
+        if (imported && !pen.records().hasChildren(site)) {
+            withdraw(site, "An import moved its releases to the site that they test");
+        }
+    }
+
+    void withdraw(RecordId entry, String why) {
+        pen.withdraw(entry, why);
+        added.merge("entries taken out", 1L, Long::sum);
     }
 
     void repeat(Imports.Held<?> entry) {
