@@ -18,7 +18,7 @@ public enum Covariate {
     }
 
     /** NaN where it was not measured. */
-    double of(Conditions conditions) {
+    public double of(Conditions conditions) {
         Double reading = switch (this) {
             case FLOW -> conditions.flowCms();
             case TURBIDITY -> conditions.turbidityNtu();
@@ -29,7 +29,7 @@ public enum Covariate {
     }
 
     /** Flow and turbidity span orders of magnitude, so efficiency is fitted to their logs. */
-    double scaled(double value) {
+    public double scaled(double value) {
         return logged() ? Math.log(Math.max(value, 0.01)) : value;
     }
 

@@ -1,5 +1,9 @@
 package riffle.estimates.passage;
 
+import java.time.LocalDate;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -18,7 +22,9 @@ public final class DailyPassage {
     private final Method method;
     private final Estimate total;
     private final String basis;
-    final Daily daily;
+    private final LocalDate firstDay;
+
+ final Daily daily;
 
     /** Of full effort, on each day. */
     final double[] efficiency;
@@ -38,14 +44,13 @@ public final class DailyPassage {
     DailyPassage(
             Method method,
             Estimate total,
-            String basis,
-            Daily daily,
-            double[] efficiency,
+            String basis, LocalDate firstDay, Daily daily, double[] efficiency,
             Function<Noise, Daily> bootstrap) {
         this.method = method;
         this.total = total;
         this.basis = basis;
-        this.daily = daily;
+        this.firstDay = firstDay;
+ this.daily = daily;
         this.efficiency = efficiency;
         this.bootstrap = bootstrap;
     }
@@ -72,9 +77,7 @@ public final class DailyPassage {
                         Format.COUNT,
                         value + year.marksInRun,
                         new Estimate.Uncertainty(value * sd, lower + year.marksInRun, upper + year.marksInRun)),
-                basis,
-                daily,
-                IntStream.range(0, expanded.length)
+                basis, year.effort().date(0), daily, IntStream.range(0, expanded.length)
                         .mapToDouble(day ->
                                 daily.all[day] > 0 && expanded[day] > 0 ? expanded[day] / daily.all[day] : Double.NaN)
                         .toArray(),
@@ -87,6 +90,15 @@ public final class DailyPassage {
 
     public Estimate total() {
         return total;
+    }
+
+    /** The unmarked fish that passed on each day. */
+    public NavigableMap<LocalDate, Double> byDay() {
+        NavigableMap<LocalDate, Double> days = new TreeMap<>();
+        for (int day = 0; day < daily.all.length; day++) {
+            days.put(firstDay.plusDays(day), daily.all[day]);
+        }
+        return days;
     }
 
     /** What it rests on, in a few words. */

@@ -42,14 +42,25 @@ public record Estimate(
     }
 
     public String shownValue() {
-        return format.show(value);
+        return shown(value);
+    }
+
+    /** For example "33,684 to 50,383"; empty for a figure that was counted. */
+    public String shownLimits() {
+        return uncertainty == null ? "" : shown(uncertainty.lower()) + " to " + shown(uncertainty.upper());
+    }
+
+    private String shown(double number) {
+        return uncertainty == null ? format.show(number) : format.show(number, uncertainty.lower(), uncertainty.upper());
     }
 
     /** For example "SE 4,260; 95% limits 33,684 to 50,383". */
     public String shownUncertainty() {
-        return uncertainty == null
-                ? "counted"
-                : (sampled == null ? "SE " : "SD ") + format.showSpread(uncertainty.se()) + "; 95% limits "
-                        + format.show(uncertainty.lower()) + " to " + format.show(uncertainty.upper());
+        if (uncertainty == null) {
+            return "counted";
+        }
+        // Limits that are rounded are often lopsided too, and a standard error would then mislead.
+        return (format == Format.ROUNDED ? "" : (sampled == null ? "SE " : "SD ") + format.showSpread(uncertainty.se()) + "; ")
+                + "95% limits " + shownLimits();
     }
 }

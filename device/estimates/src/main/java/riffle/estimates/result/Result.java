@@ -20,6 +20,7 @@ import riffle.protocol.record.Text;
  * @param method how the figures were reached and what they assume, in plain words
  * @param lead why the headline is the one to use, where there was a choice
  * @param unlisted the keys of estimates that a table shows to people, so that only scripts need them listed
+ * @param reliability how far to trust the headline, where the model judges that
  */
 public record Result(
         String model,
@@ -33,7 +34,8 @@ public record Result(
         List<String> method,
         Provenance provenance,
         @Nullable String lead,
-        Set<String> unlisted) {
+        Set<String> unlisted,
+ @Nullable Reliability reliability) {
 
     /** A measure of fit, such as a test statistic. */
     public record Statistic(String key, String label, Format format, double value) {}
@@ -63,6 +65,11 @@ public record Result(
         this(model, title, estimates, fit, tables, charts, problems, warnings, method, provenance, null, Set.of());
     }
 
+    public Result(String model, String title, List<Estimate> estimates, List<Statistic> fit, List<Table> tables, List<Chart> charts,
+            List<String> problems, List<String> warnings, List<String> method, Provenance provenance, @Nullable String lead, Set<String> unlisted) {
+        this(model, title, estimates, fit, tables, charts, problems, warnings, method, provenance, lead, unlisted, null);
+    }
+
     /** The estimates to show at the top of a page or summary. */
     public List<Estimate> listed() {
         return estimates.stream()
@@ -90,6 +97,7 @@ public record Result(
         private final Set<String> unlisted = new HashSet<>();
         private @Nullable Long seed;
         private @Nullable String lead;
+ private @Nullable Reliability reliability;
 
         public Builder(String model, String title) {
             this.model = model;
@@ -110,7 +118,11 @@ public record Result(
             lead = why;
         }
 
-        public void add(Statistic statistic) {
+        public void reliability(Reliability judged) {
+ reliability = judged;
+}
+
+ public void add(Statistic statistic) {
             fit.add(statistic);
         }
 
@@ -161,8 +173,5 @@ public record Result(
                     warnings,
                     method,
                     provenance,
-                    lead,
-                    unlisted);
-        }
-    }
+                    lead, unlisted, reliability); } }
 }

@@ -33,6 +33,24 @@ public record Table(
         return appendix || columns.get(0).format() == Format.DATE;
     }
 
+    /** A cell as people read it. A rounded number takes its precision from the limits in its row, as a headline does. */
+    public String shown(List<@Nullable Object> row, int column) {
+        Format format = columns.get(column).format();
+        return format == Format.ROUNDED
+                        && row.get(column) instanceof Number value
+                        && cell(row, "lower") instanceof Number lower
+                        && cell(row, "upper") instanceof Number upper
+                        && value.doubleValue() >= lower.doubleValue()
+                        && value.doubleValue() <= upper.doubleValue()
+                ? format.show(value.doubleValue(), lower.doubleValue(), upper.doubleValue())
+                : format.show(row.get(column));
+    }
+
+    private @Nullable Object cell(List<@Nullable Object> row, String key) {
+        int column = columns.stream().map(Column::key).toList().indexOf(key);
+        return column < 0 ? null : row.get(column);
+    }
+
     /** Defines each column once, beside the value it shows. */
     public static final class Builder<T> {
         private final List<T> items;

@@ -25,19 +25,19 @@ final class Cautions {
                             + " and the stratified estimate takes none to pass. The run is likely between them. Fish some whole days to find out.");
         }
         unchecked(run).ifPresent(cautions::add);
-        List<String> idle = idleTrials(run).stream()
-                .map(trial -> Format.DATE.show(trial.day()))
-                .distinct()
-                .toList();
-        if (!idle.isEmpty()) {
-            cautions.add(
-                    "No trap is recorded as fishing in the day after the release of " + String.join(", ", idle)
-                            + ". The stratified estimate counts those marks, which makes it too high if they passed unseen. Methods that allow for effort leave them out.");
-        }
         return cautions;
     }
 
-    static List<Stratification.Trial> idleTrials(Run run) {
+    /** For the stratified estimate, which knows nothing of effort. */
+    static Optional<String> ofIdleTrials(Run run) {
+        List<String> idle = idleTrials(run).stream().map(trial -> Format.DATE.show(trial.day())).distinct().toList();
+        return idle.isEmpty()
+                ? Optional.empty()
+                : Optional.of("No trap is recorded as fishing in the day after the release of " + String.join(", ", idle)
+                        + ". The stratified estimate counts those marks, which makes it too high if they passed unseen. Methods that allow for effort leave them out.");
+    }
+
+    private static List<Stratification.Trial> idleTrials(Run run) {
         // The last day's marks are only still to come.
         return run.days.isEmpty() || !run.year().timed()
                 ? List.of()

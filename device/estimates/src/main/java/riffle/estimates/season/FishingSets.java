@@ -22,7 +22,7 @@ final class FishingSets {
 
     private FishingSets() {}
 
-    static List<FishingSet> of(int trap, List<FishingPeriod> periods, Map<RecordId, List<Lot>> lotsByVisit) {
+    static List<CountedSet> of(int trap, List<FishingPeriod> periods, Map<RecordId, List<Lot>> lotsByVisit) {
         List<Duration> known = periods.stream()
                 .filter(period -> period.since() != null)
                 .map(period -> Duration.between(period.since(), period.visit().started()))
@@ -30,13 +30,14 @@ final class FishingSets {
                 .sorted()
                 .toList();
         Duration usual = known.isEmpty() ? USUAL : known.get(known.size() / 2);
-        List<FishingSet> sets = new ArrayList<>();
+        List<CountedSet> sets = new ArrayList<>();
         Instant previous = Instant.MIN;
         for (FishingPeriod period : periods) {
             VisitLog log = period.visit();
             Visit visit = log.visit().body();
             Instant to = log.started();
-            List<Lot> lots = lotsByVisit.getOrDefault(log.visit().id(), List.of()).stream()
+            List<Lot> found = lotsByVisit.getOrDefault(log.visit().id(), List.of());
+ List<Lot> lots = found.stream()
                     .filter(lot -> lot.fish().mark() == null)
                     .toList();
             boolean fished = visit.status() != Visit.Status.NOT_FISHING;
@@ -46,13 +47,12 @@ final class FishingSets {
                 boolean counted = fished
                         && to.getEpochSecond() > from.getEpochSecond()
                         && (log.end() == null || log.end().body().fishCounted());
-                sets.add(set(
-                        trap,
-                        counted || to.getEpochSecond() > from.getEpochSecond() ? from : to.minusSeconds(1),
-                        to,
-                        counted ? hours(period, from) : null,
-                        visit,
-                        lots));
+                Double hours = counted ? hours(period, from) : null;
+                sets.add(new CountedSet(
+                        set(trap, to.getEpochSecond() > from.getEpochSecond() ? from : to.minusSeconds(1), to, hours, visit, lots),
+                        log.visit().id(),
+                        counted && hours == null,
+                        found));
             }
             previous = to;
         }

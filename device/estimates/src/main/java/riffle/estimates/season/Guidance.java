@@ -31,26 +31,12 @@ final class Guidance {
                     "No marks have been released this season. Without them the catch cannot be turned into a run.");
         }
         Stratum now = strata.get(strata.size() - 1);
+        List<String> advice = new ArrayList<>(onLastTrial(strata, settled));
         if (now.recaptured() > now.marks()) {
-            return List.of(now.name() + " has more recaptures than marks. Look for a release that is missing.");
+            return advice;
         }
-        List<Stratum> before = strata.subList(0, strata.size() - 1).stream()
-                .filter(stratum -> stratum.recaptured() <= stratum.marks())
-                .toList();
-        long marksBefore = before.stream().mapToLong(Stratum::marks).sum();
-        long recapturedBefore = before.stream().mapToLong(Stratum::recaptured).sum();
-        double usual = recapturedBefore == 0 ? 0 : (double) recapturedBefore / marksBefore;
-
-        List<String> advice = new ArrayList<>();
-        if (settled
-                && usual > 0
-                && BinomialDistribution.of(Math.toIntExact(now.marks()), usual / 2)
-                                .cumulativeProbability(Math.toIntExact(now.recaptured()))
-                        < 0.05) {
-            advice.add("Efficiency has collapsed: " + Format.PERCENT.show((double) now.recaptured() / now.marks())
-                    + " in this stratum, against " + Format.PERCENT.show(usual)
-                    + " before. Check that the trap is in the current, and look for a gap or a leak.");
-        }
+        List<Stratum> before = before(strata);
+        double usual = efficiency(before);
         if (settled && now.recaptured() < ENOUGH_RECAPTURES) {
             advice.add("Only " + Format.counted(now.recaptured(), "recapture", "recaptures")
                     + " in this stratum. It needs at least " + ENOUGH_RECAPTURES + ".");
@@ -69,6 +55,33 @@ final class Guidance {
                                 + " days of catch, Riffle can say how many more to mark."
                         : marksWanted(now, before, efficiency, target));
         return advice;
+    }
+
+    /** What the last stratum's recaptures show to be wrong with the trap or the records, whatever the method. */
+    static List<String> onLastTrial(List<Stratum> strata, boolean settled) {
+        if (strata.isEmpty()) {
+            return List.of();
+        }
+        Stratum now = strata.get(strata.size() - 1);
+        if (now.recaptured() > now.marks()) {
+            return List.of(now.name() + " has more recaptures than marks. Look for a release that is missing.");
+        }
+        double usual = efficiency(before(strata));
+        return settled
+                        && usual > 0
+                        && BinomialDistribution.of(Math.toIntExact(now.marks()), usual / 2).cumulativeProbability(Math.toIntExact(now.recaptured())) < 0.05
+                ? List.of("Efficiency has collapsed: " + Format.PERCENT.show((double) now.recaptured() / now.marks())
+                        + " in this stratum, against " + Format.PERCENT.show(usual)
+                        + " before. Check that the trap is in the current, and look for a gap or a leak.")
+                : List.of();
+    }
+
+    private static List<Stratum> before(List<Stratum> strata) {
+        return strata.subList(0, strata.size() - 1).stream().filter(stratum -> stratum.recaptured() <= stratum.marks()).toList();
+    }
+
+    private static double efficiency(List<Stratum> strata) {
+        return strata.stream().mapToLong(Stratum::recaptured).sum() / Math.max(1.0, (double) strata.stream().mapToLong(Stratum::marks).sum());
     }
 
     static Optional<String> onFishing(List<TrapDay> days) {

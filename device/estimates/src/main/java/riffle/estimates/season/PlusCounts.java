@@ -1,5 +1,7 @@
 package riffle.estimates.season;
 
+import org.jspecify.annotations.Nullable;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -21,62 +23,73 @@ final class PlusCounts {
 
     private final NavigableMap<Instant, List<VisitLog.Total>> samples = new TreeMap<>();
 
-    PlusCounts(Stream<VisitLog> visits) {
-        visits.forEach(visit -> visit.totals().stream()
-                .filter(total -> total.measured() > 0 && total.fish().mark() == null && !total.upstream())
-                .forEach(total -> samples.computeIfAbsent(visit.started(), unused -> new ArrayList<>())
-                        .add(total)));
+    PlusCounts(Stream<VisitLog> visits, String species) {
+        visits.forEach(visit -> {
+            for (VisitLog.Total total : visit.totals()) {
+                if (total.measured() > 0 && total.fish().species().equals(species) && total.fish().mark() == null && !total.upstream()) {
+                    samples.computeIfAbsent(visit.started(), unused -> new ArrayList<>()).add(total);
+                }
+            }
+        });
     }
 
-    /** The lots that one total makes. Recaptures were each looked at, and are left as they are. */
-    Stream<Lot> lots(LocalDate day, VisitLog visit, VisitLog.Total total) {
+    /** The lots that one total makes, which keep its fish and its deaths. Recaptures were each looked at, and are left as they are. */
+    List<Lot> lots(LocalDate day, VisitLog visit, VisitLog.Total total) {
         Instant time = visit.started();
         RecordId id = visit.visit().id();
         List<VisitLog.Total> sample = total.plus() == 0 || total.fish().mark() != null || total.upstream()
                 ? List.of()
                 : sample(time, total.fish());
-        if (sample.stream()
-                .allMatch(measured -> filled(total.fish(), measured.fish()).equals(total.fish()))) {
-            return Stream.of(new Lot(day, time, id, total.fish(), total.upstream(), total.count(), total.dead(), 1));
+        if (sample.isEmpty() || sample.stream().allMatch(measured -> filled(total.fish(), measured.fish()).equals(total.fish()))) {
+            return List.of(new Lot(day, time, id, total.fish(), total.upstream(), total.count(), total.dead(), 1));
         }
         long measured = sample.stream().mapToLong(VisitLog.Total::measured).sum();
-        List<Lot> lots = new ArrayList<>(
-                List.of(new Lot(day, time, id, total.fish(), false, total.count() - total.plus(), total.dead(), 1)));
-        long seen = 0;
-        long given = 0;
-        for (VisitLog.Total sort : sample) {
-            // Rounding the running sum keeps the whole count.
-            seen += sort.measured();
-            long share = Math.round((double) total.plus() * seen / measured) - given;
-            given += share;
-            lots.add(new Lot(
-                    day,
-                    time,
-                    id,
-                    filled(total.fish(), sort.fish()),
-                    false,
-                    share,
-                    0,
-                    1 + (double) total.plus() / measured));
+        long given = total.count() - total.plus();
+        List<Lot> lots = new ArrayList<>();
+        if (given > 0) {
+            lots.add(new Lot(day, time, id, total.fish(), false, given, deadAmong(given, total), 1));
         }
-        return lots.stream();
+        long seen = 0;
+        for (VisitLog.Total sort : sample) {
+            // Rounding the running sums keeps the whole count, and all its deaths.
+            seen += sort.measured();
+            long upTo = total.count() - total.plus() + Math.round((double) total.plus() * seen / measured);
+            if (upTo > given) {
+                lots.add(new Lot(day, time, id, filled(total.fish(), sort.fish()), false, upTo - given,
+                        deadAmong(upTo, total) - deadAmong(given, total), 1 + (double) total.plus() / measured));
+            }
+            given = upTo;
+        }
+        return lots;
+    }
+
+    private static long deadAmong(long fish, VisitLog.Total total) {
+        return Math.round((double) total.dead() * fish / total.count());
     }
 
     private List<VisitLog.Total> sample(Instant time, Fish plus) {
-        return samples.subMap(time.minus(NEAREST), true, time.plus(NEAREST), true).entrySet().stream()
+        List<VisitLog.Total> own = matching(samples.getOrDefault(time, List.of()), plus);
+        return !own.isEmpty() ? own : samples.subMap(time.minus(NEAREST), true, time.plus(NEAREST), true).entrySet().stream()
                 .sorted(Comparator.comparing(
                         near -> Duration.between(time, near.getKey()).abs()))
-                .map(near -> near.getValue().stream()
-                        .filter(total -> couldBe(plus, total.fish()))
-                        .toList())
+                .map(near -> matching(near.getValue(), plus))
                 .filter(sample -> !sample.isEmpty())
                 .findFirst()
                 .orElse(List.of());
     }
 
-    private static boolean couldBe(Fish plus, Fish measured) {
-        return plus.species().equals(measured.species())
-                && filled(plus, measured).equals(filled(measured, plus));
+    /** The measured fish that contradict nothing which the plus count states. */
+    private static List<VisitLog.Total> matching(List<VisitLog.Total> measured, Fish plus) {
+        return measured.stream()
+                .filter(total -> agree(plus.lifeStage(), total.fish().lifeStage())
+                        && agree(plus.origin(), total.fish().origin())
+                        && agree(plus.adiposeClipped(), total.fish().adiposeClipped())
+                        && agree(plus.run(), total.fish().run()))
+                .toList();
+    }
+
+    private static boolean agree(@Nullable Object one, @Nullable Object other) {
+        return one == null || other == null || one.equals(other);
     }
 
     private static Fish filled(Fish fish, Fish from) {

@@ -23,9 +23,9 @@ import riffle.protocol.trap.VisitLog;
 final class RecordChecks {
     private RecordChecks() {}
 
-    static List<String> of(
-            TrapRecords records, Layout layout, Entry<Site> site, List<VisitLog> visits, List<Trial> trials) {
-        List<String> warnings = new ArrayList<>();
+    /** Those that bear on every season of a site. */
+ static List<String> ofSite(TrapRecords records, Layout layout, Entry<Site> site) {
+List<String> warnings = new ArrayList<>();
         Site place = site.body();
         long unreadable = records.unreadable();
         if (unreadable > 0) {
@@ -49,12 +49,18 @@ final class RecordChecks {
                     + ", whose fish are not counted here. If they are one place,"
                     + " correct its trap and releases to belong to this site, then undo it. If not, rename one.");
         }
-        doubledVisits(visits).stream()
+        return warnings;
+}
+
+static List<String> ofSeason(Run run) {
+List<String> warnings = new ArrayList<>();
+Site place = run.site;
+doubledVisits(run.visits()).stream()
                 .map(group -> group.get(0))
                 .forEach(visit -> warnings.add("Two visits to one trap began at the same minute on "
                         + Format.DATE.show(place.trapDay(visit.started()))
                         + ". If that sheet was entered twice, undo one."));
-        repeated(trials.stream(), trial -> sameness(trial.time(), trial.release())).stream()
+        repeated(run.everyTrial.stream(), trial -> sameness(trial.time(), trial.release())).stream()
                 .map(group -> group.get(0))
                 .forEach(trial -> warnings.add(
                         "Two releases of " + Format.COUNT.show(trial.release().released()) + " marked "

@@ -66,7 +66,7 @@ public final class Review {
         }
         seasons.available().stream()
                 .filter(key -> key.year() == year)
-                .forEach(key -> recaptures(new Run(seasons, key)));
+                .forEach(key -> recaptures(seasons.run(key)));
         releases();
         for (Entry<Body> entry : records.contested(seasons.site.id())) {
             findings.add(new Finding(

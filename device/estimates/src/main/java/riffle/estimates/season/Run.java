@@ -1,5 +1,7 @@
 package riffle.estimates.season;
 
+import riffle.estimates.trap.Stratum;
+
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.LocalDate;
@@ -34,10 +36,9 @@ import riffle.protocol.trap.VisitLog;
 
 /** The fish and trials of one species, stage and season at one site. */
 final class Run {
-    /** Releases of one mark this close together are one trial, since their recaptures cannot be told apart. */
-    private static final int DAYS_OF_ONE_TRIAL = 3;
+    private static final int DAYS_IN_SEASON = 366;
 
-    final SeasonKey key;
+ final SeasonKey key;
     final Site site;
 
     /** Null for all but adults. */
@@ -50,6 +51,9 @@ final class Run {
     final List<Trial> everyTrial;
     final List<Trial> trials;
 
+    /** Those that a biologist or an agency has left out. Their recaptures are not among the lots. */
+    final List<Trial> leftOut;
+
     final List<TrapDay> days;
     final Stratification stratification;
     final List<HatcheryRelease> hatchery;
@@ -57,32 +61,34 @@ final class Run {
     private final Set<LifeStage> markedStages;
     private final boolean marksHaveNoStage;
     private @Nullable TrapYear year;
+ private @Nullable List<CountedSet> sets;
 
+    /** The key's life stage is taken as it stands: null is all but adults. */
     Run(SiteSeasons seasons, SeasonKey key) {
         this.key = key;
         this.site = seasons.site.body();
-        this.caught = seasons.caught;
+        this.caught = seasons.caught(key.year());
         Layout layout = seasons.layout;
         Map<Boolean, List<Trial>> released = seasons.trials.stream()
                 .filter(trial -> trial.release().fish().species().equals(key.species()) && inSeason(trial.day()))
                 .collect(Collectors.partitioningBy(trial -> layout.tests(trial.release(), seasons.site)));
-        everyTrial = released.getOrDefault(true, List.of());
-        List<LifeStage> stages = everyTrial.stream()
-                .flatMap(trial -> Stream.ofNullable(trial.release().fish().lifeStage()))
-                .toList();
-        // Where most releases name no stage, the few that do are no reason to leave the other stages out.
-        markedStages = new TreeSet<>(2 * stages.size() >= everyTrial.size() ? stages : List.of());
-        stage = key.lifeStage() != null ? key.lifeStage() : usualStage(markedStages, site);
+        List<Trial> testing = released.getOrDefault(true, List.of());
+        everyTrial = testing.stream().filter(Trial::used).toList();
+        markedStages = markedStages(testing);
+        stage = key.lifeStage();
         marksHaveNoStage = !everyTrial.isEmpty() && markedStages.isEmpty();
-        everyLot = lotsOfSpecies(caught);
-        lots = everyLot.stream().filter(this::inRun).toList();
-        days = caught.days(
-                this::inSeason,
-                everyLot.stream().filter(lot -> lot.upstream() || inRun(lot)).toList());
-        trials = everyTrial.stream()
+        everyLot = caught.lots(key.species());
+        List<Trial> ofStage = testing.stream()
                 .filter(trial -> ofStage(trial.release().fish()))
                 .sorted(Comparator.comparing(Trial::time))
                 .toList();
+        trials = ofStage.stream().filter(Trial::used).toList();
+        leftOut = ofStage.stream().filter(trial -> !trial.used()).toList();
+        lots = everyLot.stream()
+                .filter(lot -> inRun(lot) && (leftOut.isEmpty() || releaseOf(lot, ofStage).map(Trial::used).orElse(true)))
+                .toList();
+        
+        days = caught.days(everyLot.stream().filter(lot -> lot.upstream() || inRun(lot)).toList());
         Set<RecordId> study = layout.sitesWith(site).stream().map(Entry::id).collect(Collectors.toSet());
         stratification = new Stratification(
                 trials,
@@ -98,14 +104,29 @@ final class Run {
                 .toList();
     }
 
+    /** The stages that some releases marked. Where most of them name no stage, the few that do are no reason to leave the other stages out. */
+    static Set<LifeStage> markedStages(List<Trial> trials) {
+        List<LifeStage> stages = trials.stream()
+                .flatMap(trial -> Stream.ofNullable(trial.release().fish().lifeStage()))
+                .toList();
+        return new TreeSet<>(2 * stages.size() >= trials.size() ? stages : List.of());
+    }
+
+    List<CountedSet> sets() {
+        if (sets == null) {
+            sets = caught.sets(lots);
+        }
+        return sets;
+    }
+
     /** As the methods of catch per hour need it. */
     TrapYear year() {
         if (year == null) {
             year = new TrapYear(
                     site,
                     key.yearLabel(site),
-                    caught.sets(this::inSeason, lots),
-                    efficiencyTrials(),
+                    sets().stream().map(CountedSet::set).toList(),
+   MarkGroup.of(this, DAYS_IN_SEASON).stream().map(group -> new EfficiencyTrial(group.first().time(), group.marks(), group.recaptured(), group.conditions())).toList(),
                     hatchery,
                     marksInRun(),
                     lots.stream()
@@ -129,6 +150,10 @@ final class Run {
 
     /** The last release of a fish's mark before it was caught or, as times of day are often rough, on the same day. */
     Optional<Trial> releaseOf(Lot lot) {
+ return releaseOf(lot, trials);
+}
+
+private static Optional<Trial> releaseOf(Lot lot, List<Trial> trials) {
         return lot.fish().mark() == null
                 ? Optional.empty()
                 : trials.stream()
@@ -139,39 +164,28 @@ final class Run {
                                 .thenComparing(Trial::time));
     }
 
+    long recapturesLeftOut(Trial trial) {
+        List<Trial> all = Stream.concat(trials.stream(), leftOut.stream()).toList();
+        return SiteCatch.count(everyLot, lot -> inRun(lot) && releaseOf(lot, all).filter(trial::equals).isPresent());
+    }
+
+    /** Whether its visits are known only from a table of recaptures. */
+    boolean catchMissing() {
+        return !days.isEmpty()
+                && lots.stream().noneMatch(lot -> lot.fish().mark() == null)
+                && days.stream().noneMatch(day -> day.fishing() == TrapDay.Fishing.FISHED);
+    }
+
+    /** Whether over a tenth of the recaptures came after their stratum had ended. */
+    boolean recapturesLate() {
+        return 10 * stratification.late() > stratification.strata().stream().mapToLong(Stratum::recaptured).sum();
+    }
+
     List<VisitLog> visits() {
-        return caught.visits().filter(visit -> inSeason(caught.day(visit))).toList();
-    }
+        return caught.visits().toList();
+}
 
-    private List<EfficiencyTrial> efficiencyTrials() {
-        IdentityHashMap<Trial, Long> recaptured = new IdentityHashMap<>();
-        lots.forEach(lot -> releaseOf(lot).ifPresent(trial -> recaptured.merge(trial, lot.count(), Long::sum)));
-        List<EfficiencyTrial> merged = new ArrayList<>();
-        Trial before = null;
-        for (Trial trial : trials) {
-            EfficiencyTrial own = new EfficiencyTrial(
-                    trial.time(),
-                    trial.marks(),
-                    recaptured.getOrDefault(trial, 0L),
-                    requireNonNullElse(trial.release().conditions(), Conditions.NOT_MEASURED));
-            if (before != null
-                    && before.release().mark().equals(trial.release().mark())
-                    && !trial.release().newStratum()
-                    && !trial.day().isAfter(before.day().plusDays(DAYS_OF_ONE_TRIAL))) {
-                EfficiencyTrial first = merged.remove(merged.size() - 1);
-                own = new EfficiencyTrial(
-                        first.time(),
-                        first.marks() + own.marks(),
-                        first.recaptured() + own.recaptured(),
-                        first.conditions());
-            }
-            merged.add(own);
-            before = trial;
-        }
-        return merged;
-    }
-
-    /** The life stages recorded for this species, in order of age; empty where choosing one would change nothing. */
+/** The life stages recorded for this species, in order of age; empty where choosing one would change nothing. */
     List<LifeStage> lifeStages() {
         List<LifeStage> stages = everyLot.stream()
                 .flatMap(lot -> Stream.ofNullable(lot.fish().lifeStage()))
@@ -219,12 +233,6 @@ final class Run {
         }
     }
 
-    List<Lot> lotsOfSpecies(SiteCatch caught) {
-        return caught.lots()
-                .filter(lot -> lot.count() > 0 && lot.fish().species().equals(key.species()) && inSeason(lot.day()))
-                .toList();
-    }
-
     /** A mark says more than a call of life stage does, unless fish of that stage were marked too. */
     boolean inRun(Lot lot) {
         return !lot.upstream() && inRun(lot.fish());
@@ -249,12 +257,5 @@ final class Run {
         }
         boolean takesPlural = stage == LifeStage.SMOLT || stage == LifeStage.YEARLING || stage == LifeStage.ADULT;
         return key.species() + " " + Text.words(stage) + (takesPlural ? "s" : "");
-    }
-
-    private static @Nullable LifeStage usualStage(Set<LifeStage> marked, Site site) {
-        if (marked.size() == 1) {
-            return marked.iterator().next();
-        }
-        return (marked.isEmpty() && site.lifeStage() == LifeStage.ADULT) ? LifeStage.ADULT : null;
     }
 }

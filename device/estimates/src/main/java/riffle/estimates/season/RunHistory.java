@@ -90,7 +90,7 @@ public final class RunHistory {
                 .collect(Collectors.toSet());
         return TimedCatch.of(
                 site,
-                seasons.caught.sets(day -> site.season(day) == season, lots().toList()).stream()
+                seasons.caught.season(site, season).sets(lots().toList()).stream().map(CountedSet::set)
                         .filter(set -> !counting.contains(set.to()))
                         .toList());
     }
@@ -104,7 +104,7 @@ public final class RunHistory {
 
     /** What that season's marks say of the trap's efficiency; empty if they were of other fish. */
     public Optional<Expansion> expansion(int season) {
-        Run run = new Run(seasons, new SeasonKey(seasons.site.id(), species, season, stage));
+        Run run = seasons.run(new SeasonKey(seasons.site.id(), species, season, stage));
         boolean sameFish =
                 !upstream && SiteCatch.count(run.lots, lot -> lot.fish().mark() == null) == fish(season);
         return sameFish && !run.stratification.releaseMissing()
@@ -142,11 +142,9 @@ public final class RunHistory {
 
     private Stream<Lot> lots() {
         return seasons.caught
-                .lots()
-                .filter(lot -> lot.count() > 0
-                        && lot.upstream() == upstream
+                .lots(species).stream().filter(lot -> lot.upstream() == upstream
                         && lot.fish().mark() == null
-                        && lot.fish().species().equals(species)
+                        
                         && ofStage(lot.fish().lifeStage()));
     }
 

@@ -1,5 +1,11 @@
 package riffle.estimates.season;
 
+import java.util.stream.Collectors;
+import riffle.estimates.result.Format;
+import java.util.HashSet;
+import riffle.estimates.passage.PassageSettings;
+import java.util.Set;
+
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
@@ -31,9 +37,17 @@ public final class Season {
             "Only releases and recaptures are held for this season. Enter or import its catch.";
 
     final SiteSeasons seasons;
-    final Run run;
+    
+/** As it was asked for. */
+ final SeasonKey key;
+
+ final Run run;
     private final Fences fences;
-    private final List<String> recordWarnings;
+    
+/** Signs of wrong records that bear on every season of the site. */
+private final List<String> siteWarnings;
+
+private final List<String> recordWarnings;
     private final List<String> lesserWarnings;
 
     public Season(TrapRecords records, SeasonKey key) {
@@ -49,10 +63,12 @@ public final class Season {
 
     Season(TrapRecords records, SiteSeasons seasons, SeasonKey key) {
         this.seasons = seasons;
-        run = new Run(seasons, key);
+        this.key = key;
+ run = seasons.run(key);
         fences = new Fences(records, seasons, run);
         List<VisitLog> visits = run.visits();
-        recordWarnings = RecordChecks.of(records, seasons.layout, seasons.site, visits, run.everyTrial);
+        siteWarnings = RecordChecks.ofSite(records, seasons.layout, seasons.site);
+ recordWarnings = Stream.concat(siteWarnings.stream(), RecordChecks.ofSeason(run).stream()).toList();
         lesserWarnings = Stream.concat(
                         RecordChecks.ofClock(visits).stream(), RecordChecks.ofImports(records, seasons.site).stream())
                 .toList();
@@ -91,7 +107,7 @@ public final class Season {
 
     /** Whether so many marks came after their stratum that a model should follow them across strata. */
     public boolean recapturesLate() {
-        return Suitability.late(run);
+        return run.recapturesLate();
     }
 
     /** The variance of log efficiency from one trial to the next, beyond chance. */
@@ -145,7 +161,40 @@ public final class Season {
 
     /** Whether the records show signs of being incomplete or doubled. */
     public boolean provisional() {
-        return run.stratification.releaseMissing() || !recordWarnings.isEmpty();
+        return provisional(run);
+    }
+
+    /** The same of any run at this site. */
+    boolean provisional(Run any) {
+        return any.stratification.releaseMissing() || !siteWarnings.isEmpty() || !RecordChecks.ofSeason(any).isEmpty();
+    }
+
+    /**
+     * The season as it would be with some trials left out. No record is changed.
+     *
+     * @param records those that it was read from
+     * @param marks each names this season's releases of that mark or, if it has none, those of any season. An agency's release id will do.
+     */
+    public Season withoutTrials(TrapRecords records, List<String> marks, String reason) {
+        List<Trial> testing = seasons.trialsOf(species());
+        Set<Trial> dropped = new HashSet<>();
+        for (String mark : marks) {
+            List<Trial> named = testing.stream()
+                    .filter(trial -> Set.of(Text.key(mark), "release " + Text.key(mark)).contains(trial.release().mark()))
+                    .toList();
+            if (named.isEmpty()) {
+                throw new BadInputException("No trial of " + species() + " at " + run.site.name() + " has the mark \"" + mark + "\". This season's marks are: "
+                        + (run.trials.isEmpty() ? "none" : run.trials.stream().map(trial -> trial.release().mark()).distinct().collect(Collectors.joining(", "))) + ".");
+            }
+            List<Trial> own = named.stream().filter(trial -> run.inSeason(trial.day())).toList();
+            dropped.addAll(own.isEmpty() ? named : own);
+        }
+        return new Season(
+                records,
+                new SiteSeasons(seasons, seasons.trials.stream()
+                        .map(trial -> dropped.contains(trial) ? new Trial(trial.day(), trial.time(), trial.release().withLeftOut(reason)) : trial)
+                        .toList()),
+                key);
     }
 
     /** The life stages recorded for this species, in order of age; empty where choosing one would change nothing. */
@@ -164,9 +213,8 @@ public final class Season {
             return List.of(
                     "Fish have been caught with a mark whose release is not held here. Enter the release, or wait for it to sync.");
         }
-        return Guidance.onMarking(
-                strata, run.stratification.settled(Guidance.TRAVEL_DAYS), run.site.targetPrecisionPercent() / 100.0);
-    }
+        return new SeasonReport(this, PassageSettings.DEFAULT).markingAdvice();
+}
 
     public Optional<String> fishingAdvice() {
         return Guidance.onFishing(run.days);
@@ -197,7 +245,7 @@ public final class Season {
         }
         if (strata.isEmpty()) {
             addCount(result, countOnly);
-        } else if (catchMissing()) {
+        } else if (run.catchMissing()) {
             result.problem(CATCH_MISSING);
         } else {
             Stratified fit = Stratified.of(strata, fences.counts, pooling);
@@ -222,6 +270,11 @@ public final class Season {
         result.setting("species", run.key.species());
         result.setting("season", Integer.toString(run.key.year()));
         result.setting("life_stage", run.stage == null ? "all but adult" : Text.code(run.stage));
+        if (!run.leftOut.isEmpty()) {
+            result.setting("trials_left_out", run.leftOut.stream().map(trial -> trial.release().mark()).distinct().collect(Collectors.joining(", ")));
+        }
+        run.leftOut.forEach(trial -> result.explain(
+                "The trial marked " + trial.release().mark() + ", of " + Format.DATE.show(trial.day()) + ", is left out: " + trial.release().leftOut()));
         seasons.layout.studyOf(run.site).map(Study::note).ifPresent(result::explain);
         recordWarnings.forEach(result::warn);
         return result;
@@ -247,13 +300,6 @@ public final class Season {
 
     boolean fenced() {
         return seasons.layout.fenced(seasons.site.id());
-    }
-
-    /** Whether its visits are known only from a table of recaptures. */
-    boolean catchMissing() {
-        return !run.days.isEmpty()
-                && run.lots.stream().noneMatch(lot -> lot.fish().mark() == null)
-                && run.days.stream().noneMatch(day -> day.fishing() == TrapDay.Fishing.FISHED);
     }
 
     private void addCount(Result.Builder result, boolean fence) {

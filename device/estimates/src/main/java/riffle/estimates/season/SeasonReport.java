@@ -1,263 +1,350 @@
 package riffle.estimates.season;
 
-import java.util.Comparator;
-import java.util.EnumSet;
+import java.util.ArrayList;
+import java.util.Arrays;
+import riffle.protocol.record.BadInputException;
+import java.util.function.BiConsumer;
+import riffle.estimates.result.Chart;
+import java.util.stream.Collectors;
+import riffle.estimates.trap.Density;
+import riffle.estimates.result.Estimate;
+import riffle.protocol.trap.Fish;
+import riffle.estimates.result.Format;
+import java.util.function.Function;
+import riffle.estimates.trap.Lengths;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import riffle.estimates.season.SiteCatch.Lot;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
-import java.util.function.BiConsumer;
-import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import riffle.estimates.passage.DailyPassage;
 import riffle.estimates.passage.Method;
 import riffle.estimates.passage.Nooksack;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 import riffle.estimates.passage.PassageSettings;
-import riffle.estimates.result.Chart;
-import riffle.estimates.result.Estimate;
-import riffle.estimates.result.Format;
-import riffle.estimates.result.Result;
-import riffle.estimates.result.Table;
-import riffle.estimates.trap.Density;
-import riffle.estimates.trap.Lengths;
 import riffle.estimates.trap.Pooling;
+import riffle.estimates.result.Result;
 import riffle.estimates.trap.Stratified;
-import riffle.estimates.trap.TributaryShare;
+import riffle.estimates.trap.Stratum;
+import java.util.stream.Stream;
+import riffle.estimates.result.Table;
 import riffle.protocol.record.Text;
+import riffle.estimates.trap.TributaryShare;
+import static java.util.Objects.requireNonNullElse;
 
-/** Every estimate of a season in one result, led by the one that suits its data best. */
+/** A season's one figure, alone or with every other estimate beside it. */
 public final class SeasonReport {
     public static final String MODEL = "season";
 
-    private static final String STRATIFIED = "Stratified mark-recapture";
-
-    /** Enough to compare seasons by, without each needing all the others. */
-    private static final Set<Method> FOR_OTHER_YEARS =
-            EnumSet.of(Method.YEAR_EFFICIENCY, Method.SECCHI_EFFICIENCY, Method.COVARIATE_EFFICIENCY);
+    /** A trial that stands for this much of the figure is also shown left out. */
+    private static final double DOMINANT = 1.0 / 3;
 
     private final Season season;
-    private final PassageSettings settings;
-    private final List<Run> years;
-    private final Nooksack nooksack;
+    private final FigureOptions options;
+    private final SiteFigures figures;
+    private final CrossChecks checks;
+    private final Optional<SeasonFigure> figure;
 
     public SeasonReport(Season season, PassageSettings settings) {
+        this(season, settings, FigureOptions.DEFAULT);
+    }
+
+    public SeasonReport(Season season, PassageSettings settings, FigureOptions options) {
         this.season = season;
-        this.settings = settings;
-        this.years = season.seasons.years(season.run);
-        this.nooksack =
-                new Nooksack(season.run.year(), years.stream().map(Run::year).toList(), settings);
+        this.options = options;
+        figures = new SiteFigures(season.seasons, settings, options);
+        checks = figures.crossChecks(season.run);
+        figure = figures.of(season.key);
+        requireFish();
     }
 
-    /** Whether any estimate from catch per hour can be made. */
-    private boolean hasPassage() {
-        return !nooksack.passages().isEmpty();
-    }
-
-    /** The estimates from catch per hour alone. */
-    public Result nooksack() {
-        return result(Nooksack.MODEL, candidates(nooksack, Optional.empty(), List.of()), Map.of(), result -> {});
+    /** The figure and how far to trust it, for a display or a list. With no figure, it is the catch and the reason. */
+    public Result headline() {
+        if (figure.isEmpty()) {
+            return season.result(Pooling.NONE, (fit, result) -> {});
+        }
+        Result.Builder result = season.begin(MODEL);
+        addHeadline(result, figure.get());
+        season.end(result);
+        return result.build();
     }
 
     /**
-     * The whole report.
+     * What the season's own page shows: the figure, its passage by day and week, its parts and its method.
+     *
+     * @param further adds any heavier analysis, where the figure is the stratified estimate
+     */
+    public Result figure(BiConsumer<Stratified, Result.Builder> further) {
+        if (figure.isEmpty()) {
+            return season.result(Pooling.NONE, further);
+        }
+        Result.Builder result = season.begin(MODEL);
+        addFigure(result, figure.get(), further);
+        result.add(DailyCatch.chart(season.run.days));
+        season.end(result);
+        result.add(DailyCatch.table(season.run.days));
+        return result.build();
+    }
+
+    /**
+     * The whole report: the figure, the other methods beside it, and the site's other seasons.
      *
      * @param heavier the estimates that need more than a station can afford
      * @param refused why any others of those could not be made, by method
      */
     public Result result(List<Candidate> heavier, Map<String, String> refused, Lengths lengths) {
-        return result(MODEL, candidates(nooksack, stratified(season.run), heavier), refused, lengths::addTo);
+        Result.Builder result = season.begin(MODEL);
+        Map<String, String> unused = new LinkedHashMap<>();
+        figures.againstModel(season.run).ifPresent(cause -> unused.put(SiteModel.LABEL, Text.capitalised(cause) + "."));
+        unused.putAll(refused);
+        unused.putAll(checks.refused());
+        List<Candidate> others = List.of();
+        if (figure.isEmpty()) {
+            addNoEstimate(result, unused);
+        } else {
+            SeasonFigure own = figure.get();
+            addFigure(result, own, (fit, unchanged) -> {});
+            if (crossChecked()) {
+                others = Stream.of(figures.modelBeside(own).stream(), checks.stratified().stream(), heavier.stream(), checks.fromCatchPerHour().stream())
+                        .flatMap(each -> each)
+                        .filter(each -> !each.key().equals(own.method().key()))
+                        .toList();
+                addBeside(result, own.method(), others);
+            }
+        }
+        if (crossChecked()) {
+            checks.nooksack().addDetailTo(result, figure.flatMap(own -> ofCatchPerHour(own.method())).orElse(null));
+        }
+        addYears(result);
+        lengths.addTo(result);
+        if (figure.isPresent() && crossChecked()) {
+            addUnused(result, unused);
+        }
+        season.end(result);
+        return result.build();
+    }
+
+    /** Whether the report sets other methods beside the figure. They are of the whole catch, so it does not for one run or origin. */
+    public boolean crossChecked() {
+        return options.run() == null && options.origin() == null;
+    }
+
+    /** The estimates from catch per hour alone. */
+    public Result nooksack() {
+        Result.Builder result = season.begin(Nooksack.MODEL);
+        Map<String, String> unused = new LinkedHashMap<>(checks.refused());
+        unused.remove(CrossChecks.STRATIFIED);
+        Optional<Candidate> best = season.run.catchMissing() ? Optional.empty() : checks.bestFromCatchPerHour();
+        if (best.isEmpty()) {
+            addNoEstimate(result, unused);
+        } else {
+            Candidate lead = best.get();
+            boolean sound = lead.sound() && season.run.year().hoursNeverFished() == 0;
+            addTotal(result, lead, season.headline() + ": " + Comparison.lower(lead.total().label()) + (sound ? "" : " (unreliable: see the warnings)"));
+            result.lead(("Of the methods of catch per hour, this one assumes least. " + pointerFrom(lead.key())).strip());
+            addBeside(result, lead, checks.fromCatchPerHour().stream().filter(each -> !each.key().equals(lead.key())).toList());
+        }
+        checks.nooksack().addDetailTo(result, best.flatMap(SeasonReport::ofCatchPerHour).orElse(null));
+        addYears(result);
+        if (best.isPresent()) {
+            addUnused(result, unused);
+        }
+        season.end(result);
+        return result.build();
     }
 
     /**
-     * What the season's own page shows: the stratified estimate with those from catch per hour beside it or, with no trials, those alone.
+     * The stratified estimate with those from catch per hour beside it or, with no trials, those alone.
      *
      * @param further adds any heavier analysis, where every stratum could be estimated
      */
     public Result atTheRiver(Pooling pooling, BiConsumer<Stratified, Result.Builder> further) {
-        return season.strata().isEmpty() && !season.fenced() && hasPassage()
-                ? nooksack()
-                : season.result(pooling, further, this::addBeside);
+        if (season.strata().isEmpty() && !season.fenced() && !checks.fromCatchPerHour().isEmpty()) {
+            return nooksack();
+        }
+        return season.result(pooling, further, (fit, result) -> {
+            Optional.of(pointerFrom(Stratified.MODEL)).filter(pointer -> !pointer.isEmpty()).ifPresent(result::lead);
+            if (!checks.fromCatchPerHour().isEmpty()) {
+                Comparison.addTo(
+                        result,
+                        Stream.concat(checks.stratified(fit).stream(), checks.fromCatchPerHour().stream()).toList(),
+                        checks.nooksack().hatcheryReleased());
+            }
+        });
     }
 
-    /** For a place with no room for warnings: a sound estimate from catch per hour, where there are no trials or the trap's effort misleads the strata. */
+    /** The season's figure, where that is not the stratified estimate. */
     public Optional<Estimate> inPlaceOfStrata() {
-        return season.fenced()
-                        || season.catchMissing()
-                        || season.run.year().hoursNeverFished() > 0
-                        || (!season.strata().isEmpty() && Suitability.strataSound(season.run))
-                ? Optional.empty()
-                : Suitability.choose(season.run, candidates(nooksack, Optional.empty(), List.of()))
-                        .map(Suitability.Choice::candidate)
-                        .filter(Candidate::sound)
-                        .map(Candidate::total);
+        return figure.map(SeasonFigure::total).filter(total -> !total.key().equals(Stratified.MODEL));
     }
 
-    private void addBeside(Stratified fit, Result.Builder result) {
-        if (hasPassage()) {
-            List<Candidate> all = candidates(nooksack, usable(season.run, fit), List.of());
-            Suitability.choose(season.run, all)
-                    .filter(choice -> choice.candidate().sound()
-                            && !choice.candidate().key().equals(Stratified.MODEL))
-                    .ifPresent(choice -> result.lead("Better suited to this season: "
-                            + Comparison.lower(choice.candidate().total().label()) + ", "
-                            + choice.candidate().total().shownValue() + " ("
-                            + choice.candidate().total().shownUncertainty() + "). " + choice.why()));
-            Comparison.addTo(result, all, nooksack.hatcheryReleased());
+    /** What the crew should do about marking, most urgent first. */
+    List<String> markingAdvice() {
+        Optional<ModelPassage> passage = figure.filter(own -> own.total().value() > 0).flatMap(SeasonFigure::modelled);
+        List<Stratum> strata = season.strata();
+        boolean settled = season.run.stratification.settled(Guidance.TRAVEL_DAYS);
+        double target = season.run.site.targetPrecisionPercent() / 100.0;
+        if (passage.isEmpty()) {
+            return Guidance.onMarking(strata, settled, target);
+        }
+        List<String> advice = new ArrayList<>(Guidance.onLastTrial(strata, settled));
+        advice.add(strata.isEmpty() || settled
+                ? new NextTrial(figure.orElseThrow(), passage.get()).advice(target)
+                : "The last marks are on their way. After " + Guidance.TRAVEL_DAYS + " days of catch, Riffle can say what another trial would add.");
+        return advice;
+    }
+
+    private String pointerFrom(String method) {
+        return figure.filter(own -> !own.method().key().equals(method))
+                .map(own -> "This is a cross-check. The season's figure is " + own.total().shownValue() + " (" + own.total().shownUncertainty()
+                        + "), by " + Comparison.lower(own.total().label()).replaceFirst("^season", "the season") + ".")
+                .orElse("");
+    }
+
+    private Support addHeadline(Result.Builder result, SeasonFigure own) {
+        Support support = Support.of(own);
+        addTotal(result, own.method(), Text.capitalised(own.sort().adjectives() + season.run.fishName()) + ", "
+                + Format.DATE.show(own.date(0)) + " to " + Format.DATE.show(own.date(own.days() - 1))
+                + (own.modelled().isPresent() ? "" : ", by " + Comparison.lower(own.total().label()))
+                + (season.provisional() ? " (provisional: see the warnings)" : ""));
+        result.reliability(Trust.of(season.seasons, own, support, season.provisional()));
+        result.lead(own.why() + " " + support.sentence());
+        Optional.ofNullable(options.run()).ifPresent(run -> result.setting("run", run));
+        Optional.ofNullable(options.origin()).ifPresent(origin -> result.setting("origin", Text.code(origin)));
+        result.setting("method_chosen", Boolean.toString(own.chosen()));
+        long unknown = SiteCatch.count(own.run().lots, lot -> lot.fish().mark() == null && own.sort().unknown(lot.fish()));
+        if (unknown > 0) {
+            result.warn(Format.counted(unknown, "fish", "fish") + " caught may belong in this figure and are left out of it, since their run, origin or life stage is not recorded.");
+        }
+        return support;
+    }
+
+    private void addTotal(Result.Builder result, Candidate method, String label) {
+        Estimate total = method.total().named("total", label);
+        result.add(total);
+        result.setting("leading_method", method.key());
+        if (crossChecked()) {
+            TributaryShare.addTo(result, total, season.tributaries());
+        }
+        Density.addTo(result, "", "Fish", total, season.run.site.habitat());
+        result.addUnlisted(method.total());
+        result.addUnlisted(caught());
+        season.cautions().forEach(result::warn);
+        method.warnings().forEach(result::warn);
+        method.method().forEach(result::explain);
+    }
+
+    private void addFigure(Result.Builder result, SeasonFigure own, BiConsumer<Stratified, Result.Builder> further) {
+        Support support = addHeadline(result, own);
+        PassageDisplay passage = new PassageDisplay(own);
+        passage.addCharts(result);
+        Parts.addTo(result, own, season.seasons.markedStages(season.key).size() < 2);
+        support.addTo(result);
+        own.modelled().ifPresent(modelled -> {
+            ModelDisplay display = new ModelDisplay(own.run(), modelled);
+            result.add(display.efficiency());
+            result.add(display.trials());
+            display.addFit(result);
+            display.explain(result);
+            warnOfDominantTrial(result, own, modelled.model, support);
+        });
+        if (own.method().key().equals(Stratified.MODEL)) {
+            addStrata(result, own, further);
+        }
+        if (options.backtest()) {
+            Backtest.addTo(result, figures.model(own.run()));
+        }
+        passage.addTables(result);
+    }
+
+    private void addStrata(Result.Builder result, SeasonFigure own, BiConsumer<Stratified, Result.Builder> further) {
+        Stratified fit = Stratified.of(own.run().stratification.strata(), List.of(), Pooling.NONE);
+        Result.Builder apart = new Result.Builder(Stratified.MODEL, "");
+        fit.addTo(apart, "");
+        Result strata = apart.build();
+        result.input(strata.provenance().inputDigest());
+        strata.tables().forEach(result::add);
+        strata.fit().forEach(result::add);
+        strata.charts().forEach(chart -> result.add(new Chart(Stratified.MODEL + "_" + chart.key(), chart.title(), chart.x(), chart.y(), chart.series(), chart.gaps())));
+        if (crossChecked()) {
+            further.accept(fit, result);
         }
     }
 
-    private Result result(
-            String model, List<Candidate> candidates, Map<String, String> refused, Consumer<Result.Builder> further) {
-        Result.Builder result = season.begin(model);
-        Map<String, String> unused = new LinkedHashMap<>();
-        if (model.equals(MODEL) && !season.strata().isEmpty()) {
-            Result.Builder stratified = new Result.Builder(Stratified.MODEL, "");
-            Stratified.of(season.strata(), List.of(), Pooling.NONE).addTo(stratified, "");
-            stratified.build().problems().stream().findFirst().ifPresent(problem -> unused.put(STRATIFIED, problem));
+    private void warnOfDominantTrial(Result.Builder result, SeasonFigure own, SiteModel model, Support support) {
+        TrialEffort trial = support.leadingTrial();
+        if (trial != null && support.trialShare() > DOMINANT && model.recaptured() > trial.group().recaptured()) {
+            Estimate without = figures.byModel(own.run(), own.sort(), new EfficiencyFit(model.measures(other -> !other.group().first().equals(trial.group().first()))), "").total();
+            result.warn("The trial marked " + trial.group().first().release().mark() + " stands for " + Support.percent(support.trialShare())
+                    + " of the figure. Without it, the figure would be " + String.format(Locale.ROOT, "%.2f", without.value() / own.total().value())
+                    + " times as large. If that trial went wrong, leave it out.");
         }
-        unused.putAll(refused);
-        nooksack.lacking().forEach((method, needs) -> unused.put(method.label, "Needs " + needs + "."));
-        Estimate caught = Estimate.counted(
-                "catch",
-                Text.capitalised(season.run.fishName()) + " caught (not the size of the run)",
-                SiteCatch.count(season.run.lots, lot -> true));
-        Optional<Suitability.Choice> choice =
-                season.catchMissing() ? Optional.empty() : Suitability.choose(season.run, candidates);
-        if (choice.isPresent()) {
-            lead(result, choice.get(), candidates);
-            result.addUnlisted(caught);
-        } else {
-            result.problem(
-                    season.catchMissing()
-                            ? Season.CATCH_MISSING
-                            : "No estimate can be made of this season yet. "
-                                    + nooksack.lacking().entrySet().stream()
-                                            .collect(Collectors.groupingBy(
-                                                    Map.Entry::getValue,
-                                                    LinkedHashMap::new,
-                                                    Collectors.mapping(
-                                                            method -> method.getKey().label, Collectors.joining("; "))))
-                                            .entrySet()
-                                            .stream()
-                                            .map(need -> need.getValue() + ": needs " + need.getKey() + ".")
-                                            .collect(Collectors.joining(" ")));
-            result.add(caught);
+    }
+
+    private void addBeside(Result.Builder result, Candidate lead, List<Candidate> others) {
+        others.forEach(each -> result.addUnlisted(each.total()));
+        Comparison.addTo(result, Stream.concat(Stream.of(lead), others.stream()).toList(), checks.nooksack().hatcheryReleased());
+    }
+
+    private void addYears(Result.Builder result) {
+        List<SeasonKey> keys = season.seasons.beside(season.key);
+        if (keys.size() > 1) {
+            Years.addTo(result, season.seasons, keys, key -> key.year() == season.key.year() ? figure : figures.of(key), season::provisional);
         }
-        nooksack.addDetailTo(
-                result,
-                choice.flatMap(chosen -> nooksack.passages().stream()
-                                .map(DailyPassage::method)
-                                .filter(method -> Text.code(method)
-                                        .equals(chosen.candidate().key()))
-                                .findFirst())
-                        .orElse(null));
-        if (years.size() > 1) {
-            Comparison.addYears(
-                    result, years, run -> run == season.run ? choice.map(Suitability.Choice::candidate) : leading(run));
-        }
-        further.accept(result);
-        if (choice.isPresent() && !unused.isEmpty()) {
+    }
+
+    private void addNoEstimate(Result.Builder result, Map<String, String> unused) {
+        result.problem(season.run.catchMissing()
+                ? Season.CATCH_MISSING
+                : "No estimate can be made of this season yet. "
+                        + unused.entrySet().stream()
+                                .collect(Collectors.groupingBy(Map.Entry::getValue, LinkedHashMap::new, Collectors.mapping(Map.Entry::getKey, Collectors.joining("; "))))
+                                .entrySet()
+                                .stream()
+                                .map(need -> need.getValue() + ": " + Comparison.lower(need.getKey()))
+                                .collect(Collectors.joining(" ")));
+        result.add(caught());
+    }
+
+    private static void addUnused(Result.Builder result, Map<String, String> unused) {
+        if (!unused.isEmpty()) {
             result.add(new Table.Builder<>(List.copyOf(unused.entrySet()))
                     .column("method", "Method", Format.TEXT, Map.Entry::getKey)
                     .column("why", "Why not", Format.TEXT, Map.Entry::getValue)
                     .build("not_used", "Methods that this season does not allow"));
         }
-        season.end(result);
-        candidates.stream()
-                .filter(other -> choice.filter(chosen -> !chosen.candidate().equals(other))
-                        .isPresent())
-                .forEach(other -> other.warnings().stream()
-                        .limit(1)
-                        .forEach(warning -> result.warn(other.total().label() + ": " + warning)));
-        return result.build();
     }
 
-    private void lead(Result.Builder result, Suitability.Choice choice, List<Candidate> candidates) {
-        Candidate lead = choice.candidate();
-        List<Candidate> ordered = candidates.stream()
-                .sorted(Comparator.comparing(each -> !each.equals(lead)))
-                .toList();
-        Estimate total = lead.total()
-                .named(
-                        "total",
-                        season.headline() + ": " + Comparison.lower(lead.total().label())
-                                + (lead.sound() && season.run.year().hoursNeverFished() == 0
-                                        ? ""
-                                        : " (unreliable: see the warnings)"));
-        result.add(total);
-        result.setting("leading_method", lead.key());
-        result.lead(choice.why());
-        TributaryShare.addTo(result, total, season.tributaries());
-        Density.addTo(result, "", "Fish", total, season.run.site.habitat());
-        ordered.forEach(each -> result.addUnlisted(each.total()));
-        season.cautions().forEach(result::warn);
-        lead.warnings().forEach(result::warn);
-        Comparison.addTo(result, ordered, nooksack.hatcheryReleased());
-
-        lead.method().forEach(result::explain);
-        lead.charts()
-                .forEach(chart -> result.add(new Chart(
-                        lead.key() + "_" + chart.key(),
-                        lead.total().label() + ": "
-                                + chart.title().substring(0, 1).toLowerCase(Locale.ROOT)
-                                + chart.title().substring(1),
-                        chart.x(),
-                        chart.y(),
-                        chart.series(),
-                        chart.gaps())));
+    private Estimate caught() {
+        FishSort sort = new FishSort(options.run(), options.origin(), null);
+        return Estimate.counted(
+                "catch",
+                Text.capitalised(sort.adjectives() + season.run.fishName()) + " caught (not the size of the run)",
+                SiteCatch.count(season.run.everyLot, lot -> season.run.inRun(lot) && sort.test(lot.fish())));
     }
 
-    private Optional<Candidate> leading(Run run) {
-        Nooksack own = new Nooksack(run.year(), List.of(run.year()), settings, FOR_OTHER_YEARS);
-        if (own.passages().isEmpty()) {
-            own = new Nooksack(
-                    run.year(),
-                    years.stream().map(Run::year).toList(),
-                    settings,
-                    EnumSet.of(Method.LONG_RUN_EFFICIENCY));
+    /** A run or origin that no fish of any season has is a slip, and must not be answered with a run of none. */
+    private void requireFish() {
+        FishSort sort = new FishSort(options.run(), options.origin(), null);
+        if (!crossChecked()) {
+            List<Fish> fish = season.seasons.years().stream()
+                    .flatMap(year -> season.seasons.caught(year).lots(season.species()).stream())
+                    .map(Lot::fish)
+                    .distinct()
+                    .toList();
+            if (fish.stream().noneMatch(sort)) {
+                throw new BadInputException("No " + sort.adjectives() + season.species() + " are recorded at " + season.site().name()
+                        + ". Its runs are: " + listed(fish, Fish::run) + ". Its origins are: "
+                        + listed(fish, each -> Optional.ofNullable(FishSort.origin(each)).map(Text::words).orElse(null)) + ".");
+            }
         }
-        return Suitability.choose(run, candidates(own, stratified(run), List.of()))
-                .map(Suitability.Choice::candidate)
-                .filter(Candidate::sound);
     }
 
-    private static List<Candidate> candidates(Nooksack light, Optional<Candidate> stratified, List<Candidate> heavier) {
-        return Stream.of(
-                        stratified.stream(),
-                        heavier.stream(),
-                        light.passages().stream().map(Candidate::of))
-                .flatMap(each -> each)
-                .toList();
+    private static String listed(List<Fish> fish, Function<Fish, @Nullable String> name) {
+        return fish.stream().map(each -> requireNonNullElse(name.apply(each), "not recorded")).distinct().sorted().collect(Collectors.joining(", "));
     }
 
-    private static Optional<Candidate> stratified(Run run) {
-        return usable(run, Stratified.of(run.stratification.strata(), List.of(), Pooling.NONE));
-    }
-
-    private static Optional<Candidate> usable(Run run, Stratified fit) {
-        return fit.complete() && fit.total().value() > 0 ? Optional.of(candidate(run, fit)) : Optional.empty();
-    }
-
-    private static Candidate candidate(Run run, Stratified fit) {
-        Result.Builder result = new Result.Builder(Stratified.MODEL, "");
-        double missed = run.year().shareMissed();
-        if (missed >= 0.01) {
-            result.warn("It fills no gaps, and about " + Format.WHOLE_PERCENT.show(missed)
-                    + " of the run passed while no trap fished.");
-        }
-        fit.addTo(result, "");
-        run.stratification.warnings().stream()
-                .filter(warning -> !run.stratification.unmatchedWarnings().contains(warning))
-                .forEach(result::warn);
-        return Candidate.of(
-                        result.build(),
-                        STRATIFIED,
-                        Format.counted(fit.strata().size(), "stratum", "strata")
-                                + (missed >= 0.01 ? ", with no gaps filled" : ""),
-                        Suitability.strataSound(run))
-                .orElseThrow();
+    private static Optional<Method> ofCatchPerHour(Candidate candidate) {
+        return Arrays.stream(Method.values()).filter(method -> Text.code(method).equals(candidate.key())).findFirst();
     }
 }

@@ -1,5 +1,9 @@
 package riffle.estimates.season;
 
+import java.util.ArrayList;
+import java.util.concurrent.ConcurrentHashMap;
+import riffle.protocol.trap.RunCalendar;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -41,17 +45,41 @@ final class SiteCatch {
 
     private final Site site;
     private final List<List<FishingPeriod>> periodsByTrap;
-    private final List<Lot> lots;
+    private final Map<String, List<Lot>> lotsBySpecies = new ConcurrentHashMap<>();
 
     SiteCatch(TrapRecords records, Layout layout, Entry<Site> site) {
-        this.site = site.body();
-        this.periodsByTrap = layout.trapsAt(site.id()).stream()
-                .map(trap -> FishingPeriod.at(records, trap.id()))
-                .toList();
-        PlusCounts plusCounts = new PlusCounts(visits());
-        this.lots = visits().flatMap(
-                        visit -> visit.totals().stream().flatMap(total -> plusCounts.lots(day(visit), visit, total)))
-                .toList();
+        this(site.body(), layout.trapsAt(site.id()).stream().map(trap -> FishingPeriod.at(records, trap.id())).toList());
+    }
+
+    private SiteCatch(Site site, List<List<FishingPeriod>> periodsByTrap) {
+        this.site = site;
+        this.periodsByTrap = periodsByTrap;
+    }
+
+    /** The visits of one season, as {@code calendar} counts its seasons. */
+    SiteCatch season(Site calendar, int year) {
+        LocalDate first = new RunCalendar(calendar.seasonStartMonth(), false).firstDate(year);
+        return new SiteCatch(site, periodsByTrap.stream()
+                .map(periods -> periods.subList(countBefore(periods, site.startOf(first)), countBefore(periods, site.startOf(first.plusYears(1)))))
+                .toList());
+    }
+
+    private static int countBefore(List<FishingPeriod> periods, Instant time) {
+        int low = 0;
+        int high = periods.size();
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (periods.get(middle).visit().started().isBefore(time)) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
+    int traps() {
+        return periodsByTrap.size();
     }
 
     Stream<VisitLog> visits() {
@@ -68,30 +96,37 @@ final class SiteCatch {
         return site.trapDay(visit.started());
     }
 
-    Stream<Lot> lots() {
-        return lots.stream();
+    /** The catch of one species, with its plus counts shared out. */
+    List<Lot> lots(String species) {
+        return lotsBySpecies.computeIfAbsent(species, unused -> {
+            PlusCounts plusCounts = new PlusCounts(visits(), species);
+            List<Lot> lots = new ArrayList<>();
+            visits().forEach(visit -> {
+                LocalDate day = day(visit);
+                for (VisitLog.Total total : visit.totals()) {
+                    if (total.count() > 0 && total.fish().species().equals(species)) {
+                        lots.addAll(plusCounts.lots(day, visit, total));
+                    }
+                }
+            });
+            return lots;
+        });
     }
 
-    /** A season's spells of fishing, with the given fish in them. */
-    List<FishingSet> sets(Predicate<LocalDate> inSeason, List<Lot> fish) {
+    /** The spells of fishing, by trap and then by time, with the given fish in them. */
+    List<CountedSet> sets(List<Lot> fish) {
         Map<RecordId, List<Lot>> byVisit = fish.stream().collect(Collectors.groupingBy(Lot::visit));
         return IntStream.range(0, periodsByTrap.size())
                 .boxed()
-                .flatMap(trap -> FishingSets.of(
-                        trap,
-                        periodsByTrap.get(trap).stream()
-                                .filter(period -> inSeason.test(day(period.visit())))
-                                .toList(),
-                        byVisit)
-                        .stream())
+                .flatMap(trap -> FishingSets.of(trap, periodsByTrap.get(trap), byVisit).stream())
                 .toList();
     }
 
     /** Every day from the first on which the site fished to the last, with the given fish on their days. */
-    List<TrapDay> days(Predicate<LocalDate> inSeason, List<Lot> lots) {
+    List<TrapDay> days(List<Lot> lots) {
         NavigableMap<LocalDate, Fishing> fishing = new TreeMap<>();
         periodsByTrap.forEach(periods ->
-                fishing(periods, inSeason).forEach((day, state) -> fishing.merge(day, state, SiteCatch::twoTraps)));
+                fishing(periods).forEach((day, state) -> fishing.merge(day, state, SiteCatch::twoTraps)));
         if (fishing.isEmpty()) {
             return List.of();
         }
@@ -129,18 +164,18 @@ final class SiteCatch {
     }
 
     /** One trap's days, from its first fishing to its last: setting it before the season or pulling it after is no gap. */
-    private NavigableMap<LocalDate, Fishing> fishing(List<FishingPeriod> periods, Predicate<LocalDate> inSeason) {
+    private NavigableMap<LocalDate, Fishing> fishing(List<FishingPeriod> periods) {
         NavigableMap<LocalDate, Fishing> days = new TreeMap<>();
         for (FishingPeriod period : periods) {
             LocalDate day = day(period.visit());
             Fishing state = fishing(period);
-            if (inSeason.test(day) && state != Fishing.NOT_FISHED) {
+            if (state != Fishing.NOT_FISHED) {
                 days.merge(day, state, (one, other) -> one == Fishing.PARTLY_FISHED ? one : other);
                 if (state == Fishing.FISHED && period.since() != null) {
                     site.trapDay(period.since())
                             .datesUntil(day)
                             .skip(1)
-                            .filter(inSeason)
+                            .filter(between -> site.season(between) == site.season(day))
                             .forEach(between -> days.putIfAbsent(between, Fishing.NOT_CHECKED));
                 }
             }

@@ -1,5 +1,14 @@
 package riffle.estimates.season;
 
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import java.util.IntSummaryStatistics;
+import riffle.protocol.trap.LifeStage;
+import riffle.protocol.trap.MethodChoice;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -28,6 +37,12 @@ public final class SiteSeasons {
 
     final List<HatcheryRelease> hatchery;
 
+    /** The methods that the programme has chosen, earliest first. */
+    private final List<Entry<MethodChoice>> choices;
+
+    private final Map<Integer, SiteCatch> caughtBySeason = new ConcurrentHashMap<>();
+    private final Map<SeasonKey, Run> runs = new ConcurrentHashMap<>();
+
     public SiteSeasons(TrapRecords records, Entry<Site> site) {
         this.site = site;
         layout = records.layout();
@@ -37,24 +52,29 @@ public final class SiteSeasons {
                         new Trial(site.body().trapDay(Release.made(release)), Release.made(release), release.body()))
                 .toList();
         hatchery = records.hatcheryReleases(site.id()).stream().map(Entry::body).toList();
+        choices = records.methodChoices(site.id());
+    }
+
+    /** The same records, with other trials in place of theirs. */
+    SiteSeasons(SiteSeasons original, List<Trial> trials) {
+        this.trials = trials;
+        site = original.site;
+        layout = original.layout;
+        caught = original.caught;
+        hatchery = original.hatchery;
+        choices = original.choices;
     }
 
     /** The seasons and species it has records of: latest first, then those with marks or clips, then salmonids, then the most caught. */
     public List<SeasonKey> available() {
         Site place = site.body();
         Map<SeasonKey, Long> fish = new LinkedHashMap<>();
-        caught.visits()
-                .map(caught::day)
-                .map(place::season)
-                .distinct()
-                .forEach(year -> place.species()
-                        .forEach(species -> fish.put(new SeasonKey(site.id(), species, year, null), 0L)));
-        caught.lots()
-                .forEach(lot -> fish.merge(
-                        new SeasonKey(site.id(), lot.fish().species(), place.season(lot.day()), null),
-                        lot.count(),
-                        Long::sum));
-
+        for (int year : years()) {
+            Map<String, Long> bySpecies = new LinkedHashMap<>();
+            place.species().forEach(species -> bySpecies.put(species, 0L));
+            caught(year).visits().forEach(visit -> visit.totals().forEach(total -> bySpecies.merge(total.fish().species(), total.count(), Long::sum)));
+            bySpecies.forEach((species, count) -> fish.put(new SeasonKey(site.id(), species, year, null), count));
+        }
         Set<SeasonKey> marked = Stream.concat(
                         trials.stream()
                                 .filter(trial -> layout.tests(trial.release(), site))
@@ -80,19 +100,72 @@ public final class SiteSeasons {
         return new Season(records, this, key);
     }
 
-    /** A run and the same run in each other season that has a catch, earliest first. */
-    List<Run> years(Run run) {
+    SiteCatch caught(int year) {
+        return caughtBySeason.computeIfAbsent(year, unused -> caught.season(site.body(), year));
+    }
+
+    /** The seasons in which it was visited, earliest first. */
+    List<Integer> years() {
+        Site place = site.body();
+        IntSummaryStatistics span = caught.visitsByTrap().stream()
+                .filter(visits -> !visits.isEmpty())
+                .flatMap(visits -> Stream.of(visits.get(0), visits.get(visits.size() - 1)))
+                .mapToInt(visit -> place.season(caught.day(visit)))
+                .summaryStatistics();
+        return IntStream.rangeClosed(span.getMin(), span.getMax())
+                .filter(year -> caught(year).visits().findAny().isPresent())
+                .boxed()
+                .toList();
+    }
+
+    /** The releases of a species that test this site, in every season. */
+    List<Trial> trialsOf(String species) {
+        return trials.stream()
+                .filter(trial -> trial.release().fish().species().equals(species) && layout.tests(trial.release(), site))
+                .toList();
+    }
+
+    /** The choice that stands for a season: the latest made for it or, with none, the latest made for every season. */
+    Optional<Entry<MethodChoice>> choice(int year) {
+        return choices.stream()
+                .filter(choice -> requireNonNullElse(choice.body().season(), year) == year)
+                .reduce((earlier, later) -> later.body().season() == null && earlier.body().season() != null ? earlier : later);
+    }
+
+    /** The run that a user means by a key. With no life stage, that is the one marked in the season or, if it has no trials, in the others. */
+    Run run(SeasonKey key) {
+        return runOfStage(key.species(), key.year(), key.lifeStage() != null ? key.lifeStage() : usualStage(key));
+    }
+
+    /** {@code stage} is null for all but adults. */
+    Run runOfStage(String species, int year, @Nullable LifeStage stage) {
+        return runs.computeIfAbsent(new SeasonKey(site.id(), species, year, stage), key -> new Run(this, key));
+    }
+
+    /** The stages marked in a season or, if it has no trials, in the others. */
+    Set<LifeStage> markedStages(SeasonKey key) {
+        List<Trial> all = trialsOf(key.species());
+        List<Trial> own = all.stream().filter(trial -> site.body().season(trial.day()) == key.year()).toList();
+        return Run.markedStages(own.isEmpty() ? all : own);
+    }
+
+    private @Nullable LifeStage usualStage(SeasonKey key) {
+        Set<LifeStage> marked = markedStages(key);
+        if (marked.size() == 1) {
+            return marked.iterator().next();
+        }
+        return (marked.isEmpty() && site.body().lifeStage() == LifeStage.ADULT) ? LifeStage.ADULT : null;
+    }
+
+    /** The seasons that have an unmarked catch of a key's species, and the key's own, earliest first. */
+    List<SeasonKey> beside(SeasonKey key) {
         return Stream.concat(
-                        Stream.of(run),
-                        caught.lots()
-                                .filter(lot -> lot.fish().mark() == null
-                                        && lot.fish().species().equals(run.key.species()))
-                                .map(lot -> site.body().season(lot.day()))
-                                .distinct()
-                                .filter(year -> year != run.key.year())
-                                .map(year ->
-                                        new Run(this, new SeasonKey(site.id(), run.key.species(), year, run.stage))))
-                .sorted(Comparator.comparingInt(each -> each.key.year()))
+                        Stream.of(key.year()),
+                        years().stream()
+                                .filter(year -> caught(year).lots(key.species()).stream().anyMatch(lot -> lot.fish().mark() == null)))
+                .distinct()
+                .sorted()
+                .map(year -> new SeasonKey(site.id(), key.species(), year, key.lifeStage()))
                 .toList();
     }
 }

@@ -1,0 +1,60 @@
+package riffle.estimates.season;
+
+import java.time.temporal.ChronoUnit;
+import java.util.stream.Collectors;
+import java.util.List;
+import java.time.LocalDate;
+import riffle.estimates.season.SiteCatch.Lot;
+import java.util.NavigableSet;
+import riffle.protocol.trap.RunCalendar;
+import java.util.function.ToIntFunction;
+import java.util.TreeSet;
+
+/**
+ * How much of a run a season's days could have seen, judged by when the site's other seasons caught their fish. A
+ * season's own catches cannot show that its trap was out for the peak.
+ *
+ * @param missed the share of the usual catch that comes before its first day, or in its gaps of over a week
+ * @param later the share that comes after its last day
+ */
+record UsualTiming(double missed, double later) {
+    private static final int LONG_GAP_DAYS = 7;
+
+    /** Another season's catch has no shape with fewer fish than this. */
+    private static final int FEWEST_FISH = 100;
+
+    static UsualTiming of(SiteSeasons seasons, SeasonFigure figure) {
+        Run run = figure.run();
+        RunCalendar calendar = new RunCalendar(run.site.seasonStartMonth(), false);
+        ToIntFunction<LocalDate> index = date -> (int) ChronoUnit.DAYS.between(calendar.firstDate(calendar.season(date)), date);
+        NavigableSet<Integer> fished = run.days.stream()
+                .filter(day -> day.fishing() != TrapDay.Fishing.NOT_FISHED)
+                .map(day -> index.applyAsInt(day.date()))
+                .collect(Collectors.toCollection(TreeSet::new));
+        double missed = 0;
+        double later = 0;
+        double weights = 0;
+        for (int year : seasons.years()) {
+            Run other = seasons.runOfStage(run.key.species(), year, run.stage);
+            List<Lot> lots = other.lots.stream().filter(lot -> lot.fish().mark() == null && figure.sort().test(lot.fish())).toList();
+            long fish = SiteCatch.count(lots, lot -> true);
+            if (year == run.key.year() || fish < FEWEST_FISH) {
+                continue;
+            }
+            // A season that was fished for longer says more about the shape of the run.
+            double weight = (double) other.days.stream().filter(TrapDay::counted).count();
+            weights += weight;
+            for (Lot lot : lots) {
+                int day = index.applyAsInt(lot.day());
+                Integer before = fished.floor(day);
+                Integer after = fished.ceiling(day);
+                if (after == null) {
+                    later += weight * lot.count() / fish;
+                } else if (before == null || after - before > LONG_GAP_DAYS + 1) {
+                    missed += weight * lot.count() / fish;
+                }
+            }
+        }
+        return weights == 0 ? new UsualTiming(0, 0) : new UsualTiming(missed / weights, later / weights);
+    }
+}
