@@ -64,15 +64,15 @@ final class StrayVisits {
     }
 
     private final List<Named> named = new ArrayList<>();
-    private final Map<TrapRow, TrapRow> moved;
+    private final IdentityHashMap<TrapRow, TrapRow> moved;
 
-    private StrayVisits(Map<TrapRow, TrapRow> moved) {
+    private StrayVisits(IdentityHashMap<TrapRow, TrapRow> moved) {
         this.moved = moved;
     }
 
     /** The same rows in the same order, with each stray one at a trap. */
     static List<TrapRow> placed(Records records, List<TrapRow> rows) {
-        Map<TrapRow, TrapRow> moved = new IdentityHashMap<>();
+        IdentityHashMap<TrapRow, TrapRow> moved = new IdentityHashMap<>();
         if (rows.stream().anyMatch(row -> atATrap(row) && row.place().trap() == null)) {
             rows.stream()
                     .filter(row -> row.place().site() != null)

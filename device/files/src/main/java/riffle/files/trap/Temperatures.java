@@ -53,7 +53,7 @@ final class Temperatures {
         /** Among values in Fahrenheit, 31 is likelier to be one of them than a river at 31 °C. */
         boolean likelyInCelsius(double value) {
             return value >= LEAST_CELSIUS
-                    && (anyTooWarm && units.isEmpty() ? value < LEAST_FAHRENHEIT : value <= MOST_CELSIUS);
+                    && ((anyTooWarm && units.isEmpty()) ? value < LEAST_FAHRENHEIT : value <= MOST_CELSIUS);
         }
     }
 
