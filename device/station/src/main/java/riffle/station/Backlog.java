@@ -11,6 +11,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -23,6 +24,8 @@ import riffle.protocol.thread.Threads;
  * cannot be stored is kept and tried again.
  */
 final class Backlog<T> implements AutoCloseable {
+    private record Added<T>(T item, long atMs) {}
+
     private static final Logger LOG = LoggerFactory.getLogger(Backlog.class);
     private static final long RETRY_MS = 1000;
 
@@ -30,28 +33,33 @@ final class Backlog<T> implements AutoCloseable {
     private static final long IDLE_MS = 2000;
 
     /** Few enough that a count never waits long behind them. */
-    private static final int MOST_AT_ONCE = 64;
+    static final int MOST_AT_ONCE = 64;
 
     /** Bounds the memory used while the disk is full. Beyond it a device waits, and a receiver keeps the rest in its own memory. */
     private static final int CAPACITY = 20_000;
 
     private final String what;
-    private final Duration gather;
+    private final Supplier<Duration> gather;
     private final Consumer<List<T>> store;
-    private final BlockingQueue<T> waiting = new LinkedBlockingQueue<>(CAPACITY);
+    private final BlockingQueue<Added<T>> waiting = new LinkedBlockingQueue<>(CAPACITY);
     private final AtomicInteger unstored = new AtomicInteger();
     private final Thread thread;
     private volatile @Nullable String failure;
     private volatile boolean closing;
     private volatile long turnedMs = Driver.nowMs();
 
+    Backlog(String what, Duration gather, Consumer<List<T>> store) {
+        this(what, () -> gather, store);
+    }
+
     /**
      * Starts the thread.
      *
-     * @param gather how long to wait for more before storing, which spares the card a write for each
-     * @param store is called again after it has thrown, with the items that it has not removed from the list
+     * @param gather how long an item may wait for more before it is stored, which spares the card a write for each
+     * @param store is called again after it has thrown, with the items that it has not removed from the list; and
+     *     with none while the backlog is idle
      */
-    Backlog(String what, Duration gather, Consumer<List<T>> store) {
+    Backlog(String what, Supplier<Duration> gather, Consumer<List<T>> store) {
         this.what = what;
         this.gather = gather;
         this.store = store;
@@ -63,8 +71,9 @@ final class Backlog<T> implements AutoCloseable {
     void add(T item) {
         try {
             unstored.incrementAndGet();
-            if (!waiting.offer(item)) {
-                waiting.put(item);
+            Added<T> added = new Added<>(item, Driver.nowMs());
+            if (!waiting.offer(added)) {
+                waiting.put(added);
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
@@ -95,15 +104,7 @@ final class Backlog<T> implements AutoCloseable {
             try {
                 turnedMs = Driver.nowMs();
                 if (batch.isEmpty()) {
-                    T first = waiting.poll(IDLE_MS, TimeUnit.MILLISECONDS);
-                    if (first == null) {
-                        continue;
-                    }
-                    batch.add(first);
-                    if (!gather.isZero() && !closing && waiting.size() < MOST_AT_ONCE) {
-                        Thread.sleep(gather.toMillis());
-                    }
-                    waiting.drainTo(batch, MOST_AT_ONCE - 1);
+                    gather(batch);
                 }
                 int before = batch.size();
                 if (stored(batch)) {
@@ -116,6 +117,17 @@ final class Backlog<T> implements AutoCloseable {
             } catch (InterruptedException closingNow) {
                 // The loop's condition decides whether anything is left to do.
             }
+        }
+    }
+
+    private void gather(List<T> batch) throws InterruptedException {
+        Added<T> next = waiting.poll(IDLE_MS, TimeUnit.MILLISECONDS);
+        long dueMs = next == null ? 0 : next.atMs() + gather.get().toMillis();
+        while (next != null) {
+            batch.add(next.item());
+            next = batch.size() == MOST_AT_ONCE
+                    ? null
+                    : waiting.poll(closing ? 0 : dueMs - Driver.nowMs(), TimeUnit.MILLISECONDS);
         }
     }
 

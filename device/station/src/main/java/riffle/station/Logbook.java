@@ -6,26 +6,28 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import org.slf4j.LoggerFactory;
 import riffle.instruments.receiver.ReceiverSetup;
 import riffle.pi.board.SimulatedBoard;
 import riffle.pi.driver.Driver;
 import riffle.protocol.journal.Journal;
+import riffle.protocol.journal.Spool;
+import riffle.protocol.sqlite.StorageException;
 import riffle.protocol.station.Observation;
 import riffle.protocol.station.Reading;
 
 /** Keeps what the sensors and receivers report: the latest values in memory, and a record of them on disk. */
 final class Logbook implements AutoCloseable {
-    /** What the observations of one write share. */
-    private record Origin(boolean simulated, long madeMs) {}
-
-    private record Item(Origin origin, Observation observation) {
+    private record Item(boolean simulated, long madeMs, Observation observation) {
         Item(boolean simulated, Observation observation) {
-            this(new Origin(simulated, Driver.nowMs()), observation);
+            this(simulated, Driver.nowMs(), observation);
+        }
+
+        Spool.Report report() {
+            return new Spool.Report(
+                    simulated ? "simulated" : null, Duration.ofMillis(Driver.nowMs() - madeMs), observation);
         }
     }
-
-    /** Observations made within this long of each other are written under one time. */
-    private static final long TOGETHER_MS = 1000;
 
     private record Latest(Reading reading, long readMs, long loggedMs) {}
 
@@ -34,30 +36,53 @@ final class Logbook implements AutoCloseable {
     /** A few missed readings. An older value is not shown as the present one. */
     private static final long FRESH_MS = Duration.ofSeconds(45).toMillis();
 
+    /** A quiet receiver's detections reach the pages at once. A busy one's are committed once a minute, to spare the card. */
+    private static final int QUICK_COMMITS = 60;
+
+    private static final Duration BETWEEN_COMMITS = Duration.ofMinutes(1);
+    private static final Duration GATHER_WHEN_QUIET = Duration.ofMillis(250);
+
+    /** A power cut loses what has been gathered. With the write itself, that is under two seconds' worth. */
+    private static final Duration GATHER_WHEN_BUSY = Duration.ofMillis(1500);
+
     private final boolean simulate;
+    private final Spool spool;
+    private final Allowance commits;
     private final Backlog<Item> backlog;
     private final Map<List<Object>, Latest> latest = new ConcurrentHashMap<>();
 
     Logbook(Journal journal, boolean simulate) {
-        this.simulate = simulate;
-        backlog = new Backlog<>("readings and detections", Duration.ofMillis(250), batch -> store(journal, batch));
+        this(journal, simulate, new Allowance(QUICK_COMMITS, BETWEEN_COMMITS));
     }
 
-    /** Takes each run of items off the batch once it is stored, so that trying again repeats none. */
-    private static void store(Journal journal, List<Item> batch) {
-        while (!batch.isEmpty()) {
-            Origin first = batch.get(0).origin();
-            List<Observation> together = batch.stream()
-                    .takeWhile(item -> item.origin().simulated() == first.simulated()
-                            && item.origin().madeMs() - first.madeMs() < TOGETHER_MS)
-                    .map(Item::observation)
-                    .toList();
-            journal.log(
-                    first.simulated() ? "simulated" : null,
-                    Duration.ofMillis(Driver.nowMs() - first.madeMs()),
-                    together);
-            batch.subList(0, together.size()).clear();
+    Logbook(Journal journal, boolean simulate, Allowance commits) {
+        this.simulate = simulate;
+        this.commits = commits;
+        spool = journal.spool();
+        backlog = new Backlog<>(
+                "readings and detections",
+                () -> commits.available(Driver.nowMs()) ? GATHER_WHEN_QUIET : GATHER_WHEN_BUSY,
+                this::store);
+    }
+
+    /** Takes the items off the batch once they are on disk, so that trying again repeats none. */
+    private synchronized void store(List<Item> batch) {
+        // While commits fail, the backlog does the waiting, so that a full disk does not fill the memory too.
+        if (spool.size() >= Backlog.MOST_AT_ONCE) {
+            commit();
         }
+        if (!batch.isEmpty()) {
+            spool.add(batch.stream().map(Item::report).toList());
+            batch.clear();
+        }
+        if (spool.size() >= Backlog.MOST_AT_ONCE || (spool.size() > 0 && commits.available(Driver.nowMs()))) {
+            commit();
+        }
+    }
+
+    private synchronized void commit() {
+        spool.commit();
+        commits.take(Driver.nowMs());
     }
 
     void read(List<Reading> readings) {
@@ -97,5 +122,11 @@ final class Logbook implements AutoCloseable {
     @Override
     public void close() {
         backlog.close();
+        try {
+            commit();
+        } catch (StorageException e) {
+            LoggerFactory.getLogger(Logbook.class)
+                    .warn("The last readings and detections will be committed at the next start: {}", e.getMessage());
+        }
     }
 }

@@ -50,6 +50,7 @@ public final class Journal implements AutoCloseable {
                 journal.rebuild();
             }
             database.read(sql -> new Timeline(sql).fixes(run.boot)).forEach(fix -> run.fix = fix);
+            journal.spool().recover();
             return journal;
         } catch (RuntimeException e) {
             database.close();
@@ -127,6 +128,11 @@ public final class Journal implements AutoCloseable {
                 && database.write(sql -> new Pen(sql, run, by, null, waited).log(observations)) > 0) {
             changed();
         }
+    }
+
+    /** For a steady stream of observations, which would wear out a card if each were a commit. */
+    public Spool spool() {
+        return new Spool(this, run);
     }
 
     /** Takes the true time, unless a better source is held. Earlier records of this boot then get their right times. */

@@ -105,14 +105,21 @@ public final class Pen {
         return new RecordId(stream.id(), held + 1);
     }
 
-    /** Leaves out a detection already held, since a receiver's memory is read whole after every outage. */
-    int log(List<Observation> observations) {
+    /** The observations as records. Leaves out a detection already held, since a receiver's memory is read whole after every outage. */
+    List<String> unheld(List<Observation> observations) {
         Stamp stamp = stamp();
-        List<String> records = observations.stream()
+        return observations.stream()
                 .filter(observation ->
                         !(observation instanceof Detection detection && DerivedObservations.holds(sql, detection)))
                 .map(observation -> json(observation, stamp, null))
                 .toList();
+    }
+
+    int log(List<Observation> observations) {
+        return logRecords(unheld(observations));
+    }
+
+    int logRecords(List<String> records) {
         if (!records.isEmpty()) {
             StreamHeader stream = run.streamFor(StreamHeader.BULK, "");
             Streams.open(sql, stream, "", null);

@@ -45,8 +45,11 @@ final class Run {
 
     /** A stream is shared whole or not at all, so each lane and audience has its own. */
     StreamHeader streamFor(String lane, String audience) {
-        return streams.computeIfAbsent(
-                List.of(lane, audience), unused -> new StreamHeader(freshId(), boot, writer, lane));
+        return streams.computeIfAbsent(List.of(lane, audience), unused -> freshStream(lane));
+    }
+
+    StreamHeader freshStream(String lane) {
+        return new StreamHeader(freshId(), boot, writer, lane);
     }
 
     /** For a journal that may have lost the ends of this run's streams, whose ids must then not be used again. */
