@@ -4,11 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.javalin.Javalin;
 import io.javalin.config.RoutesConfig;
-import io.javalin.config.SizeUnit;
+import io.javalin.http.ContentTooLargeResponse;
 import io.javalin.http.Context;
 import io.javalin.http.ForbiddenResponse;
+import io.javalin.http.Handler;
+import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
 import io.javalin.http.NotFoundResponse;
+import io.javalin.router.Endpoint;
 import io.javalin.util.JavalinException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -61,9 +64,8 @@ public final class Fieldbook implements AutoCloseable {
             config.startup.showJavalinBanner = false;
             config.startup.showOldJavalinVersionWarning = false;
             config.startup.startupWatcherEnabled = false;
-            config.jetty.multipartConfig.maxFileSize(Pages.LARGEST_UPLOAD_GB, SizeUnit.GB);
-            config.jetty.multipartConfig.maxTotalRequestSize(Pages.LARGEST_UPLOAD_GB, SizeUnit.GB);
-            config.jetty.multipartConfig.maxInMemoryFileSize(1, SizeUnit.MB);
+            FormLimits.apply(config);
+            config.router.handlerWrapper(Fieldbook::reportingErrors);
             if (certificate != null) {
                 config.jetty.addConnector((jetty, http) -> HttpsConnector.at(address, certificate, jetty, http));
             }
@@ -147,14 +149,34 @@ public final class Fieldbook implements AutoCloseable {
             LOG.error("{} {} failed: {}", request.method(), request.path(), e.getMessage());
             fail(pages, request, HttpStatus.SERVICE_UNAVAILABLE, String.valueOf(e.getMessage()));
         });
-        routes.exception(Exception.class, (e, request) -> {
-            LOG.error("{} {} failed", request.method(), request.path(), e);
-            fail(
-                    pages,
-                    request,
-                    HttpStatus.INTERNAL_SERVER_ERROR,
-                    "Riffle failed to do that. The cause is in its log.");
-        });
+        routes.exception(ContentTooLargeResponse.class, (e, request) -> failed(pages, request, e));
+        routes.exception(Exception.class, (e, request) -> failed(pages, request, e));
+    }
+
+    /** Javalin answers an error, such as running out of memory, with a blank page. An exception gets a page and a log line. */
+    private static Handler reportingErrors(Endpoint endpoint) {
+        return request -> {
+            try {
+                endpoint.handler.handle(request);
+            } catch (Error e) {
+                throw new IllegalStateException(e);
+            } catch (HttpResponseException e) {
+                // Javalin refuses a long form with its general type, which it answers in its own words.
+                throw e.getStatus() == HttpStatus.CONTENT_TOO_LARGE.getCode() ? new ContentTooLargeResponse() : e;
+            }
+        };
+    }
+
+    private static void failed(Pages pages, Context request, Exception cause) {
+        FormLimits.refusal(cause)
+                .ifPresentOrElse(refusal -> fail(pages, request, refusal.status(), refusal.message()), () -> {
+                    LOG.error("{} {} failed", request.method(), request.path(), cause);
+                    fail(
+                            pages,
+                            request,
+                            HttpStatus.INTERNAL_SERVER_ERROR,
+                            "Riffle failed to do that. The cause is in its log.");
+                });
     }
 
     private static List<ReceiverView> receivers(Pages pages) {

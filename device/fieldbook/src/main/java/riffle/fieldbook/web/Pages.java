@@ -2,6 +2,7 @@ package riffle.fieldbook.web;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.javalin.http.ContentTooLargeResponse;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
 import io.javalin.http.NotFoundResponse;
@@ -36,8 +37,6 @@ public final class Pages {
             @Nullable Tab tab,
             String body) {}
 
-    static final int LARGEST_UPLOAD_GB = 1;
-
     final Host host;
     final Journal journal;
 
@@ -61,9 +60,8 @@ public final class Pages {
     }
 
     public static List<UploadedFile> uploads(Context request) {
-        if (request.req().getContentLengthLong() > (long) LARGEST_UPLOAD_GB << 30) {
-            throw new BadInputException(
-                    "That is over " + LARGEST_UPLOAD_GB + " GB, the most that a page takes. Use the command line.");
+        if (request.req().getContentLengthLong() > FormLimits.LARGEST_UPLOAD_BYTES) {
+            throw new ContentTooLargeResponse();
         }
         return request.uploadedFiles();
     }

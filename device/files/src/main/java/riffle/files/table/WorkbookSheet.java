@@ -2,9 +2,7 @@ package riffle.files.table;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.io.EOFException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Path;
@@ -20,9 +18,6 @@ import java.util.function.DoubleConsumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipException;
-import java.util.zip.ZipFile;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
@@ -53,7 +48,7 @@ final class WorkbookSheet extends Sheet {
     }
 
     static List<Sheet> all(Path path, String file) throws IOException {
-        checkUnpacked(path, file);
+        WorkbookLimits.check(path, file);
         try (ReadableWorkbook workbook = open(path)) {
             List<Sheet> sheets = workbook.getSheets()
                     .<Sheet>map(sheet -> new WorkbookSheet(path, file, Text.tidy(sheet.getName()), sheet.getIndex()))
@@ -115,13 +110,23 @@ final class WorkbookSheet extends Sheet {
                 return null;
             }
             Row row = rows.next();
+            // Its cells may all name one long shared text, which the size of its XML does not show.
+            if (row.stream().mapToLong(WorkbookSheet::length).sum() > InputFile.LONGEST_LINE) {
+                throw WorkbookLimits.longRow(file, row.getRowNum());
+            }
             return new Line(
                     row.getRowNum(),
                     row.stream().map(cell -> text(cell, from1904)).toList(),
                     Line.End.WHOLE);
+        } catch (BadInputException e) {
+            throw e;
         } catch (RuntimeException e) {
             throw damaged(file);
         }
+    }
+
+    private static int length(@Nullable Cell cell) {
+        return cell == null ? 0 : requireNonNullElse(cell.getRawValue(), "").length();
     }
 
     private String text(@Nullable Cell cell, boolean from1904) {
@@ -162,60 +167,7 @@ final class WorkbookSheet extends Sheet {
                                 .find());
     }
 
-    /** A small archive can unpack to terabytes, and the sizes it states may be false, so its parts are measured. */
-    private static void checkUnpacked(Path path, String file) throws IOException {
-        try (ZipFile zip = new ZipFile(path.toFile())) {
-            if (zip.getEntry("[Content_Types].xml") == null) {
-                throw new BadInputException(
-                        file + " is an archive and not an Excel workbook. Unpack it, or save it as .xlsx or CSV.");
-            }
-            long room = InputFile.LARGEST_UNPACKED;
-            if (zip.stream().mapToDouble(ZipEntry::getSize).sum() > room) {
-                throw tooLarge(file);
-            }
-            for (ZipEntry part : zip.stream()
-                    .filter(entry ->
-                            entry.getName().endsWith(".xml") || entry.getName().endsWith(".rels"))
-                    .toList()) {
-                // Sheets are streamed. Every other part is held in memory.
-                boolean streamed = part.getName().matches("(?i).*(worksheets|drawings|pivot[^/]*|calcChain).*");
-                try (InputStream in = zip.getInputStream(part)) {
-                    room -= measure(
-                            in,
-                            streamed
-                                    ? room
-                                    : Math.min(room, Runtime.getRuntime().maxMemory() / 16),
-                            file);
-                }
-            }
-        } catch (ZipException | EOFException | IllegalArgumentException e) {
-            throw damaged(file);
-        }
-    }
-
-    private static long measure(InputStream in, long room, String file) throws IOException {
-        byte[] buffer = new byte[1 << 16];
-        long size = 0;
-        long run = 0;
-        for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
-            size += read;
-            for (int i = 0; i < read; i++) {
-                run = buffer[i] == '<' ? 0 : run + 1;
-            }
-            if (size > room || run > InputFile.LONGEST_LINE) {
-                throw tooLarge(file);
-            }
-        }
-        return size;
-    }
-
-    private static BadInputException tooLarge(String file) {
-        return new BadInputException(
-                file
-                        + " unpacks to over 1 GB, or holds more text than this machine has memory for. Save its sheets as CSV.");
-    }
-
-    private static BadInputException damaged(String file) {
+    static BadInputException damaged(String file) {
         return new BadInputException(
                 file + " is not an Excel workbook that can be read. Save it again as .xlsx or CSV.");
     }
