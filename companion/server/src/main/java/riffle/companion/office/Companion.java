@@ -79,7 +79,7 @@ public final class Companion implements AutoCloseable {
             Optional<Webhook> webhook =
                     Optional.ofNullable(setup.webhook()).map(address -> new Webhook(address, data, fleet::troubles));
             webhook.ifPresent(started -> stops.push(started::close));
-            Runs runs = new Runs(data, Runs.Pace.USUAL);
+            Runs runs = new Runs(data, Runs.Pace.from(System.getenv()));
             stops.push(runs::close);
 
             SeasonBoard seasons = new SeasonBoard(journal);

@@ -8,8 +8,11 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -64,14 +67,23 @@ final class ModelProcess {
         return stage;
     }
 
-    /** Follows its progress to the end, and returns its exit status. */
-    int await() {
+    /** Follows its progress to the end, and returns its exit status; or kills it at the limit, and returns none. */
+    OptionalInt await(Duration limit) {
+        CompletableFuture<Boolean> overdue = process.onExit()
+                .orTimeout(limit.toMillis(), TimeUnit.MILLISECONDS)
+                .handle((ended, late) -> {
+                    if (late != null) {
+                        process.destroyForcibly();
+                    }
+                    return late != null;
+                });
         try (BufferedReader lines = process.inputReader(UTF_8)) {
             lines.lines().forEach(line -> Json.read(line, Bench.Stage.class).ifPresent(told -> stage = told));
         } catch (IOException | UncheckedIOException stopped) {
             // The exit status says how it ended.
         }
-        return process.onExit().join().exitValue();
+        int status = process.onExit().join().exitValue();
+        return (status != 0 && overdue.join()) ? OptionalInt.empty() : OptionalInt.of(status);
     }
 
     /** Returns once it has ended. */

@@ -33,8 +33,12 @@ public final class Runs implements AutoCloseable {
      *
      * @param quiet a refresh waits until no record has come for this long
      * @param longest or until this long after the first
+     * @param limit a run that has worked for this long is stopped, so that the queue goes on
      */
-    public record Pace(Duration quiet, Duration longest, List<String> javaOptions) {
+    public record Pace(Duration quiet, Duration longest, List<String> javaOptions, Duration limit) {
+        private static final Duration USUAL_LIMIT = Duration.ofHours(2);
+        static final String LIMIT_VARIABLE = "RIFFLE_RUN_MINUTES";
+
         public static final Pace USUAL = new Pace(
                 Duration.ofMinutes(1),
                 Duration.ofMinutes(15),
@@ -42,6 +46,23 @@ public final class Runs implements AutoCloseable {
                         .flatMap(words -> Stream.of(words.split(" ", -1)))
                         .filter(word -> !word.isEmpty())
                         .toList());
+
+        public Pace(Duration quiet, Duration longest, List<String> javaOptions) {
+            this(quiet, longest, javaOptions, USUAL_LIMIT);
+        }
+
+        /** The usual pace, with the time limit that these environment variables give, if any. */
+        public static Pace from(Map<String, String> environment) {
+            String minutes = environment.getOrDefault(LIMIT_VARIABLE, "").strip();
+            if (minutes.isEmpty()) {
+                return USUAL;
+            }
+            if (!minutes.matches("[1-9]\\d{0,5}")) {
+                throw new BadInputException(LIMIT_VARIABLE
+                        + " must be a whole number of minutes from 1 to 999999, and is \"" + minutes + "\".");
+            }
+            return new Pace(USUAL.quiet, USUAL.longest, USUAL.javaOptions, Duration.ofMinutes(Long.parseLong(minutes)));
+        }
     }
 
     /**
@@ -89,7 +110,7 @@ public final class Runs implements AutoCloseable {
         store = new RunStore(database);
         files = new RunFiles(database);
         news = new News(journal, store);
-        worker = new Worker(data, store, files, pace.javaOptions());
+        worker = new Worker(data, store, files, pace);
     }
 
     /** Starts on the queue, beginning with any run that was cut off. */

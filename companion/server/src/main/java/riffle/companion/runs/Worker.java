@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.Semaphore;
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import riffle.companion.runs.ModelRun.State;
+import riffle.estimates.result.Format;
 
 /** Takes the queue's runs one at a time. */
 final class Worker implements AutoCloseable {
@@ -45,17 +47,17 @@ final class Worker implements AutoCloseable {
     private final Path data;
     private final RunStore store;
     private final RunFiles files;
-    private final List<String> javaOptions;
+    private final Runs.Pace pace;
     private final Semaphore work = new Semaphore(0);
     private final Thread thread = new Thread(this::loop, "model-runs");
     private volatile @Nullable Active active;
     private volatile boolean closed;
 
-    Worker(Path data, RunStore store, RunFiles files, List<String> javaOptions) {
+    Worker(Path data, RunStore store, RunFiles files, Runs.Pace pace) {
         this.data = data.toAbsolutePath();
         this.store = store;
         this.files = files;
-        this.javaOptions = javaOptions;
+        this.pace = pace;
     }
 
     void begin() {
@@ -136,10 +138,15 @@ final class Worker implements AutoCloseable {
                 if (closed || !store.start(run.id(), now)) {
                     return;
                 }
-                process = new ModelProcess(bench, run.order().model(), javaOptions);
+                process = new ModelProcess(bench, run.order().model(), pace.javaOptions());
                 active = new Active(run.id(), process);
             }
-            settle(run, bench, process.await());
+            OptionalInt status = process.await(pace.limit());
+            if (status.isPresent()) {
+                settle(run, bench, status.getAsInt());
+            } else {
+                store.end(run.id(), State.FAILED, overdue(), Instant.now());
+            }
         } catch (IOException | RuntimeException e) {
             store.end(
                     run.id(),
@@ -203,6 +210,12 @@ final class Worker implements AutoCloseable {
                 && store.find(run.id()).filter(ModelRun::underWay).isPresent()) {
             store.end(run.id(), State.FAILED, failure(run, bench, status, notes), Instant.now());
         }
+    }
+
+    private String overdue() {
+        return "It was stopped at the time limit of "
+                + Format.counted(pace.limit().toMinutes(), "minute", "minutes") + ". Ask for fewer draws, or raise "
+                + Runs.Pace.LIMIT_VARIABLE + " in the companion's environment.";
     }
 
     private static String failure(ModelRun run, Bench bench, int status, String notes) {
