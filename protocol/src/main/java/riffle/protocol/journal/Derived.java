@@ -13,7 +13,7 @@ import riffle.protocol.trap.Catch;
  * in which they came, so two journals with the same records give the same answers.
  */
 final class Derived {
-    static final int VERSION = 9;
+    static final int VERSION = 10;
 
     private static final String TABLES = """
             DROP TABLE IF EXISTS revision;
@@ -26,6 +26,7 @@ final class Derived {
                 key      TEXT
             );
             CREATE INDEX revision_by_subject ON revision (subject);
+            CREATE INDEX revision_correcting ON revision (position) WHERE id <> subject;
             CREATE INDEX revision_by_key ON revision (key) WHERE key IS NOT NULL;
             CREATE TABLE entry (
                 id        TEXT PRIMARY KEY,

@@ -26,6 +26,7 @@ import riffle.protocol.tagging.TagStudy;
 import riffle.protocol.trap.Catch;
 import riffle.protocol.trap.HatcheryRelease;
 import riffle.protocol.trap.Layout;
+import riffle.protocol.trap.LengthCount;
 import riffle.protocol.trap.MethodChoice;
 import riffle.protocol.trap.Release;
 import riffle.protocol.trap.RunTiming;
@@ -287,6 +288,13 @@ public final class Records implements TrapRecords {
     }
 
     @Override
+    public List<LengthCount> lengths(RecordId visit) {
+        return still
+                ? run.caches.lengths(visit, DerivedChanges.of(sql, visit), () -> measured(visit))
+                : TrapRecords.super.lengths(visit);
+    }
+
+    @Override
     public List<Entry<Release>> releases() {
         return run.caches.releases.list(
                 sql,
@@ -320,6 +328,11 @@ public final class Records implements TrapRecords {
         return imports().standing().stream()
                 .filter(entry -> entry.body().sites().contains(site))
                 .toList();
+    }
+
+    /** What a {@link SiteMemo}'s answer rests on. Empty inside a write, whose records may yet be rolled back. */
+    Optional<Object> stateOf(RecordId site) {
+        return still ? Optional.of(List.of(run.id, DerivedChanges.atSite(sql, site))) : Optional.empty();
     }
 
     <T extends Body> List<Entry<T>> ever(Class<T> kind) {

@@ -42,6 +42,11 @@ public interface TrapRecords {
         return List.of();
     }
 
+    /** The same fish, added up by sort and length. */
+    default List<LengthCount> lengths(RecordId visit) {
+        return LengthCount.of(measured(visit), fish -> fish);
+    }
+
     /** What reviewers have found to be right about an entry. */
     default List<Entry<Verdict>> verdicts(RecordId subject) {
         return List.of();

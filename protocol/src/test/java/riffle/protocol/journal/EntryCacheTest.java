@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -17,7 +18,11 @@ import org.junit.jupiter.api.io.TempDir;
 import riffle.protocol.Samples;
 import riffle.protocol.record.RecordId;
 import riffle.protocol.station.ClockFix;
+import riffle.protocol.trap.Catch;
+import riffle.protocol.trap.LengthCount;
+import riffle.protocol.trap.Site;
 import riffle.protocol.trap.Trap;
+import riffle.protocol.trap.Verdict;
 import riffle.protocol.trap.Visit;
 import riffle.protocol.trap.VisitEnd;
 import riffle.protocol.trap.VisitLog;
@@ -132,6 +137,47 @@ class EntryCacheTest {
             Function<Records, List<List<VisitLog>>> both =
                     records -> traps.stream().map(records::visits).toList();
             assertThat(journal.read(both)).as("step %d", step).isEqualTo(Journal.readFrom(folder, both));
+        }
+    }
+
+    @Test
+    void aCorrectedLengthIsReadAgain() {
+        Function<Double, Catch> fish = mm -> new Catch(first, Samples.COHO, 1, 0, false, mm, null, false, null);
+        write(pen -> pen.add(fish.apply(90.0)));
+        RecordId second = write(pen -> pen.add(fish.apply(90.0)));
+        Function<Records, List<LengthCount>> lengths = records -> records.lengths(first);
+        assertThat(journal.read(lengths))
+                .containsExactly(new LengthCount(Samples.COHO, false, 90, 2))
+                .isSameAs(journal.read(lengths));
+        Samples.correct(journal, second, fish.apply(95.0));
+        assertThat(journal.read(lengths)).extracting(LengthCount::mm).containsExactlyInAnyOrder(90.0, 95.0);
+    }
+
+    @Test
+    void aSitesAnswerOutlastsOnlyTheCountsOfOtherSites() {
+        RecordId elsewhere = Samples.visit(journal);
+        RecordId otherTrap = journal.read(records -> records.within(elsewhere, Trap.class))
+                .orElseThrow()
+                .id();
+        RecordId site = journal.read(records -> records.within(first, Site.class))
+                .orElseThrow()
+                .id();
+        SiteMemo<Integer> memo = new SiteMemo<>();
+        AtomicInteger workings = new AtomicInteger();
+        Function<Records, Integer> answer = records -> memo.get(records, site, workings::incrementAndGet);
+        assertThat(journal.read(answer)).isEqualTo(1);
+        Samples.count(journal, elsewhere, 4);
+        assertThat(journal.read(answer)).isEqualTo(1);
+
+        List<Runnable> changes = List.of(
+                () -> Samples.count(journal, first, 1),
+                () -> write(pen -> pen.add(new Verdict(first, "gap", "No visit", "Flood"))),
+                () -> journal.learnTime(ClockFix.Source.GPS, WRONG.plusSeconds(86_400)),
+                () -> Samples.correct(journal, first, Visit.undescribed(otherTrap)));
+        for (Runnable change : changes) {
+            int before = workings.get();
+            change.run();
+            assertThat(journal.read(answer)).isEqualTo(before + 1);
         }
     }
 

@@ -105,7 +105,7 @@ record CompanionHost(
                 fleet::measure);
         new HomePage(journal, fleet, seasons, runs, this::alarmsHere).route(routes, pages, TEMPLATES);
         new StationPages(journal, enrolments, fleet, this::alarmsHere).route(routes, pages, TEMPLATES);
-        ExportPages.route(routes, pages, TEMPLATES, folder);
+        ExportPages.route(routes, pages, TEMPLATES, journal);
         new RunPages(runs, pages, TEMPLATES).route(routes);
         new Api(folder, runs).route(routes);
         new SurvivalPages(journal).route(routes, pages, TEMPLATES);

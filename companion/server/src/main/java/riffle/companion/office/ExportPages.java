@@ -10,7 +10,6 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -27,22 +26,20 @@ final class ExportPages {
 
     private ExportPages() {}
 
-    static void route(RoutesConfig routes, Pages pages, Templates templates, Path folder) {
+    static void route(RoutesConfig routes, Pages pages, Templates templates, Journal journal) {
+        ProgramDownloads downloads = new ProgramDownloads(journal);
         routes.get(
                 "/export",
                 request -> pages.show(
                         request,
                         "Export",
-                        templates.render(
-                                "office/export",
-                                Map.of("seasons", Journal.readFrom(folder, ProgramDownloads::seasons)))));
-        ProgramDownloads.route(routes, folder);
+                        templates.render("office/export", Map.of("seasons", journal.read(downloads::seasons)))));
+        downloads.route(routes);
         routes.get("/export/{table}", request -> {
             List<Export> tables = request.pathParam("table").equals("all" + EXCEL)
                     ? Export.everything()
                     : List.of(Export.named(name(request)));
-            // On a connection of its own, so that millions of rows on a slow download hold up neither pages nor sync.
-            Journal.readFrom(folder, records -> {
+            journal.read(records -> {
                 send(
                         request,
                         tables.size() > 1 ? "riffle" : tables.get(0).toString(),

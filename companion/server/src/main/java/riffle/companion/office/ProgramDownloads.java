@@ -12,8 +12,6 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.net.URLEncoder;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -30,6 +28,7 @@ import riffle.estimates.season.SeasonQuery;
 import riffle.protocol.journal.Journal;
 import riffle.protocol.journal.Observations;
 import riffle.protocol.journal.Records;
+import riffle.protocol.journal.SiteMemo;
 import riffle.protocol.record.BadInputException;
 import riffle.protocol.record.Entry;
 import riffle.protocol.record.RecordId;
@@ -43,39 +42,44 @@ final class ProgramDownloads {
 
     private static final int WEEK = 7;
 
-    private ProgramDownloads() {}
+    private final Journal journal;
+    private final SiteMemo<List<Offered>> offered = new SiteMemo<>();
 
-    /** Those with marked fish, without which BTSPAS has nothing to fit. */
-    static List<Offered> seasons(Records records) {
-        List<Offered> offered = new ArrayList<>();
-        for (Entry<Site> site : records.layout().sites()) {
-            Set<List<Object>> marked = records.releases().stream()
-                    .filter(release -> records.layout().tests(release.body(), site))
-                    .map(release -> List.<Object>of(
-                            release.body().fish().species(),
-                            site.body().season(site.body().trapDay(Release.made(release)))))
-                    .collect(Collectors.toSet());
-            Season.available(records, site).stream()
-                    .filter(key -> marked.contains(List.of(key.species(), key.year())))
-                    .forEach(key -> offered.add(new Offered(
-                            site.body().name() + ", " + key.yearLabel(site.body()) + ": " + key.species(),
-                            "/export/for/btspas?site=" + site.id() + "&species="
-                                    + URLEncoder.encode(key.species(), UTF_8) + "&season=" + key.year())));
-        }
-        return offered;
+    ProgramDownloads(Journal journal) {
+        this.journal = journal;
     }
 
-    static void route(RoutesConfig routes, Path folder) {
+    /** Those with marked fish, without which BTSPAS has nothing to fit. */
+    List<Offered> seasons(Records records) {
+        return records.layout().sites().stream()
+                .flatMap(site -> offered.get(records, site.id(), () -> seasons(records, site)).stream())
+                .toList();
+    }
+
+    private static List<Offered> seasons(Records records, Entry<Site> site) {
+        Set<List<Object>> marked = records.releases().stream()
+                .filter(release -> records.layout().tests(release.body(), site))
+                .map(release -> List.<Object>of(
+                        release.body().fish().species(),
+                        site.body().season(site.body().trapDay(Release.made(release)))))
+                .collect(Collectors.toSet());
+        return Season.available(records, site).stream()
+                .filter(key -> marked.contains(List.of(key.species(), key.year())))
+                .map(key -> new Offered(
+                        site.body().name() + ", " + key.yearLabel(site.body()) + ": " + key.species(),
+                        "/export/for/btspas?site=" + site.id() + "&species=" + URLEncoder.encode(key.species(), UTF_8)
+                                + "&season=" + key.year()))
+                .toList();
+    }
+
+    void route(RoutesConfig routes) {
         routes.get("/export/for/btspas", request -> {
             StringWriter csv = new StringWriter();
-            Btspas.write(
-                    Journal.readFrom(folder, records -> season(request, records))
-                            .evenStrata(WEEK),
-                    csv);
+            Btspas.write(journal.read(records -> season(request, records)).evenStrata(WEEK), csv);
             attach(request, "btspas.csv", "text/csv; charset=utf-8").result(csv.toString());
         });
         routes.get("/export/for/mark", request -> {
-            MarkInput histories = Journal.readFrom(folder, records -> new MarkInput(records.observations()));
+            MarkInput histories = journal.read(records -> new MarkInput(records.observations()));
             if (histories.stations().isEmpty()) {
                 throw new BadInputException(
                         "No tagged fish have been detected, so there are no histories to download.");
@@ -86,7 +90,7 @@ final class ProgramDownloads {
         });
         routes.get(
                 "/export/for/actel",
-                request -> Journal.readFrom(folder, records -> {
+                request -> journal.read(records -> {
                     actel(
                             records.observations(),
                             attach(request, "actel.zip", "application/zip").outputStream());

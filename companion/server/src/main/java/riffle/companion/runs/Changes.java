@@ -12,7 +12,6 @@ import riffle.estimates.result.Format;
 import riffle.fieldbook.web.Entries;
 import riffle.protocol.imported.Import;
 import riffle.protocol.journal.Extent;
-import riffle.protocol.journal.Journal;
 import riffle.protocol.journal.Records;
 import riffle.protocol.record.Body;
 import riffle.protocol.record.Revision;
@@ -58,15 +57,13 @@ record Changes(
         List<String> tallies = new ArrayList<>();
         List<Entered> entries = new ArrayList<>();
         long inAll = later.order().subject().stored()
-                ? Journal.readFrom(
-                        runs.journal.folder(),
-                        records -> arrivals(
-                                records,
-                                later.order(),
-                                runs.store.extent(earlier.id()),
-                                runs.store.extent(later.id()),
-                                tallies,
-                                entries))
+                ? runs.journal.read(records -> arrivals(
+                        records,
+                        later.order(),
+                        runs.store.extent(earlier.id()),
+                        runs.store.extent(later.id()),
+                        tallies,
+                        entries))
                 : 0;
         return new Changes(
                 earlier,

@@ -40,7 +40,7 @@ final class Refresher {
         }
         if (entered != null && settled(entered)) {
             entered = null;
-            runs.journal.read(Refresher::latestSeasons).stream()
+            runs.journal.read(this::latestSeasons).stream()
                     .filter(order -> !topics.containsKey(order.topic()))
                     .forEach(runs::refresh);
         }
@@ -53,11 +53,11 @@ final class Refresher {
     }
 
     /** A fence's count needs no model. */
-    private static List<Order> latestSeasons(Records records) {
+    private List<Order> latestSeasons(Records records) {
         Layout layout = records.layout();
         return layout.sites().stream()
                 .filter(site -> !layout.fenced(site.id()))
-                .flatMap(site -> Subject.seasons(records, site).stream().limit(1))
+                .flatMap(site -> runs.seasons(records, site).stream().limit(1))
                 .map(season -> Order.of(Model.SEASON, season, Map.of(), List.of()))
                 .toList();
     }

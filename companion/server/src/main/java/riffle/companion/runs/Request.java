@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import riffle.protocol.journal.Journal;
 import riffle.protocol.record.BadInputException;
 import riffle.protocol.record.Text;
 
@@ -36,7 +35,7 @@ final class Request {
         model = Model.named(fields.getOrDefault("model", ""));
         subject = fields.containsKey(UPLOADED)
                 ? Subject.TABLES
-                : Journal.readFrom(runs.journal.folder(), records -> Subject.chosen(records, model, fields));
+                : runs.journal.read(records -> Subject.chosen(records, model, fields));
     }
 
     Map<String, String> options() {

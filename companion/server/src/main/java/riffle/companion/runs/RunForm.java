@@ -7,7 +7,6 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import riffle.estimates.season.Season;
-import riffle.protocol.journal.Journal;
 import riffle.protocol.journal.Records;
 
 /**
@@ -33,7 +32,7 @@ record RunForm(
                 fields,
                 request.earlier(),
                 request.subject.sort() == Subject.Sort.SEASON
-                        ? Journal.readFrom(runs.journal.folder(), records -> unsuited(records, request.subject))
+                        ? runs.journal.read(records -> unsuited(records, request.subject))
                         : Map.of(),
                 request.followed(new Order(
                         request.model,

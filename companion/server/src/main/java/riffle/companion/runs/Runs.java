@@ -24,7 +24,11 @@ import riffle.companion.runs.ModelRun.State;
 import riffle.protocol.journal.Extent;
 import riffle.protocol.journal.Journal;
 import riffle.protocol.journal.Json;
+import riffle.protocol.journal.Records;
+import riffle.protocol.journal.SiteMemo;
 import riffle.protocol.record.BadInputException;
+import riffle.protocol.record.Entry;
+import riffle.protocol.trap.Site;
 
 /** The companion's model runs: those to come, the one at work, and those kept. */
 public final class Runs implements AutoCloseable {
@@ -90,7 +94,6 @@ public final class Runs implements AutoCloseable {
     /** For something that is not followed, and so may never be run again. */
     private static final Duration FAILURE_SHOWN = Duration.ofDays(1);
 
-    /** A connection of its own, so that no page or sync waits on these reads. */
     final Journal journal;
 
     final RunStore store;
@@ -100,6 +103,7 @@ public final class Runs implements AutoCloseable {
     private final RunDatabase database;
     private final Worker worker;
     private final Pace pace;
+    private final SiteMemo<List<Subject>> seasons = new SiteMemo<>();
     private final ScheduledExecutorService timer =
             Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "model-refresh"));
 
@@ -217,13 +221,10 @@ public final class Runs implements AutoCloseable {
 
     /** Every season and study held. */
     public List<Subject> subjects() {
-        return Journal.readFrom(
-                journal.folder(),
-                records -> Stream.concat(
-                                records.layout().sites().stream()
-                                        .flatMap(site -> Subject.seasons(records, site).stream()),
-                                Subject.studies(records).stream())
-                        .toList());
+        return journal.read(records -> Stream.concat(
+                        records.layout().sites().stream().flatMap(site -> seasons(records, site).stream()),
+                        Subject.studies(records).stream())
+                .toList());
     }
 
     @Override
@@ -237,6 +238,11 @@ public final class Runs implements AutoCloseable {
         }
         database.close();
         journal.close();
+    }
+
+    /** A site's seasons, the leading one first. */
+    List<Subject> seasons(Records records, Entry<Site> site) {
+        return seasons.get(records, site.id(), () -> Subject.seasons(records, site));
     }
 
     /** Empty where it has no result and nothing pending. */

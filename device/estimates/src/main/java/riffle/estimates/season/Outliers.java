@@ -3,21 +3,25 @@ package riffle.estimates.season;
 import static java.util.Objects.requireNonNull;
 
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.LongSummaryStatistics;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import riffle.estimates.result.Format;
-import riffle.protocol.record.Entry;
-import riffle.protocol.trap.Catch;
+import riffle.protocol.record.RecordId;
 import riffle.protocol.trap.Fish;
+import riffle.protocol.trap.LengthCount;
 import riffle.protocol.trap.LifeStage;
 import riffle.protocol.trap.Site;
 import riffle.protocol.trap.TrapRecords;
@@ -39,7 +43,7 @@ record Outliers(TrapRecords records, Site site, List<VisitLog> visits) {
 
     private record Day(LocalDate date, long caught, boolean inFull, VisitLog largest) {}
 
-    private record Length(LocalDate day, Entry<Catch> entry, double mm) {}
+    private record Length(LocalDate day, RecordId visit, LengthCount count) {}
 
     List<Finding> all() {
         Stream<String> species = visits.stream()
@@ -98,43 +102,62 @@ record Outliers(TrapRecords records, Site site, List<VisitLog> visits) {
 
     /** A fish with no other near its length, and not one far from the mean, since fry and yearlings are caught together. */
     private Stream<Finding> lengths() {
-        return visits.stream()
-                .filter(visit -> visit.totals().stream().anyMatch(total -> total.measured() > 0))
-                .flatMap(visit -> records.measured(visit.visit().id()).stream()
-                        .filter(entry -> Fish.salmonid(entry.body().fish().species()))
-                        .filter(entry -> entry.body().fish().lifeStage() != LifeStage.ADULT
-                                && !entry.body().upstream())
-                        .map(entry -> new Length(
-                                day(visit), entry, requireNonNull(entry.body().forkLengthMm()))))
-                .collect(Collectors.groupingBy(
-                        length -> length.entry().body().fish().species(), TreeMap::new, Collectors.toList()))
-                .values()
-                .stream()
-                .flatMap(fish -> fish.stream().flatMap(one -> alone(one, fish).stream()));
-    }
-
-    private static Optional<Finding> alone(Length one, List<Length> fish) {
-        DoubleSummaryStatistics others = new DoubleSummaryStatistics();
-        for (Length other : fish) {
-            if (Math.abs(other.day().toEpochDay() - one.day().toEpochDay()) <= DAYS_OF_LENGTHS
-                    && !other.entry().id().equals(one.entry().id())) {
-                if (other.mm() < one.mm() * LENGTH_RATIO && one.mm() < other.mm() * LENGTH_RATIO) {
-                    return Optional.empty();
+        Map<String, NavigableMap<LocalDate, List<Length>>> bySpecies = new TreeMap<>();
+        for (VisitLog visit : visits) {
+            if (visit.totals().stream().anyMatch(total -> total.measured() > 0)) {
+                LocalDate day = day(visit);
+                for (LengthCount count : records.lengths(visit.visit().id())) {
+                    if (count.fish().lifeStage() != LifeStage.ADULT && !count.upstream()) {
+                        bySpecies
+                                .computeIfAbsent(count.fish().species(), unused -> new TreeMap<>())
+                                .computeIfAbsent(day, unused -> new ArrayList<>())
+                                .add(new Length(day, visit.visit().id(), count));
+                    }
                 }
-                others.accept(other.mm());
             }
         }
-        return others.getCount() < LEAST_LENGTHS
-                ? Optional.empty()
-                : Optional.of(new Finding(
-                        Finding.Kind.OUTLIER,
-                        one.day(),
-                        one.entry().id(),
-                        "length " + one.mm(),
-                        "A " + one.entry().body().fish().species() + " of " + Format.COUNT.show(one.mm())
-                                + " mm is unlike any of the " + Format.COUNT.show(others.getCount())
-                                + " measured within two weeks (" + Format.COUNT.show(others.getMin()) + " to "
-                                + Format.COUNT.show(others.getMax()) + " mm)."));
+        List<Finding> findings = new ArrayList<>();
+        bySpecies.forEach((species, byDay) -> {
+            if (Fish.salmonid(species)) {
+                byDay.forEach((day, fish) -> {
+                    Collection<List<Length>> near = byDay.subMap(
+                                    day.minusDays(DAYS_OF_LENGTHS), true, day.plusDays(DAYS_OF_LENGTHS), true)
+                            .values();
+                    fish.forEach(one -> alone(one, near).ifPresent(findings::add));
+                });
+            }
+        });
+        return findings.stream();
+    }
+
+    private Optional<Finding> alone(Length one, Collection<List<Length>> days) {
+        double mm = one.count().mm();
+        if (one.count().entries() > 1) {
+            return Optional.empty();
+        }
+        DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+        long others = 0;
+        for (List<Length> fish : days) {
+            for (Length other : fish) {
+                double otherMm = other.count().mm();
+                if (otherMm >= mm * LENGTH_RATIO || mm >= otherMm * LENGTH_RATIO) {
+                    range.accept(otherMm);
+                    others += other.count().entries();
+                } else if (!other.equals(one)) {
+                    return Optional.empty();
+                }
+            }
+        }
+        if (others < LEAST_LENGTHS) {
+            return Optional.empty();
+        }
+        String text = "A " + one.count().fish().species() + " of " + Format.COUNT.show(mm) + " mm is unlike any of the "
+                + Format.COUNT.show(others) + " measured within two weeks (" + Format.COUNT.show(range.getMin())
+                + " to " + Format.COUNT.show(range.getMax()) + " mm).";
+        return records.measured(one.visit()).stream()
+                .filter(entry -> LengthCount.of(entry.body()).equals(one.count()))
+                .findFirst()
+                .map(entry -> new Finding(Finding.Kind.OUTLIER, one.day(), entry.id(), "length " + mm, text));
     }
 
     private Stream<Finding> temperatures() {

@@ -3,7 +3,9 @@ package riffle.fieldbook.web;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -18,10 +20,10 @@ import riffle.estimates.season.Review;
 import riffle.estimates.season.SeasonKey;
 import riffle.estimates.season.SeasonQuery;
 import riffle.estimates.season.SiteSeasons;
-import riffle.protocol.journal.Journal;
 import riffle.protocol.journal.Observations;
 import riffle.protocol.journal.Pen;
 import riffle.protocol.journal.Records;
+import riffle.protocol.journal.SiteMemo;
 import riffle.protocol.record.BadInputException;
 import riffle.protocol.record.Body;
 import riffle.protocol.record.Entry;
@@ -30,7 +32,6 @@ import riffle.protocol.record.Revision;
 import riffle.protocol.record.Text;
 import riffle.protocol.station.ReceiverEvent;
 import riffle.protocol.trap.Catch;
-import riffle.protocol.trap.Layout;
 import riffle.protocol.trap.Site;
 import riffle.protocol.trap.Verdict;
 import riffle.protocol.trap.Visit;
@@ -67,6 +68,7 @@ final class ReviewPages {
     private static final Duration RECEIVER_DRIFT = Duration.ofMinutes(5);
 
     private final Pages pages;
+    private final SiteMemo<Optional<SiteCount>> counts = new SiteMemo<>();
 
     ReviewPages(Pages pages) {
         this.pages = pages;
@@ -75,13 +77,16 @@ final class ReviewPages {
     void route(RoutesConfig routes, Submissions forms) {
         routes.get("/review", this::everySite);
         routes.get("/sites/{id}/review", forms.get(this::site));
-        routes.post("/sites/{id}/review", forms.post(this::site, ReviewPages::vouch));
+        routes.post("/sites/{id}/review", request -> {
+            // Found before the write begins, since a count would have to wait for the whole review.
+            Optional<Finding> doubted = pages.journal.read(records -> doubted(request, records));
+            forms.post(this::site, (sent, pen) -> vouch(sent, pen, doubted)).handle(request);
+        });
     }
 
-    /** Reads every site, so it has a connection of its own and holds up neither sync nor other pages. */
     private void everySite(Context request) {
         int most = request.queryParam("all") == null ? CHANGES_SHOWN : MOST_CHANGES;
-        Map<String, Object> values = Journal.readFrom(pages.journal.folder(), records -> {
+        Map<String, Object> values = pages.journal.read(records -> {
             List<Revision> latest = records.latestChanges(most);
             return Map.of(
                     "sites",
@@ -99,20 +104,29 @@ final class ReviewPages {
     }
 
     private List<SiteCount> counts(Records records) {
-        Layout layout = records.layout();
-        return layout.sites().stream()
-                .flatMap(site -> {
-                    SiteSeasons seasons = new SiteSeasons(records, site);
-                    return seasons.available().stream()
-                            .limit(1)
-                            .map(key -> new SiteCount(
-                                    site,
-                                    layout.studyName(site.body()),
-                                    key.yearLabel(site.body()),
-                                    Review.of(records, seasons, key.year(), pages.journal.now())));
-                })
+        Instant now = pages.journal.now();
+        return records.layout().sites().stream()
+                .flatMap(
+                        site -> counts
+                                .get(
+                                        records,
+                                        site.id(),
+                                        now.truncatedTo(ChronoUnit.HOURS),
+                                        () -> count(records, site, now))
+                                .stream())
                 .sorted(Comparator.comparing(count -> count.findings().isEmpty()))
                 .toList();
+    }
+
+    private static Optional<SiteCount> count(Records records, Entry<Site> site, Instant now) {
+        SiteSeasons seasons = new SiteSeasons(records, site);
+        return seasons.available().stream()
+                .findFirst()
+                .map(key -> new SiteCount(
+                        site,
+                        records.layout().studyName(site.body()),
+                        key.yearLabel(site.body()),
+                        Review.of(records, seasons, key.year(), now)));
     }
 
     private void site(Context request, Records records, FormView.Attempt attempt) {
@@ -150,16 +164,18 @@ final class ReviewPages {
                         Entries.saved(request, records)));
     }
 
-    private static RecordId vouch(Context request, Pen pen) {
-        Records records = pen.records();
+    private Optional<Finding> doubted(Context request, Records records) {
         SiteSeasons seasons = new SiteSeasons(records, Pages.entry(request, records, Site.class));
-        Finding finding = Review.of(records, seasons, year(request, seasons), pen.now()).stream()
+        return Review.of(records, seasons, year(request, seasons), pages.journal.now()).stream()
                 .filter(each -> each.kind().mayBeRight
                         && each.subject().toString().equals(request.formParam("subject"))
                         && each.doubt().equals(request.formParam("doubt")))
-                .findFirst()
-                .orElseThrow(() -> new BadInputException(
-                        "That has been changed or settled since the page was opened. Look again."));
+                .findFirst();
+    }
+
+    private static RecordId vouch(Context request, Pen pen, Optional<Finding> doubted) {
+        Finding finding = doubted.orElseThrow(
+                () -> new BadInputException("That has been changed or settled since the page was opened. Look again."));
         if (Text.optionalName("Your name", Door.by(request)) == null) {
             throw new BadInputException("Give your name or initials, so that the decision can be traced.");
         }
