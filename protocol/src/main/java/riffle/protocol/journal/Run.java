@@ -51,11 +51,15 @@ final class Run {
     /** {@code study} keeps apart the records that {@link OfficeStreams} may share with different studies. */
     StreamHeader streamFor(String lane, String audience, String study) {
         return streams.computeIfAbsent(
-                List.of(lane, audience, study), unused -> new StreamHeader(freshId(), boot, writer, lane));
+                List.of(lane, audience, study), unused -> freshStream(lane));
     }
 
     boolean companion() {
         return writer.equals(OfficeStreams.WRITER);
+    }
+
+    StreamHeader freshStream(String lane) {
+        return new StreamHeader(freshId(), boot, writer, lane);
     }
 
     /** For a journal that may have lost the ends of this run's streams, whose ids must then not be used again. */
