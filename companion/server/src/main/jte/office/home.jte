@@ -29,9 +29,6 @@
   </section>
   <section id="seasons">
     <h2>Seasons</h2>
-    @if(!rows.isEmpty())
-    <small>The quick estimates that crews see at the river. A model run may choose another method.</small>
-    @endif
     @if(!asOf.isEmpty())
     <small>As of ${asOf}. Newer records are being counted.</small>
     @endif
@@ -48,7 +45,7 @@
         !{var headline = result.estimates().get(0);}
         <span class="figure">${headline.label()}: <strong>${headline.shownValue()}</strong> (${headline.shownUncertainty()})</span>
         @endif
-        <small>${result.problems().isEmpty() ? "" : "No total yet. "}${result.warnings().isEmpty() ? "" : Format.counted(result.warnings().size(), "warning", "warnings") + "."}</small>
+        <small>${result.reliability() == null ? "" : result.reliability().label() + ". " + result.reliability().causes().get(0) + " "}${result.problems().isEmpty() ? "" : "No total yet. "}${result.warnings().isEmpty() ? "" : Format.counted(result.warnings().size(), "warning", "warnings") + "."}</small>
         @endif
       </a></li>
     @endfor

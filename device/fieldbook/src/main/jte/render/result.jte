@@ -1,4 +1,5 @@
 @import riffle.estimates.result.Result
+@import riffle.protocol.record.Text
 @param Result result
 <h1>${result.title()}</h1>
 @for(String problem : result.problems())
@@ -12,6 +13,10 @@
   </div>
 @endfor
 </dl>
+@if(result.reliability() != null)
+!{var trust = result.reliability();}
+<p class="notice trust ${Text.code(trust.grade())}" data-reliability="${Text.code(trust.grade())}"><b>${trust.label()}.</b> ${String.join(" ", trust.causes())}</p>
+@endif
 @if(result.lead() != null)
 <p class="lead">${result.lead()}</p>
 @endif

@@ -2,7 +2,7 @@
 @import riffle.estimates.result.Format
 @param Table table
 <div class="titled">
-  <h2>${table.title()}</h2>
+  <h2 id="${table.key().equals("backtest") ? "backtest" : null}">${table.title()}</h2>
   @template.render.save(file = ResultFiles.csv(table), kind = "CSV", title = table.title())
 </div>
 <%-- An appendix of many pages stays folded, and so out of print, until it is opened. --%>
@@ -20,7 +20,7 @@
   <tr>
     @for(int i = 0; i < row.size(); i++)
     !{var format = table.columns().get(i).format();}
-    !{String shown = format.show(row.get(i));}
+    !{String shown = table.shown(row, i);}
     <td class="${format.numeric() ? "number" : shown.length() > 20 ? "long" : null}">${shown}</td>
     @endfor
   </tr>

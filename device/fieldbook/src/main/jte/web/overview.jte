@@ -1,6 +1,6 @@
 @import riffle.estimates.result.Result
 @import riffle.fieldbook.render.ResultHtml
-@param SeasonPages.Choice choice
+@param SeasonChoice choice
 @param Result result
 @template.web.seasonChips(choice = choice, page = "overview")
 <p class="links">

@@ -1,28 +1,27 @@
 package riffle.station;
 
-import static java.util.Objects.requireNonNull;
-
-import java.time.LocalDate;
-import java.util.List;
-import java.util.Optional;
-import java.util.function.LongSupplier;
-import riffle.estimates.passage.PassageSettings;
+import riffle.protocol.record.Entry;
 import riffle.estimates.result.Estimate;
-import riffle.estimates.result.Format;
+import riffle.protocol.journal.Journal;
+import java.util.List;
+import riffle.fieldbook.web.LiveVisit;
+import java.time.LocalDate;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import riffle.estimates.passage.PassageSettings;
+import riffle.protocol.journal.Records;
 import riffle.estimates.result.Result;
 import riffle.estimates.season.Season;
 import riffle.estimates.season.SeasonReport;
-import riffle.estimates.trap.Pooling;
-import riffle.fieldbook.web.LiveVisit;
-import riffle.protocol.journal.Journal;
-import riffle.protocol.journal.Records;
-import riffle.protocol.record.Entry;
 import riffle.protocol.trap.Site;
 
-/** The count and estimate on the display. They are worked out again only when a record or the day has changed. */
+import riffle.estimates.result.Reliability;
+
+/** The count and the season's figure on the display. They are worked out again only when a record or the day has changed. */
 final class DisplayText {
     /** It rests this many times as long as it worked, so that a long season on a slow Pi leaves the processor to the counting. */
-    private static final int REST = 30;
+    private static final int REST = 10;
 
     private static final long LONGEST_REST_MS = 5_000;
 
@@ -61,32 +60,33 @@ final class DisplayText {
     private List<String> lines(Records records, Entry<Site> site) {
         LocalDate today = site.body().trapDay(journal.now());
         Optional<Season> season = Season.leading(records, site, today);
-        String count = season.flatMap(found -> found.caughtOn(today))
-                .map(Object::toString)
-                .orElse("-");
-        Optional<Result> result = season.map(found -> found.result(Pooling.NONE, (fit, builder) -> {}));
-        Optional<Estimate> run = season.flatMap(
-                        found -> new SeasonReport(found, PassageSettings.DEFAULT).inPlaceOfStrata())
-                .or(() -> result.flatMap(found -> found.estimate("total").or(() -> found.estimate("partial_total"))));
+        String count = season.flatMap(found -> found.caughtOn(today)).map(Object::toString).orElse("-");
         String first = (count.length() > 4 ? "Day " : "Today ") + count;
         String species = season.map(Season::species).orElse("");
+        Optional<Result> result = season.map(found -> new SeasonReport(found, PassageSettings.DEFAULT).headline());
+        Optional<Estimate> run = result.flatMap(found -> found.estimate("total").or(() -> found.estimate("partial_total")));
         if (run.isEmpty()) {
             return List.of(
                     first,
                     species,
-                    result.flatMap(found -> found.estimate("catch"))
-                            .map(caught -> "Season " + caught.shownValue())
-                            .orElse(""),
+                    result.flatMap(found -> found.estimate("catch")).map(caught -> "Season " + caught.shownValue()).orElse(""),
                     "No run estimate");
         }
-        Estimate.Uncertainty limits = requireNonNull(run.get().uncertainty());
-        String label = run.get().key().equals("partial_total")
-                ? "Part run "
-                : season.orElseThrow().provisional() ? "Unsure " : "Run ";
         return List.of(
                 first,
                 species,
-                label + run.get().shownValue(),
-                Format.COUNT.show(limits.lower()) + "-" + Format.COUNT.show(limits.upper()));
+                label(result.orElseThrow().reliability()) + run.get().shownValue(),
+                run.get().shownLimits().replace(" to ", "-"));
+    }
+
+    /** A figure with no grade is of only those strata that have recaptures. */
+    private static String label(@Nullable Reliability reliability) {
+        return reliability == null
+                ? "Part run "
+                : switch (reliability.grade()) {
+                    case SOUND -> "Run ";
+                    case ROUGH -> "Rough ";
+                    case UNRELIABLE -> "Unsure ";
+                };
     }
 }

@@ -1,5 +1,7 @@
 package riffle.models.season;
 
+import riffle.estimates.season.FigureOptions;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -40,14 +42,19 @@ public final class HeavyEstimates {
 
     /** The season's report, with these estimates among the others. */
     public static Result report(Season season, PassageSettings settings, Lengths lengths, Progress progress) {
+        return report(season, settings, FigureOptions.DEFAULT, lengths, progress);
+    }
+
+    public static Result report(Season season, PassageSettings settings, FigureOptions options, Lengths lengths, Progress progress) {
+        SeasonReport report = new SeasonReport(season, settings, options);
         HeavyEstimates heavy = new HeavyEstimates(season);
-        if (!season.strata().isEmpty()) {
+        if (!season.strata().isEmpty() && options.wholeCatch()) {
             heavy.attempt("Spline", () -> heavy.spline(settings.seed(), progress));
             if (season.recapturesLate()) {
                 heavy.attempt("Darroch's estimator", heavy::darroch);
             }
         }
-        return new SeasonReport(season, settings).result(heavy.candidates, heavy.refused, lengths);
+        return report.result(heavy.candidates, heavy.refused, lengths);
     }
 
     private void attempt(String method, Supplier<Optional<Candidate>> fit) {

@@ -1,5 +1,7 @@
 package riffle.companion.cli;
 
+import riffle.protocol.journal.Records;
+
 import java.io.PrintWriter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -18,16 +20,24 @@ import riffle.protocol.record.BadInputException;
 abstract class SeasonCommand implements Runnable {
     @Command(
             name = SeasonReport.MODEL,
-            description = "Estimate a season by every method its records allow, led by the one that suits it best.",
+            description = "Estimate a season's run and how far to trust it, with every other method as a cross-check.",
             footer = {
                 "%nExamples:",
                 "  riffle estimate season --data office --report season.html",
-                "  riffle estimate season camp-export/ --zone America/Los_Angeles"
+                "  riffle estimate season camp-export/ --zone America/Los_Angeles --run fall --backtest"
             })
     static final class Whole extends SeasonCommand {
+        @Mixin
+        private final FigureFlags flags = new FigureFlags();
+
+        @Override
+        Season adjusted(Records records, Season season) {
+            return flags.withoutDropped(records, season);
+        }
+
         @Override
         Result result(Read read, Bars bars) {
-            return HeavyEstimates.report(read.season(), read.settings(), read.lengths(), bars.sampling());
+            return HeavyEstimates.report(read.season(), read.settings(), flags.options(), read.lengths(), bars.sampling());
         }
     }
 
@@ -59,14 +69,17 @@ abstract class SeasonCommand implements Runnable {
 
     abstract Result result(Read read, Bars bars);
 
+/** The season as the command's own options change it. */
+Season adjusted(Records records, Season season) {
+return season;
+}
+
     @Override
     public final void run() {
         PrintWriter err = spec.commandLine().getErr();
         Read read = source.read(
                 err,
-                (records, season) -> new Read(
-                        season,
-                        options.settings(records, season.site(), source.spelling.given(), err),
+                (records, season) -> new Read(adjusted(records, season), options.settings(records, season.site(), source.spelling.given(), err),
                         season.lengths(records)));
         Result result;
         try (Bars bars = new Bars(err)) {

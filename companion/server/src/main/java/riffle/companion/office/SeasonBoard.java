@@ -114,7 +114,7 @@ final class SeasonBoard implements AutoCloseable {
                 site,
                 records.layout().studyName(site.body()),
                 latest.map(key -> new SeasonReport(seasons.season(records, key), PassageSettings.DEFAULT)
-                        .atTheRiver(Pooling.NONE, (fit, result) -> {})),
+                        .headline()),
                 latest.map(key -> Review.of(records, seasons, key.year(), now).size())
                         .orElse(0));
     }

@@ -11,7 +11,7 @@ public enum Model {
     SEASON(
             "All methods",
             Subject.Sort.SEASON,
-            "Estimates a season by every method that its records allow, led by the one that suits it best.",
+            "Gives a season's figure, with every other method that its records allow as a cross-check.",
             "Trap tables, as the Import page takes them."),
     STRATIFIED(
             "Stratified",

@@ -1,5 +1,7 @@
 package riffle.companion.runs;
 
+import riffle.estimates.season.FigureOptions;
+
 import static riffle.companion.runs.Setting.Trait.DISTINGUISHES;
 import static riffle.companion.runs.Setting.Trait.MAIN;
 import static riffle.companion.runs.Setting.Trait.ONLY_RECORDS;
@@ -71,7 +73,8 @@ final class ModelSettings {
 
     static List<Setting> of(Model model) {
         List<Setting> own = switch (model) {
-            case SEASON, NOOKSACK -> passage();
+            case SEASON -> Stream.concat(figure().stream(), passage().stream()).toList();
+case NOOKSACK -> passage();
             case STRATIFIED -> stratified();
             case SPLINE -> spline();
             case DARROCH, PETERSEN -> List.of(MARKS_FROM, STRATUM_DAYS);
@@ -102,6 +105,22 @@ final class ModelSettings {
         return Stream.of(own, model.takes == Subject.Sort.SEASON ? List.of(LIFE_STAGE) : List.<Setting>of(), SPELLING)
                 .flatMap(List::stream)
                 .toList();
+    }
+
+    private static List<Setting> figure() {
+        return List.of(
+                text("run", "Run", "Such as fall. Usually all runs together.").with(MAIN, DISTINGUISHES),
+                choice("origin", "Origin", "Wild and hatchery", "wild", "Wild", "hatchery", "Hatchery").with(MAIN, DISTINGUISHES),
+                tick("backtest", "Test the season model on this site's own trials").with(MAIN),
+                text("drop-trials", "Trials to leave out", "Their marks or release ids, with commas between. No record is changed."),
+                text("drop-reason", "Why they are left out", ""),
+                choice(
+                        "method",
+                        "Method of the figure",
+                        "The programme's choice, or else the season model",
+                        FigureOptions.methods().entrySet().stream()
+                                .flatMap(method -> Stream.of(method.getKey().replace('_', '-'), method.getValue()))
+                                .toArray(String[]::new)));
     }
 
     private static List<Setting> passage() {

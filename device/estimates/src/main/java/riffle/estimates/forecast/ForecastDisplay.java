@@ -74,10 +74,8 @@ final class ForecastDisplay {
                     Arrays.stream(fullCatch)
                             .map(fish -> expansion.run(fish, random))
                             .toArray()));
-            result.explain(
-                    "The projected run is the stratified estimate so far, with any stratum that has no recaptures pooled with its neighbour,"
-                            + " plus the fish missed or still to come at an efficiency like that of any one of this season's strata.");
-        }
+            result.explain(expansion.method);
+}
         total.ifPresent(result::add);
         result.add(Forecast.summary("full_catch", "Projected catch at full effort", Format.COUNT, fullCatch));
         result.add(Estimate.counted("catch", "Caught so far", caught));

@@ -1,5 +1,7 @@
 package riffle.estimates.passage;
 
+import org.apache.commons.math3.stat.StatUtils;
+
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
@@ -25,6 +27,9 @@ final class CovariateEfficiency {
     static final int FEWEST_TRIALS = 4;
 
     private static final int CURVE_POINTS = 25;
+
+/** About what a fit to long series of trials gives between seasons. */
+private static final double ASSUMED_SEASON_SD = 0.6;
 
     private CovariateEfficiency() {}
 
@@ -53,7 +58,8 @@ final class CovariateEfficiency {
         double[] x = Arrays.stream(Gaps.filled(measured)).map(covariate::scaled).toArray();
         Daily daily = effort.expanded.times(day -> 1 / curve.at(x[day]));
         double usual = effort.expanded.total() / daily.total();
-        DailyPassage passage = DailyPassage.bootstrapped(
+        double seasonSd = borrowed ? seasonSd(curve, years, covariate, settings) : 0;
+DailyPassage passage = DailyPassage.bootstrapped(
                 Method.COVARIATE_EFFICIENCY,
                 year,
                 settings.seed(),
@@ -62,8 +68,9 @@ final class CovariateEfficiency {
                 daily,
                 noise -> {
                     DoubleUnaryOperator drawn = curve.drawn(noise);
+double season = borrowed ? Math.exp(seasonSd * noise.normal()) : 1;
                     return effort.expanded(noise, usual)
-                            .times(day -> noise.factor(curve.dayVariance) / drawn.applyAsDouble(x[day]));
+                            .times(day -> season * noise.factor(curve.dayVariance) / drawn.applyAsDouble(x[day]));
                 });
         passage.sound = curve.slopeShown();
         passage.warnIfFew(Math.round(curve.recaptured()));
@@ -76,10 +83,25 @@ final class CovariateEfficiency {
                 Text.words(covariate));
         if (borrowed) {
             passage.warnings.add(
-                    "Its trials are mostly from other seasons, and its limits do not allow for the trap fishing differently in this one.");
+                    "Its trials are mostly from other seasons, so its limits are widened for the trap fishing differently in this one.");
         }
         passage.charts.add(chart("efficiency_by_" + Text.code(covariate), covariate, Map.of("Fitted", curve)));
         return passage;
+    }
+
+    /**
+     * The SD of the log of one season's efficiency over the curve's. It is the scatter of the tested seasons' recaptures about
+     * those that the curve expects, with an assumed SD that counts as two more seasons. The curve's own level is the mean of
+     * only those seasons, which adds to it.
+     */
+    private static double seasonSd(EfficiencyCurve curve, List<TrapYear> years, Covariate covariate, PassageSettings settings) {
+        double[] logs = years.stream()
+                .map(each -> points(each, covariate, settings))
+                .filter(points -> !points.isEmpty())
+                .mapToDouble(points -> Math.log((points.stream().mapToDouble(EfficiencyCurve.Point::recaptured).sum() + 0.5)
+                        / (points.stream().mapToDouble(point -> point.marks() * curve.at(point.x())).sum() + 0.5)))
+                .toArray();
+        return Math.sqrt((StatUtils.sumSq(logs) + 2 * ASSUMED_SEASON_SD * ASSUMED_SEASON_SD) / (logs.length + 1) * (1 + 1.0 / logs.length));
     }
 
     static EfficiencyCurve fitted(List<EfficiencyCurve.Point> points, String needed) throws Lacking {

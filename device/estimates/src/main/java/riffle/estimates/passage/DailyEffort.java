@@ -175,7 +175,7 @@ final class DailyEffort {
         return fish > 0 && full > 0 ? Math.min(1, fish / full) : Daily.sum(ownEffort) / Math.max(1e-9, Daily.sum(part));
     }
 
-    /** A trap that fished at all in the day after a release is taken to have fished for all its marks. */
+    /** The set that had most of the day after a release is taken to have met all its marks, or none if it stopped at a time not known. */
     double met(Instant released) {
         double[] cones = new double[power.length];
         Arrays.fill(cones, Double.NaN);
@@ -183,7 +183,7 @@ final class DailyEffort {
                 .filter(set -> set.shareBetween(released, released.plus(TRIAL)) > 0)
                 .sorted(Comparator.comparingDouble(
                         set -> set.span() * set.shareBetween(released, released.plus(TRIAL))))
-                .forEach(set -> cones[set.trap()] = set.cone());
+                .forEach(set -> cones[set.trap()] = set.hours() == null ? 0 : set.cone());
         return IntStream.range(0, power.length)
                 .filter(trap -> !Double.isNaN(cones[trap]))
                 .mapToDouble(trap -> power[trap] * cones[trap])

@@ -158,7 +158,7 @@ public final class Nooksack {
                 "Catch per hour counts the hours in which the cone turned, a half cone as half, and each of several traps by its share of the catch. A day not"
                         + " fished takes the straight line between its neighbours. An estimated "
                         + Format.WHOLE_PERCENT.show(year.shareMissed())
-                        + " of the run passed while no trap fished. Limits come from " + DailyPassage.DRAWS
+                        + " of the run passed while a trap was idle. Limits come from " + DailyPassage.DRAWS
                         + " bootstrap draws of the catch, of the time not fished and of the efficiency. Nothing is added before the first day fished or after the last.");
         passages.keySet()
                 .forEach(method -> result.explain(

@@ -53,7 +53,7 @@ public final class TrapYear {
         return sets.stream().anyMatch(set -> set.hours() != null && set.hours() > 0);
     }
 
-    /** The share of the run that is estimated to have passed while no trap fished. */
+    /** The share of the run that is estimated to have passed an idle trap, each trap counting by its share of the catch. */
     public double shareMissed() {
         return timed() ? effort().shareMissed() : 0;
     }

@@ -23,11 +23,26 @@ public record FigureOptions(@Nullable String run, Fish.@Nullable Origin origin, 
 
     public FigureOptions {
         run = run == null ? null : Text.key(run);
-        method = method == null ? null : method.replace('-', '_');
+        method = method == null ? null : Text.key(method).replace('-', '_');
         if (method != null && !methods().containsKey(method)) {
             throw new BadInputException("\"" + method + "\" is not a method that can give a season's figure. Choose from "
                     + String.join(", ", methods().keySet()) + ".");
         }
+    }
+
+    /** Whether it is of every run and origin. The cross-checks are of the whole catch, so they go only with such a figure. */
+public boolean wholeCatch() {
+return run == null && origin == null;
+}
+
+/** Reads wild or hatchery. Null is either. */
+    public static Fish.@Nullable Origin origin(@Nullable String word) {
+        return word == null
+                ? null
+                : Arrays.stream(Fish.Origin.values())
+                        .filter(origin -> Text.code(origin).equals(Text.key(word)))
+                        .findFirst()
+                        .orElseThrow(() -> new BadInputException("\"" + word + "\" is not an origin. Choose wild or hatchery."));
     }
 
     /** The methods that can give a season's figure, by key, with their names. A station can afford each of them. */

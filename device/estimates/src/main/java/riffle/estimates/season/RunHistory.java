@@ -1,5 +1,7 @@
 package riffle.estimates.season;
 
+import riffle.estimates.passage.PassageSettings;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -102,14 +104,23 @@ public final class RunHistory {
                 .sum();
     }
 
-    /** What that season's marks say of the trap's efficiency; empty if they were of other fish. */
+    /** What the marks say of the trap's efficiency in that season; empty if they were of other fish. */
     public Optional<Expansion> expansion(int season) {
         Run run = seasons.run(new SeasonKey(seasons.site.id(), species, season, stage));
         boolean sameFish =
                 !upstream && SiteCatch.count(run.lots, lot -> lot.fish().mark() == null) == fish(season);
-        return sameFish && !run.stratification.releaseMissing()
-                ? Expansion.of(run.stratification.strata(), stratum -> effortMet(run, stratum))
-                : Optional.empty();
+        if (!sameFish || run.stratification.releaseMissing()) {
+            return Optional.empty();
+        }
+        return new SiteFigures(seasons, PassageSettings.DEFAULT, FigureOptions.DEFAULT)
+                .of(run.key)
+                .filter(figure -> fish(season) > 0)
+                .flatMap(figure -> figure.modelled()
+                        .map(passage -> Expansion.of(
+                                figure.total(),
+                                fish(season) / Math.max(0.01, run.year().shareFished(day -> true)),
+                                passage.model.fit().mean(point -> Math.sqrt(point.spread().weekVariance())))))
+                .or(() -> Expansion.of(run.stratification.strata(), stratum -> effortMet(run, stratum)));
     }
 
     /** Says what was chosen, with any credit for the records. */

@@ -1,5 +1,9 @@
 package riffle.estimates.season;
 
+import riffle.protocol.trap.Fish;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
 import java.util.stream.Collectors;
 import riffle.estimates.result.Format;
 import java.util.HashSet;
@@ -202,11 +206,30 @@ private final List<String> recordWarnings;
         return run.lifeStages();
     }
 
+    /** The runs recorded among its fish, such as fall and spring; empty where they are all alike. */
+    public List<String> runs() {
+        return recorded(Fish::run);
+    }
+
+    /** The same for their origins. */
+    public List<Fish.Origin> origins() {
+        return recorded(FishSort::origin);
+    }
+
+    private <T extends Comparable<T>> List<T> recorded(Function<Fish, @Nullable T> trait) {
+        List<Optional<T>> values = run.lots.stream()
+                .filter(lot -> lot.fish().mark() == null)
+                .map(lot -> Optional.<T>ofNullable(trait.apply(lot.fish())))
+                .distinct()
+                .toList();
+        return values.size() > 1 ? values.stream().flatMap(Optional::stream).sorted().toList() : List.of();
+    }
+
     /** What the crew should do about marking, most urgent first. */
     public List<String> markingAdvice() {
         List<Stratum> strata = run.stratification.strata();
-        if (strata.isEmpty()
-                && (fenced() || run.lots.isEmpty() || run.hatchery.stream().anyMatch(group -> group.clipped() > 0))) {
+        boolean onClips = seasons.trialsOf(species()).isEmpty() && run.hatchery.stream().anyMatch(group -> group.clipped() > 0);
+        if (strata.isEmpty() && (fenced() || run.lots.isEmpty() || onClips)) {
             return List.of();
         }
         if (run.stratification.releaseMissing()) {

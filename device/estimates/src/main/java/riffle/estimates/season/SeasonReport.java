@@ -104,7 +104,7 @@ public final class SeasonReport {
         } else {
             SeasonFigure own = figure.get();
             addFigure(result, own, (fit, unchanged) -> {});
-            if (crossChecked()) {
+            if (options.wholeCatch()) {
                 others = Stream.of(figures.modelBeside(own).stream(), checks.stratified().stream(), heavier.stream(), checks.fromCatchPerHour().stream())
                         .flatMap(each -> each)
                         .filter(each -> !each.key().equals(own.method().key()))
@@ -112,21 +112,16 @@ public final class SeasonReport {
                 addBeside(result, own.method(), others);
             }
         }
-        if (crossChecked()) {
+        if (options.wholeCatch()) {
             checks.nooksack().addDetailTo(result, figure.flatMap(own -> ofCatchPerHour(own.method())).orElse(null));
         }
         addYears(result);
         lengths.addTo(result);
-        if (figure.isPresent() && crossChecked()) {
+        if (figure.isPresent() && options.wholeCatch()) {
             addUnused(result, unused);
         }
         season.end(result);
         return result.build();
-    }
-
-    /** Whether the report sets other methods beside the figure. They are of the whole catch, so it does not for one run or origin. */
-    public boolean crossChecked() {
-        return options.run() == null && options.origin() == null;
     }
 
     /** The estimates from catch per hour alone. */
@@ -223,7 +218,7 @@ public final class SeasonReport {
         Estimate total = method.total().named("total", label);
         result.add(total);
         result.setting("leading_method", method.key());
-        if (crossChecked()) {
+        if (options.wholeCatch()) {
             TributaryShare.addTo(result, total, season.tributaries());
         }
         Density.addTo(result, "", "Fish", total, season.run.site.habitat());
@@ -266,7 +261,7 @@ public final class SeasonReport {
         strata.tables().forEach(result::add);
         strata.fit().forEach(result::add);
         strata.charts().forEach(chart -> result.add(new Chart(Stratified.MODEL + "_" + chart.key(), chart.title(), chart.x(), chart.y(), chart.series(), chart.gaps())));
-        if (crossChecked()) {
+        if (options.wholeCatch()) {
             further.accept(fit, result);
         }
     }
@@ -326,7 +321,7 @@ public final class SeasonReport {
     /** A run or origin that no fish of any season has is a slip, and must not be answered with a run of none. */
     private void requireFish() {
         FishSort sort = new FishSort(options.run(), options.origin(), null);
-        if (!crossChecked()) {
+        if (!options.wholeCatch()) {
             List<Fish> fish = season.seasons.years().stream()
                     .flatMap(year -> season.seasons.caught(year).lots(season.species()).stream())
                     .map(Lot::fish)

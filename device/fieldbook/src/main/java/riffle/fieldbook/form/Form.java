@@ -1,5 +1,7 @@
 package riffle.fieldbook.form;
 
+import riffle.protocol.trap.MethodChoice;
+
 import java.util.List;
 import riffle.protocol.journal.Pen;
 import riffle.protocol.journal.Records;
@@ -56,7 +58,10 @@ public interface Form {
         if (body instanceof Verdict verdict) {
             return new VerdictForm(verdict);
         }
-        RecordId parent = body.parent();
+        if (body instanceof MethodChoice choice) {
+ return new MethodForm(choice.site(), choice);
+}
+RecordId parent = body.parent();
         if (parent == null) {
             throw new BadInputException("The station keeps this record of itself, and it cannot be corrected.");
         }

@@ -1,5 +1,8 @@
 package riffle.fieldbook.render;
 
+import riffle.estimates.result.Reliability;
+import riffle.protocol.record.Text;
+
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializationFeature;
@@ -51,6 +54,11 @@ public final class ResultJson {
         result.tables().forEach(table -> addRows(tables.putArray(table.key()), table));
         if (result.lead() != null) {
             json.put("why", result.lead());
+        }
+        Reliability reliability = result.reliability();
+        if (reliability != null) {
+            json.put("reliability", Text.code(reliability.grade()));
+            json.putPOJO("reliability_causes", reliability.causes());
         }
         json.putPOJO("problems", result.problems());
         json.putPOJO("warnings", result.warnings());

@@ -1,5 +1,7 @@
 package riffle.fieldbook.render;
 
+import riffle.estimates.result.Reliability;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -27,6 +29,10 @@ public final class ResultText {
     private static String of(Result result, List<Table> tables) {
         StringBuilder text = new StringBuilder(result.title()).append("\n\n");
         result.listed().forEach(estimate -> text.append(line(estimate)).append('\n'));
+        Reliability reliability = result.reliability();
+        if (reliability != null) {
+            text.append('\n').append(wrapped(reliability.label() + ": ", String.join(" ", reliability.causes())));
+        }
         if (result.lead() != null) {
             text.append(result.listed().isEmpty() ? "" : "\n")
                     .append(wrapped("", result.lead()).stripLeading());
@@ -61,7 +67,7 @@ public final class ResultText {
             Table.Column column = table.columns().get(c);
             List<String> cells = new ArrayList<>(List.of(column.label()));
             for (List<@Nullable Object> row : table.rows()) {
-                cells.add(column.format().show(row.get(c)));
+                cells.add(table.shown(row, c));
             }
             int width = cells.stream().mapToInt(String::length).max().orElse(0);
             for (int r = 0; r < cells.size(); r++) {

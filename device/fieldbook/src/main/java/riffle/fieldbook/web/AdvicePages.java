@@ -1,5 +1,7 @@
 package riffle.fieldbook.web;
 
+import riffle.protocol.journal.SiteMemo;
+
 import io.javalin.config.RoutesConfig;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -17,6 +19,9 @@ import riffle.protocol.trap.Site;
 /** What the crew at a site should do next, as a fragment that its pages load. */
 final class AdvicePages {
     private final Journal journal;
+
+    /** Each open page asks every few seconds, and the advice changes only with the records and the day. */
+    private final SiteMemo<List<String>> bySite = new SiteMemo<>();
 
     AdvicePages(Journal journal) {
         this.journal = journal;
@@ -40,16 +45,13 @@ final class AdvicePages {
             boolean here = each.id().equals(site.id());
             if (here || layout.flowsTo(site, each)) {
                 LocalDate today = each.body().trapDay(journal.now());
-                Season.leading(records, each, today)
+                String about = here ? "" : " at " + each.body().name();
+                advice.addAll(bySite.get(records, each.id(), List.of(today, here), () -> Season.leading(records, each, today)
                         .filter(season -> !season.over(today))
-                        .ifPresent(season -> {
-                            String about = Text.capitalised(season.species())
-                                    + (here ? "" : " at " + each.body().name()) + ": ";
-                            Stream.concat(
-                                            season.markingAdvice().stream(),
-                                            season.fishingAdvice().filter(text -> here).stream())
-                                    .forEach(text -> advice.add(about + text));
-                        });
+                        .stream()
+                        .flatMap(season -> Stream.concat(season.markingAdvice().stream(), season.fishingAdvice().filter(text -> here).stream())
+                                .map(text -> Text.capitalised(season.species()) + about + ": " + text))
+                        .toList()));
             }
         }
         return advice;

@@ -1,5 +1,8 @@
 package riffle.fieldbook.web;
 
+import riffle.estimates.season.FigureOptions;
+import riffle.protocol.trap.MethodChoice;
+
 import io.javalin.http.Context;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -66,7 +69,10 @@ public final class Entries {
         if (body instanceof Verdict) {
             return "/review";
         }
-        if (body instanceof Stall) {
+        if (body instanceof MethodChoice) {
+ return "/sites/" + body.parent() + "/method";
+}
+if (body instanceof Stall) {
             return "/entries/" + entry.id();
         }
         if (body instanceof Release || body instanceof HatcheryRelease) {
@@ -137,7 +143,10 @@ public final class Entries {
         if (body instanceof Import loaded) {
             return "import of " + Format.counted(loaded.files().size(), "file", "files");
         }
-        if (body instanceof RunTiming) {
+        if (body instanceof MethodChoice choice) {
+ return FigureOptions.methods().getOrDefault(choice.method(), choice.method()) + ", for " + (choice.season() == null ? "every season" : "the season of " + choice.season());
+}
+if (body instanceof RunTiming) {
             return "fit of run timing";
         }
         if (body instanceof Study study) {
