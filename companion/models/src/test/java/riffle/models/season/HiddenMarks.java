@@ -108,7 +108,7 @@ public final class HiddenMarks {
                 int recaptured = (int) weeks.get(i).recaptured();
                 int marks = year != season ? released : some && i % 3 == 0 ? (int) Math.round(KEPT * released) : 0;
                 int ofMarks = marks == 0 ? 0 : HypergeometricDistribution.of(released, recaptured, marks).createSampler(random).sample();
-                sheets.week(LocalDate.of(year, 1, 1).plusWeeks(i), weeks.get(i).river(), recaptured - ofMarks, marks, ofMarks);
+                sheets.days(LocalDate.of(year, 1, 1).plusWeeks(i), 7, weeks.get(i).river(), recaptured - ofMarks, marks, ofMarks);
                 truth += released - marks;
             }
         }

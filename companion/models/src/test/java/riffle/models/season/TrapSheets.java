@@ -60,11 +60,11 @@ final class TrapSheets {
         records.add(new VisitEnd(visit, to, true, true, null, null));
     }
 
-    /** Seven sets of the first trap that share a catch evenly. With any marks, the week begins with a trial. */
-    void week(LocalDate first, Conditions river, long unmarked, long marks, long recaptured) {
+    /** Some days' sets of the first trap, which share a catch evenly. With any marks, they begin with a trial. */
+    void days(LocalDate first, int days, Conditions river, long unmarked, long marks, long recaptured) {
         Map<String, Long> trial = marks > 0 ? Map.of(release(first, marks, river), recaptured) : Map.of();
-        for (int day = 0; day < 7; day++) {
-            set(0, first.plusDays(day), Visit.Status.WORKING, river, unmarked * (day + 1) / 7 - unmarked * day / 7, day == 0 ? trial : Map.of());
+        for (int day = 0; day < days; day++) {
+            set(0, first.plusDays(day), Visit.Status.WORKING, river, unmarked * (day + 1) / days - unmarked * day / days, day == 0 ? trial : Map.of());
         }
     }
 

@@ -58,8 +58,7 @@ final class Comparison {
                         "Upper 95%", format,
                         each -> each.limits().upper())
                 .column("basis", "Rests on", Format.TEXT, Candidate::basis)
-.optionalColumn("caution", "Caution", Format.TEXT, each -> each.equals(candidates.get(0)) ? null : each.warnings().stream().findFirst().orElse(null))
-                .build("methods", "The estimates side by side"));
+.build("methods", "The estimates side by side"));
     }
 
     private static String said(Candidate candidate) {

@@ -28,9 +28,9 @@ final class EfficiencyFit {
     private static final double[] SDS = {0.03, 0.09, 0.15, 0.21, 0.28, 0.36, 0.45, 0.56, 0.69, 0.85, 1.05, 1.3, 1.6, 2, 2.6};
 
     /** The grids for the rest of a {@link Spread}, on which every point is as likely as another. */
-    static double[] DAY_SHARES = {0.05, 0.3, 0.6};
+    private static final double[] DAY_SHARES = {0.05, 0.3, 0.6};
 
-    static double[] PERSISTENCES = {0, 0.4, 0.8};
+    private static final double[] PERSISTENCES = {0, 0.4, 0.8};
 
     /** The stand-ins hardly depend on the SD between seasons, so they are worked out for this one alone. */
     private static final double USUAL_SEASON_SD = 0.5;

@@ -14,7 +14,7 @@ import org.apache.commons.math3.stat.StatUtils;
  * of its draws, at the point that makes the whole as likely to be too high as too low.
  */
 final class Expanded {
-    /** For each occasion. It is NaN where there was nothing to expand and it was not asked for. */
+    /** For each occasion. */
     final double[] efficiency;
 
     final double[] passage;
@@ -48,19 +48,10 @@ final class Expanded {
                 caught);
     }
 
-    static int MODE = Integer.getInteger("mode", 0);
-
     /** In each draw, the true number over the estimate, for the fish of each occasion given. */
     double[] errors(double[] fish) {
         double[] ratios = ratios(fish);
         Arrays.setAll(ratios, draw -> 1 / ratios[draw]);
-        if (MODE > 0) {
-            double total = StatUtils.sum(fish);
-            double[] direct = new double[Normals.DRAWS];
-            for (int i = 0; i < fish.length; i++) for (int d = 0; d < direct.length && fish[i] > 0; d++) direct[d] += fish[i] / total * efficiency[i] / drawn[i][d];
-            double shift = StatUtils.percentile(ratios, 50) / StatUtils.percentile(direct, 50);
-            Arrays.setAll(ratios, d -> MODE == 1 ? direct[d] * shift : Math.sqrt(ratios[d] * direct[d] * shift));
-        }
         return ratios;
     }
 

@@ -14,8 +14,14 @@ record Measure(int season, long week, double[] terms, long marks, long recapture
     private static final GaussIntegrator HERMITE = new GaussIntegratorFactory().hermite(12);
     private static final int MOST_STEPS = 30;
 
-    /** A trial that says nothing is given this variance, which is as good as infinite. */
-    private static final double MOST_VARIANCE = 1e6;
+    /**
+     * The chance that a trial gives no recapture for a reason that has nothing to do with the trap: its marks died or
+     * faded, or nobody wrote them down. Without this, one such trial would widen the limits of every week of every season.
+     */
+    private static final double FAILS = 0.02;
+
+    /** A trial that leaves the efficiency no better known is given this variance, which is as good as infinite. */
+private static final double MOST_VARIANCE = 1000;
 
     /**
      * A normal observation of logit q that stands in for the trial's counts.
@@ -77,9 +83,14 @@ record Measure(int season, long week, double[] terms, long marks, long recapture
         double jointVariance = second / mass - Math.pow(first / mass, 2);
         double own = 1 / Math.max(1 / MOST_VARIANCE, 1 / jointVariance - 1 / variance);
         double value = mean + (jointMean - mean) * (own + variance) / variance;
-        double ofCounts = atPeak + Math.log(mass * scale / Math.sqrt(variance));
-        double ofStandIn = -(Math.log(own + variance) + Math.pow(value - mean, 2) / (own + variance)) / 2;
-        return new StandIn(value, own, ofCounts - ofStandIn);
+        double logEvidence = atPeak + Math.log(mass * scale / Math.sqrt(2 * Math.PI * variance));
+        if (recaptured == 0) {
+            // It weighs only as much as the chance that it did not fail.
+            double evidence = FAILS + (1 - FAILS) * Math.exp(logEvidence);
+            own = Math.min(MOST_VARIANCE, own / Math.max(1e-9, 1 - FAILS / evidence));
+            logEvidence = Math.log(evidence);
+        }
+        return new StandIn(value, own, logEvidence + (Math.log(own + variance) + Math.pow(value - mean, 2) / (own + variance)) / 2);
     }
 
     private double logLikelihood(double logit) {

@@ -1,5 +1,7 @@
 package riffle.estimates.season;
 
+import java.util.function.ToDoubleFunction;
+
 import java.util.ArrayList;
 import riffle.estimates.result.Chart;
 import java.util.Comparator;
@@ -18,7 +20,10 @@ final class ModelDisplay {
     /** With fewer tested seasons than this, the SD between seasons comes mostly from its prior. */
     static final int FEWEST_SEASONS = 3;
 
-    /** A row of the table of trials. {@code met} is null for a release that was left out. */
+    /** Trials that should have had this many recaptures, and had none, are pointed out. */
+private static final double SURPRISING = 10;
+
+/** A row of the table of trials. {@code met} is null for a release that was left out. */
     private record Row(Trial first, long marks, long recaptured, @Nullable TrialEffort met, String note) {}
 
     private final Run run;
@@ -71,9 +76,10 @@ final class ModelDisplay {
         fit.seasons.stream().flatMap(List::stream).forEach(trial -> result.input(trial.week(), trial.marks(), trial.recaptured(), Math.round(1e6 * trial.effort())));
         passage.full.sets.forEach(set -> result.input(set.set()));
         result.add(new Result.Statistic("trials", "Trials fitted", Format.COUNT, (double) model.usable().count()));
-        result.add(new Result.Statistic("tested_seasons", "in seasons", Format.COUNT, (double) model.testedSeasons()));
+        result.add(new Result.Statistic("tested_seasons", "Seasons tested", Format.COUNT, (double) model.testedSeasons()));
         result.add(new Result.Statistic("sd_within_season", "SD of logit efficiency within a season", Format.DECIMAL, fit.mean(point -> point.spread().sd())));
-        result.add(new Result.Statistic("sd_between_seasons", "between seasons", Format.DECIMAL, fit.mean(EfficiencyFit.Point::seasonSd)));
+        result.add(new Result.Statistic("day_share", "Share of that variance between days", Format.WHOLE_PERCENT, fit.mean(point -> point.spread().dayShare())));
+result.add(new Result.Statistic("sd_between_seasons", "SD between seasons", Format.DECIMAL, fit.mean(EfficiencyFit.Point::seasonSd)));
         model.river.ifPresent(term -> result.setting("efficiency_follows", Text.code(term.covariate)));
     }
 
@@ -90,10 +96,23 @@ final class ModelDisplay {
                 + " and its catch is weighed against the rate around it. Nothing is added before the first day fished or after the last.");
         result.explain("It assumes that marked fish survive, keep their marks and are caught like the rest,"
                 + " and that no more fish passed in a gap than the days around it suggest.");
+        warnOfEmptyTrials(result);
         long unrecorded = model.usable().filter(trial -> !trial.recorded()).count();
         if (unrecorded > 0) {
             result.warn("No visits are held for the days of " + Format.counted(unrecorded, "trial", "trials")
-                    + " at this site, so the trap is taken to have fished for them throughout, at full cone. If it did not, the figure is too high.");
+                    + " at this site, so the trap is taken to have fished for them throughout, at " + (model.usualCone < 1 ? "half" : "full") + " cone as it usually does. The limits do not allow for that being wrong.");
+        }
+    }
+
+    /** A trial that caught nothing is kept. Where the site's usual efficiency makes that very unlikely, its recaptures may be missing. */
+    private void warnOfEmptyTrials(Result.Builder result) {
+        ToDoubleFunction<TrialEffort> met = trial -> trial.group().marks() * trial.effort();
+        List<TrialEffort> empty = model.usable(passage.year).stream().filter(trial -> trial.group().recaptured() == 0).toList();
+        double expected = empty.stream().mapToDouble(met).sum() * model.recaptured() / model.usable().mapToDouble(met).sum();
+        if (expected >= SURPRISING) {
+            result.warn("No mark was recaptured from " + Format.firstFew(empty.stream().map(trial -> trial.group().first().release().mark()).toList(), 8)
+                    + ", where the site's usual efficiency would give about " + Format.COUNT.show(expected)
+                    + ". That raises the figure. If those recaptures were never recorded, leave the " + (empty.size() > 1 ? "trials" : "trial") + " out.");
         }
     }
 
@@ -108,6 +127,6 @@ final class ModelDisplay {
         if (!trial.usable()) {
             return "Not used: its marks have met almost no fishing";
         }
-        return !trial.recorded() ? "No visits are held, so full effort is assumed" : trial.time() - trial.sure() > 0.1 ? "A trap was found stopped, so it weighs less" : "";
+        return !trial.recorded() ? "No visits are held, so the usual effort is assumed" : trial.time() - trial.sure() > 0.1 ? "A trap was found stopped, so it weighs less" : "";
     }
 }

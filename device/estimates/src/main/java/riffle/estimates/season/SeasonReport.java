@@ -203,7 +203,7 @@ public final class SeasonReport {
                 + (own.modelled().isPresent() ? "" : ", by " + Comparison.lower(own.total().label()))
                 + (season.provisional() ? " (provisional: see the warnings)" : ""));
         result.reliability(Trust.of(season.seasons, own, support, season.provisional()));
-        result.lead(own.why() + " " + support.sentence());
+        result.lead(own.why() + (own.total().value() > 0 ? " " + support.sentence() : ""));
         Optional.ofNullable(options.run()).ifPresent(run -> result.setting("run", run));
         Optional.ofNullable(options.origin()).ifPresent(origin -> result.setting("origin", Text.code(origin)));
         result.setting("method_chosen", Boolean.toString(own.chosen()));
@@ -278,6 +278,7 @@ public final class SeasonReport {
 
     private void addBeside(Result.Builder result, Candidate lead, List<Candidate> others) {
         others.forEach(each -> result.addUnlisted(each.total()));
+        others.forEach(each -> each.warnings().stream().limit(1).forEach(warning -> result.explain(each.total().label() + ": " + warning)));
         Comparison.addTo(result, Stream.concat(Stream.of(lead), others.stream()).toList(), checks.nooksack().hatcheryReleased());
     }
 

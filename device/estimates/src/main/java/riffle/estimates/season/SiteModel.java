@@ -23,7 +23,7 @@ final class SiteModel {
     /** The prior SDs of the site's usual logit efficiency, and of its change with one SD of the river's measure. */
     private static final double LEVEL_SD = 2.5;
 
-    static double SLOPE_SD = Double.parseDouble(System.getProperty("slope", "1"));
+    private static final double SLOPE_SD = 1;
 
     private static final int DAYS_IN_WEEK = 7;
 
@@ -33,7 +33,10 @@ final class SiteModel {
     /** Every trial that was not left out, by season. */
     final Map<Integer, List<TrialEffort>> trials = new TreeMap<>();
 
-    private final TrapPowers powers;
+    /** The cone that most of the recorded sets had: 0.5 for half, or else 1. */
+final double usualCone;
+
+private final TrapPowers powers;
     private final Map<Integer, Run> runs = new TreeMap<>();
     private @Nullable EfficiencyFit fit;
 
@@ -48,7 +51,8 @@ final class SiteModel {
             groups.put(year, MarkGroup.of(run, DAYS_IN_WEEK));
         });
         powers = new TrapPowers(seasons.caught.traps(), sets);
-        TravelTime travel = new TravelTime(runs.values().stream().flatMap(SiteModel::arrivals).toList());
+        usualCone = sets.values().stream().flatMap(List::stream).filter(set -> set.share() > 0).mapToDouble(CountedSet::cone).average().orElse(1) < 0.75 ? 0.5 : 1;
+TravelTime travel = new TravelTime(runs.values().stream().flatMap(SiteModel::arrivals).toList());
         double lastVisit = sets.values().stream().flatMap(List::stream).mapToDouble(CountedSet::to).max().orElse(0);
         groups.forEach((year, own) -> trials.put(year, own.isEmpty() ? List.of() : efforts(year, own, travel, lastVisit)));
         river = RiverTerm.of(seasons, usable().map(TrialEffort::group).toList(), settings);
@@ -120,7 +124,7 @@ final class SiteModel {
     }
 
     /**
-     * Some agencies keep old trials without the visits of their days. Such a trial counts at full effort, whether or not it
+     * Some agencies keep old trials without the visits of their days. Such a trial counts as having met the usual gear, whether or not it
      * caught anything, since keeping only those that did would overstate the efficiency.
      */
     private List<TrialEffort> efforts(int year, List<MarkGroup> groups, TravelTime travel, double lastVisit) {
@@ -135,7 +139,7 @@ final class SiteModel {
         boolean visitsMissing = full.isEmpty() || groups.stream().anyMatch(group -> group.recaptured() > 0 && unvisited.test(group));
         return groups.stream()
                 .map(group -> visitsMissing && unvisited.test(group) && (group.recaptured() > 0 || CountedSet.hours(group.first().time()) < lastVisit)
-                        ? TrialEffort.unrecorded(group, gear)
+                        ? TrialEffort.unrecorded(group, MathArrays.scale(usualCone, gear))
                         : full.map(season -> TrialEffort.of(group, season, travel, gear.length))
                                 .orElseGet(() -> new TrialEffort(group, new double[gear.length], 0, 0, true)))
                 .toList();

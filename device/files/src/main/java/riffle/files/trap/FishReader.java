@@ -1,5 +1,7 @@
 package riffle.files.trap;
 
+import riffle.protocol.record.Text;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -30,6 +32,7 @@ final class FishReader {
     private final Given given;
     private final Findings findings;
     private final boolean agency;
+private final Map<String, Boolean> recapturesGiven;
     private final Map<Integer, String> speciesColumns;
     private final Map<Fish, Fish> sorts = new HashMap<>();
 
@@ -41,11 +44,12 @@ final class FishReader {
     /** Riffle's own export holds marks just as they were entered, whatever they look like. */
     private final boolean exported;
 
-    FishReader(Mapping mapping, Given given, Findings findings, boolean agency) {
+    FishReader(Mapping mapping, Given given, Findings findings, TrapTable table) {
         this.mapping = mapping;
         this.given = given;
         this.findings = findings;
-        this.agency = agency;
+        this.agency = table.agency();
+this.recapturesGiven = table.recapturesGiven;
         this.exported = mapping.exported();
         this.speciesColumns = mapping.speciesColumns();
         this.markIsOfTrial = mapping.has(Meaning.RELEASED) || mapping.has(Meaning.RECAPTURED);
@@ -90,9 +94,11 @@ final class FishReader {
 
     List<Catch> recaptured(Cells row, @Nullable Release release) {
         Integer count = row.count(Meaning.RECAPTURED);
-        if (count == null && mapping.has(Meaning.RECAPTURED) && !mapping.ofCatch()) {
-            row.warn(
-                    "the number recaptured is missing. It is not taken as 0, and the trial's efficiency may come out low.");
+        if (mapping.has(Meaning.RECAPTURED) && !mapping.ofCatch()) {
+            recapturesGiven.merge(release != null ? release.mark() : Text.key(requireNonNullElse(mark(row), lastMark)), count != null, Boolean::logicalOr);
+            if (count == null) {
+                row.warn("the number recaptured is missing. It is not taken as 0, and the trial's efficiency may come out low.");
+            }
         }
         if (count == null || count == 0) {
             return List.of();

@@ -26,18 +26,24 @@ import riffle.protocol.trap.Trap;
 
 /** Adds an import's releases that are not yet held, and fills in those that are. */
 final class Releases {
-    private final Ledger ledger;
+    /** Why a release is left out while every one of its counts of recaptures is blank. */
+private static final String UNCOUNTED = "Its table gives no number of recaptures.";
+
+private final Ledger ledger;
     private final Places places;
 
     /** The rows that hold recaptures, by mark. */
     private final Map<String, List<TrapRow>> recaptures = new HashMap<>();
 
-    private final Map<RecordId, List<Imports.Held<Release>>> held = new HashMap<>();
+    /** The marks whose recaptures are listed and never given. A blank is not a zero. */
+private final Set<String> uncounted = new HashSet<>();
+
+private final Map<RecordId, List<Imports.Held<Release>>> held = new HashMap<>();
     private final Set<RecordId> matched = new HashSet<>();
     private final Map<List<Object>, TrapTable> taken = new HashMap<>();
     private final List<Entry<Release>> before;
 
-    Releases(Ledger ledger, Places places, List<TrapRow> rows) {
+    Releases(Ledger ledger, Places places, List<TrapTable> tables, List<TrapRow> rows) {
         this.ledger = ledger;
         this.places = places;
         this.before = ledger.pen.records().releases();
@@ -46,6 +52,9 @@ final class Releases {
                 .forEach(mark -> recaptures
                         .computeIfAbsent(mark, unused -> new ArrayList<>())
                         .add(row)));
+        Map<String, Boolean> given = new HashMap<>();
+        tables.forEach(table -> table.recapturesGiven.forEach((mark, any) -> given.merge(mark, any, Boolean::logicalOr)));
+        given.keySet().stream().filter(mark -> !given.getOrDefault(mark, true) && !recaptures.containsKey(mark)).forEach(uncounted::add);
     }
 
     void write(TrapRow row, Release read, Entry<Site> site, Instant time) {
@@ -55,6 +64,10 @@ final class Releases {
                 .filter(id -> !id.equals(site.id()) || site.body().tributary())
                 .orElse(null);
         Release release = read.at(site.id(), tested, time);
+        if (release.leftOut() == null && uncounted.contains(release.mark())) {
+            row.warn("no table gives this trial's number of recaptures, so it is left out of estimates.");
+            release = release.withLeftOut(UNCOUNTED);
+        }
         TrapTable earlier = taken.putIfAbsent(
                 List.of(site.id(), site.body().trapDay(time), release.fish(), release.released()), row.table());
         TrapTable rival = taken.putIfAbsent(
@@ -68,7 +81,7 @@ final class Releases {
         }
         warnIfCaughtBefore(row, release, site.body());
         Optional<Imports.Held<Release>> same =
-                heldAs(release, site.id(), site.body()).or(() -> heldElsewhere(row, release, site.body()));
+                heldAs(release, site.id(), site.body()).or(() -> heldElsewhere(row, read, site.body()));
         if (same.isEmpty()) {
             ledger.add("releases", release);
             return;
@@ -114,7 +127,8 @@ final class Releases {
                 && (unplaced || old.leftOut() != null || !hasTraps(old.site()))
                 && hasTraps(read.site());
         Release placed = moves ? old.at(read.site(), read.recaptureSite(), old.time()) : old;
-        ledger.fillIn(same, unplaced || old.leftOut() == null ? placed.withLeftOut(read.leftOut()) : placed);
+        boolean nowCounted = UNCOUNTED.equals(old.leftOut()) && recaptures.containsKey(old.mark());
+ledger.fillIn(same, unplaced || nowCounted || old.leftOut() == null ? placed.withLeftOut(read.leftOut()) : placed);
         if (moves) {
             ledger.withdrawIfEmpty(old.site());
         }

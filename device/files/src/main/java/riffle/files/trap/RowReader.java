@@ -81,7 +81,7 @@ final class RowReader {
                 unheeded.eachRow(line -> taker.accept(cells(unheeded, line)));
             }
         }));
-        fish = new FishReader(mapping, pass.given(), pass.findings(), table.agency());
+        fish = new FishReader(mapping, pass.given(), pass.findings(), table);
         ofCatch = mapping.ofCatch();
         ofFish = mapping.ofFish();
         ofVisits = mapping.ofVisits();

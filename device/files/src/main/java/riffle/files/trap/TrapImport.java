@@ -68,7 +68,7 @@ public record TrapImport(Map<String, Long> added, long held, List<RecordId> site
                         .thenComparing(row -> requireNonNull(row.visit()).knows() != TrapRow.Knows.VISIT))
                 .forEach(row -> visits.apply(row, places.site(row))
                         .take(row, requireNonNull(row.time()), requireNonNull(row.visit())));
-        Releases releases = new Releases(ledger, places, rows);
+        Releases releases = new Releases(ledger, places, tables, rows);
         for (TrapRow row : rows) {
             if (row.release() != null) {
                 Entry<Site> site = places.site(row);

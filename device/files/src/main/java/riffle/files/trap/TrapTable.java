@@ -1,5 +1,7 @@
 package riffle.files.trap;
 
+import java.util.HashMap;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -40,6 +42,10 @@ public final class TrapTable {
     private final Mapping mapping;
     private final @Nullable AgencyLayout layout;
     private final List<TrapRow> rows = new ArrayList<>();
+
+    /** For each mark that it has a column of recaptures for, whether any row gives their number. */
+    final Map<String, Boolean> recapturesGiven = new HashMap<>();
+
     private Contents contents = new Totals().contents();
 
     private TrapTable(Pass pass, String format, Mapping mapping, @Nullable AgencyLayout layout) {

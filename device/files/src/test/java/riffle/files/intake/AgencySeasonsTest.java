@@ -97,6 +97,18 @@ class AgencySeasonsTest extends InOffice {
     }
 
     @Test
+    void aTrialWhoseRecapturesAreAllBlankIsLeftOutUntilTheyAreGiven() {
+        String table = "site,date,species,released,recaptured\nAlder,2025-03-01,chinook,100,0\nAlder,2025-03-08,chinook,200,";
+        load(VISITS + visits("Alder", "A", 1, 9));
+
+        load(table + "NA\n");
+        assertThat(releases()).extracting(entry -> entry.body().leftOut()).containsExactly(null, "Its table gives no number of recaptures.");
+
+        load(table + "12\n");
+        assertThat(releases()).extracting(entry -> entry.body().leftOut()).containsExactly(null, null);
+    }
+
+    @Test
     void aProgrammesOwnSheetMayRejectATrialWithOrWithoutAReason() {
         office.load(
                 "Date,Released,Exclude\n2025-03-01,50,no\n2025-03-02,60,x\n2025-03-03,70,The cone jammed\n",
