@@ -45,7 +45,7 @@ final class Crew {
     }
 
     JsonNode season(String site) throws IOException, InterruptedException {
-        return new ObjectMapper().readTree(read("/sites/" + site + "/figure.json"));
+        return new ObjectMapper().readTree(read("/sites/" + site + "/season.json"));
     }
 
     private HttpRequest.Builder request(String path) {

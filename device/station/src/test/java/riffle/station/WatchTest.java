@@ -1,5 +1,7 @@
 package riffle.station;
 
+import riffle.protocol.trap.MethodChoice;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -186,7 +188,9 @@ class WatchTest {
         add(new Release(
                 site, null, null, Fish.of("coho", null, "anal"), 99, Release.Source.UPSTREAM, 0, 0, false, null));
         add(new Catch(visit, Fish.of("coho", null, "anal"), 9, 0, false, null, null, false, null));
-        assertThat(display.lines(() -> nowMs)).containsExactly("Today 109", "coho", "Run 1,099", "511-1,687");
+        assertThat(display.lines(() -> nowMs).get(2)).as("one visit and one trial").matches("Unsure 1,[12]00");
+        add(new MethodChoice(site, null, "stratified", "As last year"));
+        assertThat(display.lines(() -> nowMs)).containsExactly("Today 109", "coho", "Unsure 1,099", "511-1,687");
         nowMs += Duration.ofDays(1).toMillis();
         assertThat(display.lines(() -> nowMs).get(0)).isEqualTo("Today -");
     }

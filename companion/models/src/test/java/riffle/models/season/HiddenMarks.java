@@ -22,6 +22,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  */
 public final class HiddenMarks {
     private static final int OTHER_SEASONS = 10;
+private static final int SPLITS = 10;
 
     /** With some trials, this share of every third release stays a trial. */
     private static final double KEPT = 0.3;
@@ -59,9 +60,12 @@ public final class HiddenMarks {
     public static void main(String[] args) {
         System.out.println("| Own trials | Site | Seasons | Coverage | Ratio | Score |");
         for (boolean some : new boolean[] {false, true}) {
-            List<Outcome> outcomes = IntStream.rangeClosed(1, some ? 5 : 1).boxed().flatMap(seed -> outcomes(some, seed).stream()).toList();
+            List<Outcome> outcomes = outcomesOfSplits(some, SPLITS);
             String mode = some ? "| Some | " : "| None | ";
             System.out.println(mode + "All | " + Summary.of(outcomes).cells() + " |");
+for (int from = 0; some && from < outcomes.size(); from += outcomes.size() / SPLITS) {
+ System.out.println(mode + "All, in one split | " + Summary.of(outcomes.subList(from, from + outcomes.size() / SPLITS)).cells() + " |");
+}
             outcomes.stream()
                     .collect(Collectors.groupingBy(Outcome::site, TreeMap::new, Collectors.toList()))
                     .forEach((site, own) -> System.out.println(mode + site + " | " + Summary.of(own).cells() + " |"));
@@ -72,8 +76,13 @@ public final class HiddenMarks {
         }
     }
 
-    /** The seed chooses which fish stay a trial. */
-    static List<Outcome> outcomes(boolean some, long seed) {
+    /** Which fish stay a trial is chance, which moves the ratio by about 0.02, so the releases are split several times. */
+static List<Outcome> outcomesOfSplits(boolean some, int splits) {
+ return IntStream.rangeClosed(1, some ? splits : 1).boxed().flatMap(seed -> outcomes(some, seed).stream()).toList();
+}
+
+/** The seed chooses which fish stay a trial. */
+    private static List<Outcome> outcomes(boolean some, long seed) {
         UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(seed);
         List<Outcome> outcomes = new ArrayList<>();
         WeeklyTables.trials().stream().collect(Collectors.groupingBy(WeeklyTables.Week::site, TreeMap::new, Collectors.toList())).forEach((site, all) -> {

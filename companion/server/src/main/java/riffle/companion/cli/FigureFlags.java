@@ -38,7 +38,7 @@ final class FigureFlags {
     private boolean backtest;
 
     FigureOptions options() {
-        return new FigureOptions(run, FigureOptions.origin(origin), method, backtest);
+        return FigureOptions.parse(run, origin, method, backtest);
     }
 
     Season withoutDropped(Records records, Season season) {

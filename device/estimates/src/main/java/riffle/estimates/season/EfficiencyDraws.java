@@ -18,12 +18,13 @@ final class EfficiencyDraws {
      * @param key tells it from the season's other occasions; it is usually the day
      * @param terms as in a {@link Measure}; the covariate's is NaN where it is not known
      */
-    record Occasion(long key, long week, double[] terms) {}
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared or printed, and its array is never changed.
+record Occasion(long key, long week, double[] terms) {}
 
     private final long[] weeks;
 
-    /** For each draw. The levels are the sums of the effects of season and week, by week. */
-    private final double[][] coefficients = new double[Normals.DRAWS][];
+    /** Each of these has a value for each draw. The levels are the sums of the effects of season and week, by week. */
+private final double[][] coefficients;
 
     private final double[] daySds = new double[Normals.DRAWS];
     private final double[][] levels;
@@ -38,7 +39,7 @@ final class EfficiencyDraws {
         List<Measure> trials = season < 0 ? List.of() : fit.seasons.get(season);
         weeks = LongStream.concat(wanted, trials.stream().mapToLong(Measure::week)).sorted().distinct().toArray();
         levels = Arrays.stream(weeks).mapToObj(Normals.WEEK::of).toArray(double[][]::new);
-        double[][] errors = IntStream.range(0, fit.seasons.get(0).get(0).terms().length)
+        coefficients = IntStream.range(0, fit.seasons.get(0).get(0).terms().length)
                 .mapToObj(Normals.COEFFICIENT::of)
                 .toArray(double[][]::new);
         double[] ofSeason = Normals.SEASON.of(0);
@@ -46,11 +47,14 @@ final class EfficiencyDraws {
         List<EfficiencyFit.Point> points = fit.sample(Normals.DRAWS / 2);
         for (int draw = 0; draw < Normals.DRAWS; draw++) {
             EfficiencyFit.Point point = points.get(draw / 2);
-            double[] normals = new double[errors.length];
+            double[] normals = new double[coefficients.length];
             for (int c = 0; c < normals.length; c++) {
-                normals[c] = errors[c][draw];
+                normals[c] = coefficients[c][draw];
             }
-            coefficients[draw] = point.coefficients().draw(normals);
+            double[] drawn = point.coefficients().draw(normals);
+            for (int c = 0; c < drawn.length; c++) {
+                coefficients[c][draw] = drawn[c];
+            }
             daySds[draw] = Math.sqrt(point.spread().dayVariance());
             drawWeeks(
                     draw,
@@ -58,7 +62,7 @@ final class EfficiencyDraws {
                     correlations.computeIfAbsent(point.spread(), this::correlations),
                     season < 0
                             ? point.seasonSd() * ofSeason[draw]
-                            : point.coefficients().drawSeason(point.filters().get(season), coefficients[draw], ofSeason[draw]),
+                            : point.coefficients().drawSeason(point.filters().get(season), drawn, ofSeason[draw]), drawn,
                     trials,
                     season < 0 ? new Measure.StandIn[0] : point.observed().get(season));
         }
@@ -68,13 +72,15 @@ final class EfficiencyDraws {
     double[] logits(Occasion occasion) {
         double[] level = levels[Arrays.binarySearch(weeks, occasion.week)];
         double[] logits = Normals.DAY.of(occasion.key);
-        double[] terms = occasion.terms;
         for (int draw = 0; draw < logits.length; draw++) {
-            double logit = EfficiencyFit.USUAL_LOGIT + level[draw] + daySds[draw] * logits[draw];
-            for (int c = 0; c < terms.length; c++) {
-                logit += coefficients[draw][c] * (Double.isNaN(terms[c]) ? UNKNOWN_RIVER_SD * river[draw] : terms[c]);
+            logits[draw] = EfficiencyFit.USUAL_LOGIT + level[draw] + daySds[draw] * logits[draw];
+        }
+        for (int c = 0; c < coefficients.length; c++) {
+            double term = occasion.terms[c];
+            double[] coefficient = coefficients[c];
+            for (int draw = 0; draw < logits.length; draw++) {
+                logits[draw] += coefficient[draw] * (Double.isNaN(term) ? UNKNOWN_RIVER_SD * river[draw] : term);
             }
-            logits[draw] = logit;
         }
         return logits;
     }
@@ -88,7 +94,7 @@ final class EfficiencyDraws {
 
     /** Filters forward through the weeks and samples backward (Carter and Kohn 1994), replacing each week's normal error with its level. */
     private void drawWeeks(
-            int draw, Spread spread, double[] carry, double season, List<Measure> trials, Measure.StandIn[] observed) {
+            int draw, Spread spread, double[] carry, double season, double[] drawn, List<Measure> trials, Measure.StandIn[] observed) {
         double[] means = new double[weeks.length];
         double[] variances = new double[weeks.length];
         double mean = 0;
@@ -99,7 +105,7 @@ final class EfficiencyDraws {
             variance = carry[week] * carry[week] * (variance - spread.weekVariance()) + spread.weekVariance();
             for (; next < observed.length && trials.get(next).week() == weeks[week]; next++) {
                 Measure trial = trials.get(next);
-                double seen = WeekFilter.logit(trial, observed[next]) - Coefficients.dot(trial.terms(), coefficients[draw]) - season;
+                double seen = WeekFilter.logit(trial, observed[next]) - Coefficients.dot(trial.terms(), drawn) - season;
                 double gain = variance / (variance + WeekFilter.noise(trial, observed[next], spread));
                 mean += gain * (seen - mean);
                 variance *= 1 - gain;

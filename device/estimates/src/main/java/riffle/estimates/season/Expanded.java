@@ -10,7 +10,7 @@ import org.apache.commons.math3.stat.StatUtils;
  *
  * <p>Summing catch / p over draws of p gives too much, since an occasion's catch is high when its p is. So each catch is
  * divided by one efficiency. Each draw then says what that sum would be over the truth, had the draw been the real
- * efficiency, and the limits come from those ratios. The one efficiency lies between the geometric and the arithmetic mean
+ * efficiency, and the limits come from those ratios. The one efficiency lies between the middle and the mean
  * of its draws, at the point that makes the whole as likely to be too high as too low.
  */
 final class Expanded {
@@ -30,13 +30,17 @@ final class Expanded {
         double[] means = new double[count];
         for (int i = 0; i < count; i++) {
             double[] logits = draws.logits(occasions.get(i));
-            for (int draw = 0; draw < Normals.DRAWS; draw++) {
+            float[] own = drawn[i];
+            double logitSum = 0;
+            double sum = 0;
+            for (int draw = 0; draw < own.length; draw++) {
                 double q = Measure.logistic(logits[draw]);
-                drawn[i][draw] = (float) q;
-                middles[i] += logits[draw] / Normals.DRAWS;
-                means[i] += q / Normals.DRAWS;
+                own[draw] = (float) q;
+                logitSum += logits[draw];
+                sum += q;
             }
-            middles[i] = Measure.logistic(middles[i]);
+            middles[i] = Measure.logistic(logitSum / own.length);
+            means[i] = sum / own.length;
         }
         efficiency = new double[count];
         passage = new double[count];

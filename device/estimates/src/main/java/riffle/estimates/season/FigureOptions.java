@@ -35,11 +35,13 @@ public boolean wholeCatch() {
 return run == null && origin == null;
 }
 
-/** Reads wild or hatchery. Null is either. */
-    public static Fish.@Nullable Origin origin(@Nullable String word) {
-        return word == null
-                ? null
-                : Arrays.stream(Fish.Origin.values())
+/** From what a user typed. */
+    public static FigureOptions parse(@Nullable String run, @Nullable String origin, @Nullable String method, boolean backtest) {
+ return new FigureOptions(run, origin == null ? null : originNamed(origin), method, backtest);
+}
+
+private static Fish.Origin originNamed(String word) {
+ return Arrays.stream(Fish.Origin.values())
                         .filter(origin -> Text.code(origin).equals(Text.key(word)))
                         .findFirst()
                         .orElseThrow(() -> new BadInputException("\"" + word + "\" is not an origin. Choose wild or hatchery."));

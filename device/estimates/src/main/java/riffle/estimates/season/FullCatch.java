@@ -31,6 +31,8 @@ import java.util.function.ToDoubleFunction;
  *       weighted by its precision.
  *   <li>The straight line between the rates before and after.
  * </ol>
+ *
+ * The last two are never less than the fish that were really caught.
  */
 final class FullCatch {
     /**
@@ -39,7 +41,8 @@ final class FullCatch {
      * @param fish by day, from {@code firstDay}
      * @param variance of the log of the true number over this one
      */
-    record Fill(int firstDay, double[] fish, double variance) {}
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared or printed, and its array is never changed.
+record Fill(int firstDay, double[] fish, double variance) {}
 
     /** The rate at each end of a gap is the mean over this many hours, or over more for a long gap. */
     private static final double SHORTEST_END = 24;
@@ -311,8 +314,11 @@ final class FullCatch {
                 // The weights do not depend on the stopped trap's own catch, so the average is unbiased.
                 weight = ofLine / (ofLine + doubt + 2 * line.chance(caught));
             }
-            span.rate = Rate.NONE.plus(span.rate, weight).plus(line, 1 - weight);
-            variance += span.hours() * weight * doubt;
+            Rate averaged = Rate.NONE.plus(span.rate, weight).plus(line, 1 - weight);
+            Rate least = least(span);
+            boolean surge = least.of(caught) > averaged.of(caught);
+            span.rate = surge ? least : averaged;
+            variance += span.hours() * (surge ? 1 : weight) * doubt;
             hours += span.hours();
             stopped.add(span);
             if (hours >= SHORTEST_END) {
@@ -329,16 +335,22 @@ final class FullCatch {
 
     private void fill(Gap gap) {
         for (Span span : gap.spans) {
-            // A catch that was not counted in full gives no rate, but at least that many fish came.
-            Rate least = Rate.NONE;
-            for (int set : span.sets) {
-                least = least.plus(set, 1 / sets.get(set).span());
-            }
-            double gear = span.sets.stream().mapToDouble(this::gear).sum();
+            Rate least = least(span);
             Rate line = gap.line(span);
-            span.rate = least.of(caught) > gear * line.of(caught) ? Rate.NONE.plus(least, 1 / gear) : line;
+            span.rate = least.of(caught) > line.of(caught) ? least : line;
         }
         addFill(gap.spans, scatter.overGap((gap.to() - gap.from()) / 24));
+    }
+
+    /** However short a time a trap fished, and whether or not its catch was counted in full, at least those fish came. */
+    private Rate least(Span span) {
+        double gear = 0;
+        Rate fish = Rate.NONE;
+        for (int set : span.sets) {
+            gear += gear(set);
+fish = fish.plus(set, 1 / sets.get(set).span());
+        }
+        return gear > 0 ? Rate.NONE.plus(fish, 1 / gear) : Rate.NONE;
     }
 
     private void addFill(List<Span> filled, double variance) {

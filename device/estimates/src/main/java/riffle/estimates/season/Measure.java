@@ -10,6 +10,7 @@ import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactor
  * @param terms what multiplies each of the site's coefficients in logit q
  * @param doubt the variance of the log of its effort
  */
+@SuppressWarnings("ArrayRecordComponent") // It is never compared or printed, and its array is never changed.
 record Measure(int season, long week, double[] terms, long marks, long recaptured, double effort, double doubt) {
     private static final GaussIntegrator HERMITE = new GaussIntegratorFactory().hermite(12);
     private static final int MOST_STEPS = 30;

@@ -96,11 +96,27 @@ result.add(new Result.Statistic("sd_between_seasons", "SD between seasons", Form
                 + " and its catch is weighed against the rate around it. Nothing is added before the first day fished or after the last.");
         result.explain("It assumes that marked fish survive, keep their marks and are caught like the rest,"
                 + " and that no more fish passed in a gap than the days around it suggest.");
-        warnOfEmptyTrials(result);
+        warnOfIdleTrials(result);
+warnOfEmptyTrials(result);
         long unrecorded = model.usable().filter(trial -> !trial.recorded()).count();
         if (unrecorded > 0) {
             result.warn("No visits are held for the days of " + Format.counted(unrecorded, "trial", "trials")
                     + " at this site, so the trap is taken to have fished for them throughout, at " + (model.usualCone < 1 ? "half" : "full") + " cone as it usually does. The limits do not allow for that being wrong.");
+        }
+    }
+
+    /** The marks of the last days are only still to come. */
+    private void warnOfIdleTrials(Result.Builder result) {
+        List<String> days = model.trials.getOrDefault(passage.year, List.of()).stream()
+                .filter(trial -> !trial.usable() && !trial.impossible())
+                .map(trial -> trial.group().first().day())
+                .filter(day -> day.isBefore(passage.first().plusDays(passage.full.days - 1L)))
+                .map(Format.DATE::show)
+                .distinct()
+                .toList();
+        if (!days.isEmpty()) {
+            result.warn("Hardly any fishing is recorded while the marks passed from the release of " + String.join(", ", days)
+                    + ", so they are not used. If a trap did fish then, enter its visits.");
         }
     }
 

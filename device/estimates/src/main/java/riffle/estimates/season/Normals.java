@@ -17,7 +17,7 @@ enum Normals {
     FILL,
     COUNT;
 
-    static final int DRAWS = 2000;
+    static final int DRAWS = 1000;
 
     /** One error for each draw. They come in pairs of opposite sign, which makes the median of the draws far steadier. */
     double[] of(long index) {

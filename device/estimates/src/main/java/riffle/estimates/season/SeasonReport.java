@@ -1,5 +1,9 @@
 package riffle.estimates.season;
 
+import java.util.Objects;
+
+import riffle.estimates.result.Reliability;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import riffle.protocol.record.BadInputException;
@@ -198,11 +202,13 @@ public final class SeasonReport {
 
     private Support addHeadline(Result.Builder result, SeasonFigure own) {
         Support support = Support.of(own);
-        addTotal(result, own.method(), Text.capitalised(own.sort().adjectives() + season.run.fishName()) + ", "
+        Reliability reliability = Trust.of(season.seasons, own, support, season.provisional());
+addTotal(result, own.method(), Text.capitalised(own.sort().adjectives() + season.run.fishName()) + ", "
                 + Format.DATE.show(own.date(0)) + " to " + Format.DATE.show(own.date(own.days() - 1))
                 + (own.modelled().isPresent() ? "" : ", by " + Comparison.lower(own.total().label()))
-                + (season.provisional() ? " (provisional: see the warnings)" : ""));
-        result.reliability(Trust.of(season.seasons, own, support, season.provisional()));
+                + (season.provisional() ? " (provisional: see the warnings)" : "")
++ (reliability.grade() == Reliability.Grade.UNRELIABLE ? " (unreliable: see the warnings)" : ""));
+        result.reliability(reliability);
         result.lead(own.why() + (own.total().value() > 0 ? " " + support.sentence() : ""));
         Optional.ofNullable(options.run()).ifPresent(run -> result.setting("run", run));
         Optional.ofNullable(options.origin()).ifPresent(origin -> result.setting("origin", Text.code(origin)));
@@ -337,8 +343,9 @@ public final class SeasonReport {
     }
 
     private static String listed(List<Fish> fish, Function<Fish, @Nullable String> name) {
-        return fish.stream().map(each -> requireNonNullElse(name.apply(each), "not recorded")).distinct().sorted().collect(Collectors.joining(", "));
-    }
+        String names = fish.stream().map(name).filter(Objects::nonNull).distinct().sorted().collect(Collectors.joining(", "));
+return names.isEmpty() ? "not recorded" : names;
+}
 
     private static Optional<Method> ofCatchPerHour(Candidate candidate) {
         return Arrays.stream(Method.values()).filter(method -> Text.code(method).equals(candidate.key())).findFirst();

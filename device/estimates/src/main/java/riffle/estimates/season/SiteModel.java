@@ -21,7 +21,7 @@ final class SiteModel {
     static final String LABEL = "Season model";
 
     /** The prior SDs of the site's usual logit efficiency, and of its change with one SD of the river's measure. */
-    private static final double LEVEL_SD = 2.5;
+    private static final double LEVEL_SD = 5;
 
     private static final double SLOPE_SD = 1;
 

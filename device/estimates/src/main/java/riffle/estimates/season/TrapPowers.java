@@ -34,7 +34,8 @@ final class TrapPowers {
 
     private record Ratio(int trap, int other, double log, double variance) {}
 
-    private record Fit(double[] logs, RealMatrix covariance) {}
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared or printed, and its array is never changed.
+private record Fit(double[] logs, RealMatrix covariance) {}
 
     private final Map<Integer, double[]> bySeason = new HashMap<>();
     private final RealMatrix errors;

@@ -11,6 +11,7 @@ import riffle.estimates.season.Stratification.Trial;
  * @param sure the same, without traps that stopped at a time not known
  * @param recorded false where no visits are held for its days, so that the site's usual gear is taken to have fished
  */
+@SuppressWarnings("ArrayRecordComponent") // It is never compared or printed, and its array is never changed.
 record TrialEffort(MarkGroup group, double[] gear, double time, double sure, boolean recorded) {
     /** Marks that met less of the time than this tell nothing of efficiency. */
     private static final double LEAST_TIME = 0.1;

@@ -75,7 +75,8 @@ final class WeekFilter {
     /**
      * One trial's row of V⁻¹ C, and its entry on the diagonal of V⁻¹.
      */
-    record Smoothed(double[] row, double diagonal) {}
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared or printed, and its array is never changed.
+record Smoothed(double[] row, double diagonal) {}
 
     /** By the backward pass of de Jong (1989). */
     Smoothed[] smoothed() {

@@ -1,5 +1,8 @@
 package riffle.estimates.season;
 
+import riffle.protocol.trap.MethodChoice;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
@@ -248,6 +251,7 @@ class SeasonTest {
 
     @Test
     void theCrewIsToldOfTheEnglishmansLastStratumWhileItCanStillAct() {
+add(new MethodChoice(site, null, "stratified", "As published"));
         assertThat(season().markingAdvice()).isEmpty();
         caught(visit(1, Status.WORKING), null, 500);
         assertThat(season().markingAdvice()).singleElement().asString().contains("No marks have been released");
@@ -317,20 +321,30 @@ class SeasonTest {
     }
 
     @Test
-    void theReportLeadsWithStrataUntilTheTrapMissesMuchOfTheRun() {
+    void sharingAPlusCountKeepsItsDeaths() {
+        RecordId visit = visit(1, Status.WORKING);
+        add(new Catch(visit, new Fish("coho", null, Fish.Origin.WILD, null, "fall", null), 1, 0, false, 95.0, null, false, null));
+        add(new Catch(visit, new Fish("coho", null, Fish.Origin.WILD, null, "spring", null), 2, 1, false, 90.0, null, false, null));
+        add(new Catch(visit, Fish.of("coho", null, null), 412, 6, true, null, null, false, null));
+
+        assertThat(rows("daily", "catch", "dead")).containsExactly("415,7");
+    }
+
+    @Test
+    void theSeasonModelLeadsAndFillsTheDaysThatTheTrapMissed() {
         release(1, "anal", 1000);
         for (int day = 1; day <= 10; day++) {
             day(day, 100, "anal", day == 1 ? 100 : 0);
         }
-        assertThat(report().provenance().settings()).containsEntry("leading_method", "stratified");
-        assertThat(report().lead()).contains("fished nearly all the time");
+        assertThat(report().provenance().settings()).containsEntry("leading_method", "season_model");
+        assertThat(report().estimates().get(0).value()).isCloseTo(1000 / 0.1 + 1000, withinPercentage(5));
 
         add(new VisitEnd(day(11, 100, "anal", 0), null, false, true, null, null));
         add(new VisitEnd(visit(15, Status.NOT_FISHING), null, true, true, null, null));
         day(16, 100, "anal", 0);
-        assertThat(report().provenance().settings()).containsEntry("leading_method", "year_efficiency");
-        assertThat(report().lead()).contains("25% of the run passed while no trap fished");
-        assertThat(report().estimates().get(0).value()).isCloseTo(1600 / 0.1 + 1000, within(1e-6));
+        assertThat(report().lead()).contains("25% while no trap fished");
+        assertThat(report().estimates().get(0).value()).isCloseTo(1600 / 0.1 + 1000, withinPercentage(5));
+        assertThat(report().estimate("year_efficiency").orElseThrow().value()).isCloseTo(1600 / 0.1 + 1000, within(1e-6));
     }
 
     @Test
@@ -354,7 +368,7 @@ class SeasonTest {
 
         assertThat(report().warnings())
                 .anyMatch(warning ->
-                        warning.startsWith("The methods disagree. Stratified mark-recapture gives 27,759 and"))
+                        warning.matches("The methods disagree. Season model gives 2[678],000, but clip ratio gives 91,000.*"))
                 .anyMatch(warning -> warning.contains("fewer than the 50,000 hatchery fish released"));
     }
 
@@ -413,13 +427,13 @@ class SeasonTest {
     }
 
     @Test
-    void halfConeDaysOrMarksLetGoBeforeTheTrapWasSetTakeTheLeadFromTheStrata() {
+    void theFigureAllowsForHalfConeDaysAndForMarksLetGoBeforeTheTrapWasSet() {
         release(6, "anal", 1000);
         for (int day = 6; day <= 12; day++) {
             day(day, 100, "anal", day == 7 ? 100 : 0);
         }
         RecordId early = add(new Release(site, null, at(1, 7), coho("anal"), 500, Source.HATCHERY, 0, 0, false, null));
-        assertThat(report().lead()).contains("while no trap fished");
+        assertThat(report().estimates().get(0).value()).isCloseTo(700 / 0.1 + 1000, withinPercentage(5));
         assertThat(report().warnings().get(0)).contains("release of 1 May");
 
         journal.write(null, null, pen -> {
@@ -441,8 +455,8 @@ class SeasonTest {
                         null)),
                 null,
                 50);
-        assertThat(report().lead()).contains("half cone");
-        assertThat(report().estimates().get(0).value()).isCloseTo(800 / 0.1 + 1000, within(1.0));
+        
+        assertThat(report().estimates().get(0).value()).isCloseTo(800 / 0.1 + 1000, withinPercentage(5));
     }
 
     private Result report() {

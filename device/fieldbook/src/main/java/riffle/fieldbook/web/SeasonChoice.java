@@ -67,7 +67,7 @@ record SeasonChoice(
         return new SeasonReport(
                 season,
                 PassageSettings.DEFAULT,
-                new FigureOptions(asked.get("run"), FigureOptions.origin(asked.get("origin")), null, asked.containsKey("backtest")));
+                FigureOptions.parse(asked.get("run"), asked.get("origin"), null, asked.containsKey("backtest")));
     }
 
     Pooling pooling() {

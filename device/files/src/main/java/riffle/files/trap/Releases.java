@@ -63,12 +63,8 @@ private final Map<RecordId, List<Imports.Held<Release>>> held = new HashMap<>();
                 .map(Entry::id)
                 .filter(id -> !id.equals(site.id()) || site.body().tributary())
                 .orElse(null);
-        Release release = read.at(site.id(), tested, time);
-        if (release.leftOut() == null && uncounted.contains(release.mark())) {
-            row.warn("no table gives this trial's number of recaptures, so it is left out of estimates.");
-            release = release.withLeftOut(UNCOUNTED);
-        }
-        TrapTable earlier = taken.putIfAbsent(
+        Release release = leftOutIfUncounted(row, read.at(site.id(), tested, time));
+TrapTable earlier = taken.putIfAbsent(
                 List.of(site.id(), site.body().trapDay(time), release.fish(), release.released()), row.table());
         TrapTable rival = taken.putIfAbsent(
                 List.of(site.id(), time.truncatedTo(ChronoUnit.MINUTES), release.fish()), row.table());
@@ -81,7 +77,7 @@ private final Map<RecordId, List<Imports.Held<Release>>> held = new HashMap<>();
         }
         warnIfCaughtBefore(row, release, site.body());
         Optional<Imports.Held<Release>> same =
-                heldAs(release, site.id(), site.body()).or(() -> heldElsewhere(row, read, site.body()));
+                heldAs(release, site.id(), site.body()).or(() -> heldElsewhere(row, release, site.body()));
         if (same.isEmpty()) {
             ledger.add("releases", release);
             return;
@@ -92,6 +88,14 @@ private final Map<RecordId, List<Imports.Held<Release>>> held = new HashMap<>();
         if (row.table().agency()) {
             withdrawCopies(same.get().entry());
         }
+    }
+
+    private Release leftOutIfUncounted(TrapRow row, Release release) {
+        if (release.leftOut() != null || !uncounted.contains(release.mark())) {
+            return release;
+        }
+        row.warn("no table gives this trial's number of recaptures, so it is left out of estimates.");
+        return release.withLeftOut(UNCOUNTED);
     }
 
     private Optional<Imports.Held<Release>> heldAs(Release release, RecordId under, Site site) {
@@ -127,7 +131,7 @@ private final Map<RecordId, List<Imports.Held<Release>>> held = new HashMap<>();
                 && (unplaced || old.leftOut() != null || !hasTraps(old.site()))
                 && hasTraps(read.site());
         Release placed = moves ? old.at(read.site(), read.recaptureSite(), old.time()) : old;
-        boolean nowCounted = UNCOUNTED.equals(old.leftOut()) && recaptures.containsKey(old.mark());
+        boolean nowCounted = UNCOUNTED.equals(old.leftOut()) && (recaptures.containsKey(old.mark()) || !row.trialRecaptures().isEmpty());
 ledger.fillIn(same, unplaced || nowCounted || old.leftOut() == null ? placed.withLeftOut(read.leftOut()) : placed);
         if (moves) {
             ledger.withdrawIfEmpty(old.site());
