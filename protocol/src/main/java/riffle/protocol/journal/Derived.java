@@ -13,7 +13,7 @@ import riffle.protocol.trap.Catch;
  * in which they came, so two journals with the same records give the same answers.
  */
 final class Derived {
-    static final int VERSION = 10;
+    static final int VERSION = 11;
 
     private static final String TABLES = """
             DROP TABLE IF EXISTS revision;
@@ -91,7 +91,7 @@ final class Derived {
         List<Stored> revisions = new ArrayList<>(Lineage.revisions(sql, record.subject()));
         if (!revisions.isEmpty()) {
             addToTotals(sql, new Lineage(revisions).standing(), -1);
-            DerivedChanges.note(sql, subject, record.position());
+            DerivedChanges.note(sql, subject);
         }
         revisions.add(record);
         sql.update(
@@ -118,7 +118,7 @@ final class Derived {
                 standing.withdrawn(),
                 lineage.contested());
         addToTotals(sql, standing, 1);
-        DerivedChanges.note(sql, subject, record.position());
+        DerivedChanges.note(sql, subject);
     }
 
     private static void addToTotals(Sql sql, Stored record, int sign) {

@@ -5,23 +5,18 @@ import riffle.protocol.record.RecordId;
 import riffle.protocol.sqlite.Sql;
 
 /**
- * Notes when each visit, release and stall last changed, so that {@link Caches} and {@link SiteMemo} know what to read again. A visit
- * also changes with its end and its catch.
+ * Notes when each visit, release and stall last changed, so that {@link Caches} and {@link SiteMemo} know what to read
+ * again. A visit also changes with its end and its catch. Unlike the other tables, this one differs after a rebuild.
  */
 final class DerivedChanges {
-    static final String TABLES = """
-            DROP TABLE IF EXISTS last_change;
-            CREATE TABLE last_change (
-                id       TEXT PRIMARY KEY,
-                position INTEGER NOT NULL  -- of the record that changed it
-            ) WITHOUT ROWID;
-            """;
+    static final String TABLE = "last_change";
 
     /** The row with a blank id stands for every entry of any other kind but an alarm. */
     private static final String NOTE = """
             INSERT OR REPLACE INTO last_change
             SELECT CASE WHEN e.kind IN ('catch', 'visit_end') THEN e.parent
-                        WHEN e.kind IN ('visit', 'release', 'stall') THEN e.id ELSE '' END, ?
+                        WHEN e.kind IN ('visit', 'release', 'stall') THEN e.id ELSE '' END,
+                   (SELECT max(position) FROM record)
             """;
 
     private static final String ITSELF = NOTE + "FROM entry e WHERE e.id = ? AND e.kind NOT IN ('clock_fix', 'alarm')";
@@ -30,6 +25,16 @@ final class DerivedChanges {
             FROM entry f CROSS JOIN entry e ON e.boot = f.boot AND e.kind NOT IN ('clock_fix', 'alarm', 'catch')
             WHERE f.id = ? AND +f.kind = 'clock_fix'
             """;
+
+    static final String TABLES = """
+            DROP TABLE IF EXISTS last_change;
+            CREATE TABLE last_change (
+                id       TEXT PRIMARY KEY,
+                position INTEGER NOT NULL  -- of the last record held when it changed
+            ) WITHOUT ROWID;
+            CREATE INDEX last_change_by_position ON last_change (position);
+            """ + "CREATE TRIGGER entry_removed BEFORE DELETE ON entry BEGIN "
+            + (ITSELF + ";" + TIMED_BY_IT + ";").replace("?", "OLD.id") + " END;";
 
     private DerivedChanges() {}
 
@@ -48,10 +53,10 @@ final class DerivedChanges {
         return sql.number("SELECT position FROM last_change WHERE id = ?", entry.toString());
     }
 
-    /** Call this before an entry's row changes and after, since a correction may move it to another parent. */
-    static void note(Sql sql, String entry, long position) {
-        if (sql.update(ITSELF, position, entry) == 0) {
-            sql.update(TIMED_BY_IT, position, entry);
+    /** Call this before an entry's row is replaced and after, since a correction may move it to another parent. */
+    static void note(Sql sql, String entry) {
+        if (sql.update(ITSELF, entry) == 0) {
+            sql.update(TIMED_BY_IT, entry);
         }
     }
 }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import riffle.protocol.record.RecordId;
 import riffle.protocol.sqlite.Sql;
@@ -20,8 +21,11 @@ import riffle.protocol.sqlite.Sql;
 final class EntryCache<T> {
     private record Known<T>(long changed, T value) {}
 
-    /** @param position that of the last shared record held when the list was made */
+    /** @param position that of the last record held when the list was made */
     private record Listing<T>(long position, Map<RecordId, Known<T>> byId, List<T> values) {}
+
+    /** Beyond this many changes, it is as quick to list the entries again as to check each change. */
+    private static final int MOST_CHECKED = 200;
 
     private final Map<List<Object>, SoftReference<Listing<T>>> listings = new ConcurrentHashMap<>();
     private final UnaryOperator<List<T>> arrange;
@@ -38,11 +42,44 @@ final class EntryCache<T> {
      */
     List<T> list(Sql sql, boolean committed, Function<RecordId, T> read, String clause, Object... values) {
         List<Object> key = List.of(values);
-        long position = sql.number("SELECT max(position) FROM revision");
+        long position = sql.number("SELECT max(position) FROM record");
         Listing<T> before = held(listings.get(key));
-        if (before != null && before.position() == position) {
-            return before.values();
+        Listing<T> now = (before != null && before.position() <= position && !changedSince(sql, before, clause, values))
+                ? new Listing<>(position, before.byId(), before.values())
+                : listAgain(sql, position, before, read, clause, values);
+        if (committed) {
+            listings.compute(key, (unused, other) -> {
+                Listing<T> latest = held(other);
+                return (latest != null && latest.position() >= position) ? other : new SoftReference<>(now);
+            });
         }
+        return now.values();
+    }
+
+    /** Whether any entry that was in the list has changed, or any that belongs in it now. */
+    private boolean changedSince(Sql sql, Listing<T> listing, String clause, Object[] values) {
+        List<String> changed = sql.list(
+                "SELECT id FROM last_change WHERE position > ? AND id <> '' LIMIT ?",
+                row -> row.getString(1),
+                listing.position(),
+                MOST_CHECKED);
+        return changed.size() == MOST_CHECKED
+                || changed.stream()
+                        .anyMatch(id -> listing.byId().containsKey(RecordId.parse(id))
+                                || sql.number(
+                                                "SELECT 1 FROM (SELECT * FROM entry WHERE id = ?) e " + clause,
+                                                Stream.concat(Stream.of(id), Stream.of(values))
+                                                        .toArray())
+                                        > 0);
+    }
+
+    private Listing<T> listAgain(
+            Sql sql,
+            long position,
+            @Nullable Listing<T> before,
+            Function<RecordId, T> read,
+            String clause,
+            Object[] values) {
         Map<RecordId, Known<T>> byId = new HashMap<>();
         List<T> found = new ArrayList<>();
         sql.each(
@@ -58,15 +95,8 @@ final class EntryCache<T> {
                 },
                 values);
         List<T> arranged = arrange.apply(found);
-        Listing<T> now = new Listing<>(
+        return new Listing<>(
                 position, byId, (before != null && same(arranged, before.values())) ? before.values() : arranged);
-        if (committed) {
-            listings.compute(key, (unused, other) -> {
-                Listing<T> latest = held(other);
-                return (latest != null && latest.position() > position) ? other : new SoftReference<>(now);
-            });
-        }
-        return now.values();
     }
 
     private @Nullable Listing<T> held(@Nullable SoftReference<Listing<T>> reference) {

@@ -75,7 +75,7 @@ public record Inspection(long records, long streams, long lost, List<String> fau
         CRC32 sum = new CRC32();
         for (String table : sql.list(
                 "SELECT name FROM sqlite_schema WHERE type = 'table' ORDER BY name", row -> row.getString(1))) {
-            if (!Schema.LASTING.contains(table) && table.matches("\\w+")) {
+            if (!Schema.LASTING.contains(table) && !table.equals(DerivedChanges.TABLE) && table.matches("\\w+")) {
                 sql.each(
                         "SELECT * FROM " + table + " NOT INDEXED",
                         row -> {

@@ -61,11 +61,12 @@ public final class Replica {
     /** What came of a batch: how many records were added, and which streams were not the sender's to write. */
     public record Taken(long added, Set<String> refused) {}
 
-    private record Holdings(String run, long position, List<Holding> streams) {}
-
     private static final int PAGE = 32;
     private static final int MOST_CHARS = 2_000_000;
     private static final int MOST_WANTED = 200;
+
+    /** The oldest record is in one of the first streams, and a station with no link has thousands that wait. */
+    private static final int OLDEST_STREAMS = 20;
 
     /** Far more than any record that Riffle writes. A larger one might not fit in a message when it is passed on. */
     private static final int LONGEST_RECORD = 1_000_000;
@@ -109,15 +110,8 @@ public final class Replica {
      */
     public List<Holding> holdings() {
         return database.read(sql -> {
-            long position = sql.number("SELECT max(position) FROM record");
-            Holdings known = holdings;
-            if (known == null || known.position() != position || !known.run().equals(run.id)) {
-                List<Holding> all = StreamRow.all(sql).stream()
-                        .map(row -> new Holding(row.header(), row.audience(), row.held()))
-                        .toList();
-                known = new Holdings(run.id, position, authorship == null ? all : officeStreams.withStudies(sql, all));
-                holdings = known;
-            }
+            Holdings known = Holdings.read(sql, run.id, holdings);
+            holdings = known;
             return known.streams();
         });
     }
@@ -237,7 +231,8 @@ public final class Replica {
                     SELECT r.position, s.id, r.sequence, s.writer, r.json, s.boot, s.lane FROM stream s
                     LEFT JOIN receipt c ON c.stream = s.id AND c.peer = ?
                     CROSS JOIN record r ON r.stream = s.number AND r.sequence = coalesce(c.held, 0) + 1
-                    """, Stored::read, peer).stream()
+                    WHERE s.held > coalesce(c.held, 0) ORDER BY s.number LIMIT ?
+                    """, Stored::read, peer, OLDEST_STREAMS).stream()
                     .filter(record -> record.envelope() != null)
                     .map(record ->
                             timeline.corrected(record.boot(), record.stamp()).time())

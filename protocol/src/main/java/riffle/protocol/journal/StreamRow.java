@@ -30,14 +30,25 @@ record StreamRow(
 
     /** Oldest first. */
     static List<StreamRow> all(Sql sql) {
+        return list(sql, "");
+    }
+
+    /** Those that have gained a record since a position, oldest first. */
+    static List<StreamRow> grownSince(Sql sql, long position) {
+        return list(sql, "WHERE number IN (SELECT stream FROM record NOT INDEXED WHERE position > ?)", position);
+    }
+
+    private static List<StreamRow> list(Sql sql, String clause, Object... values) {
         return sql.list(
-                "SELECT number, id, boot, writer, lane, audience, source, held FROM stream ORDER BY number",
+                "SELECT number, id, boot, writer, lane, audience, source, held FROM stream " + clause
+                        + " ORDER BY number",
                 row -> new StreamRow(
                         row.getLong(1),
                         new StreamHeader(row.getString(2), row.getString(3), row.getString(4), row.getString(5)),
                         row.getString(6),
                         row.getString(7),
-                        row.getLong(8)));
+                        row.getLong(8)),
+                values);
     }
 
     /** Empty for a row of any other table. */

@@ -21,6 +21,9 @@ import riffle.protocol.record.BadInputException;
  * Other processes may use the file at the same time.
  */
 public final class Database implements AutoCloseable {
+    /** Any write empties a reader's cache, and the system keeps the file's pages too, so a larger one gains little. */
+    private static final int READER_CACHE_KB = 256;
+
     private final Path file;
     private final List<String> migrations;
     private final Sql writer;
@@ -32,7 +35,7 @@ public final class Database implements AutoCloseable {
         this.file = file;
         this.migrations = migrations;
         this.writer = writer;
-        this.readers = new Readers(() -> connect(file, /* create= */ false));
+        this.readers = new Readers(() -> connect(file, /* reader= */ true));
     }
 
     /**
@@ -41,7 +44,7 @@ public final class Database implements AutoCloseable {
      * @param migrations SQL scripts; the one at index i takes a file from version i to version i + 1
      */
     public static Database open(Path file, List<String> migrations) {
-        Sql writer = connect(file, /* create= */ true);
+        Sql writer = connect(file, /* reader= */ false);
         try {
             migrate(file, writer, migrations);
             return new Database(file, migrations, writer);
@@ -67,7 +70,7 @@ public final class Database implements AutoCloseable {
 
     /** Writes a file as it stands at one moment to a new one, while others go on writing to it. */
     public static void snapshot(Path file, Path copy) {
-        Sql sql = connect(file, /* create= */ true);
+        Sql sql = connect(file, /* reader= */ false);
         try {
             sql.update("VACUUM INTO ?", copy.toUri().toString());
         } finally {
@@ -150,9 +153,10 @@ public final class Database implements AutoCloseable {
         writer.close();
     }
 
-    private static Sql connect(Path file, boolean create) {
+    private static Sql connect(Path file, boolean reader) {
         SQLiteConfig config = new SQLiteConfig();
-        if (!create) {
+        if (reader) {
+            config.setCacheSize(-READER_CACHE_KB);
             config.resetOpenMode(SQLiteOpenMode.CREATE);
         }
         config.setJournalMode(SQLiteConfig.JournalMode.WAL);
@@ -165,7 +169,7 @@ public final class Database implements AutoCloseable {
             if (Files.isRegularFile(folder)) {
                 throw new BadInputException(folder + " is a file. Riffle keeps its data in a folder.");
             }
-            if (create && !Files.isDirectory(folder)) {
+            if (!reader && !Files.isDirectory(folder)) {
                 Files.createDirectories(folder);
             }
             // As a URI, so that a question mark in a folder's name is not read as the start of options.

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The connections that read one file. Each read has one to itself, so that none waits for another. */
 final class Readers {
-    /** Each keeps up to 2 MB of pages, so those that a rush of reads opened are closed after it. */
+    /** Each holds pages and statements in memory, so those that a rush of reads opened are closed after it. */
     private static final int MOST_IDLE = 3;
 
     private final Supplier<Sql> connect;

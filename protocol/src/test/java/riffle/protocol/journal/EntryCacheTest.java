@@ -87,6 +87,26 @@ class EntryCacheTest {
     }
 
     @Test
+    void anEntryThatIsRemovedFromTheTablesLeavesTheList() {
+        assertThat(visits()).hasSize(1);
+        Samples.visit(journal);
+        journal.database.write(sql -> sql.update("DELETE FROM entry WHERE id = ?", first.toString()));
+        assertThat(visits()).isEmpty();
+    }
+
+    @Test
+    void holdingsThatAreKeptUpToDateAreThoseOfAFreshRead() {
+        Replica kept = journal.replica();
+        for (int boot = 0; boot < 3; boot++) {
+            assertThat(kept.holdings()).isEqualTo(journal.replica().holdings()).hasSize(1 + boot);
+            Samples.count(journal, first, 1);
+            try (Journal other = Samples.open(folder)) {
+                Samples.count(other, first, 1);
+            }
+        }
+    }
+
+    @Test
     void aRehearsalIsNotRemembered() {
         List<VisitLog> rehearsed = journal.rehearse("key", pen -> {
             pen.add(Samples.coho(first, 100));
