@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import riffle.protocol.record.Entry;
 import riffle.protocol.record.RecordId;
@@ -20,6 +21,8 @@ import riffle.protocol.trap.VisitLog;
 final class Caches {
     private record Lengths(long changed, List<LengthCount> counts) {}
 
+    private record Sum(Object basis, long value) {}
+
     private static final int MOST_SORTS = 10_000;
 
     final EntryCache<VisitLog> visits = new EntryCache<>(logs ->
@@ -28,6 +31,7 @@ final class Caches {
     final EntryCache<Entry<Stall>> stalls = new EntryCache<>(List::copyOf);
 
     private final Map<RecordId, SoftReference<Lengths>> lengths = new ConcurrentHashMap<>();
+    private final Map<String, Sum> sums = new ConcurrentHashMap<>();
     private final Map<String, Fish> sorts = new ConcurrentHashMap<>();
 
     /** A visit's lengths, which are read again only if it has changed. */
@@ -43,6 +47,16 @@ final class Caches {
             lengths.put(visit, new SoftReference<>(known));
         }
         return known.counts();
+    }
+
+    /** A sum over every stream, which displays and pages ask for often. It is added up again only if its basis differs. */
+    long sum(String name, Object basis, LongSupplier addUp) {
+        Sum known = sums.get(name);
+        if (known == null || !known.basis().equals(basis)) {
+            known = new Sum(basis, addUp.getAsLong());
+            sums.put(name, known);
+        }
+        return known.value();
     }
 
     /** Years of totals name a few hundred sorts of fish, so each is parsed and held once. */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -182,7 +183,10 @@ public final class Records implements TrapRecords {
 
     /** How many shared records are held. Whatever could change a season raises it, and detections do not. */
     public long position() {
-        return sql.number("SELECT sum(held) FROM stream WHERE lane = ?", StreamHeader.SHARED);
+        LongSupplier held = () -> sql.number("SELECT sum(held) FROM stream WHERE lane = ?", StreamHeader.SHARED);
+        return still
+                ? run.caches.sum("shared", sql.number("SELECT max(position) FROM record"), held)
+                : held.getAsLong();
     }
 
     /** The name under which records were last made on this machine. */

@@ -226,6 +226,9 @@ public final class Replica {
     /** When the oldest record that a peer has not confirmed was made. */
     public Optional<Instant> oldestUnconfirmedBy(String peer) {
         return database.read(sql -> {
+            if (unconfirmedBy(peer) == 0) {
+                return Optional.empty();
+            }
             Timeline timeline = new Timeline(sql);
             return sql.list("""
                     SELECT r.position, s.id, r.sequence, s.writer, r.json, s.boot, s.lane FROM stream s
@@ -242,10 +245,15 @@ public final class Replica {
 
     /** How many records here a peer has not confirmed. */
     public long unconfirmedBy(String peer) {
-        return database.read(sql -> sql.number("""
+        return database.read(sql -> run.caches.sum(
+                "unconfirmed by " + peer,
+                List.of(
+                        sql.number("SELECT max(position) FROM record"),
+                        sql.number("SELECT sum(held) FROM receipt WHERE peer = ?", peer)),
+                () -> sql.number("""
                 SELECT sum(max(0, s.held - coalesce(r.held, 0))) FROM stream s
                 LEFT JOIN receipt r ON r.stream = s.id AND r.peer = ?
-                """, peer));
+                """, peer)));
     }
 
     private static boolean oversized(Stretch stretch) {
