@@ -110,9 +110,10 @@ public final class Replica {
      */
     public List<Holding> holdings() {
         return database.read(sql -> {
-            Holdings known = Holdings.read(sql, run.id, holdings);
+            Holdings known = Holdings.read(
+                    sql, run.id, holdings, all -> authorship == null ? all : officeStreams.withStudies(sql, all));
             holdings = known;
-            return known.streams();
+            return known.offered();
         });
     }
 

@@ -20,7 +20,7 @@ public final class SiteMemo<T> {
         return get(records, site, "", work);
     }
 
-    /** @param given whatever else the answer rests on, such as the date */
+    /** The same, where the answer also rests on something {@code given}, such as the date. */
     public T get(Records records, RecordId site, Object given, Supplier<T> work) {
         Optional<List<Object>> basis = records.stateOf(site).map(state -> List.of(state, given));
         Answer<T> known = answers.get(site);

@@ -91,7 +91,7 @@ final class SpoolFile {
         if (length <= 0 || length > bytes.limit() - at - HEAD) {
             return Optional.empty();
         }
-        String json = new String(bytes.array(), at + HEAD, length, UTF_8);
+        String json = UTF_8.decode(bytes.slice(at + HEAD, length)).toString();
         return Streams.checksum(length, json) == bytes.getInt(at + Integer.BYTES)
                 ? Json.read(json, Stretch.class)
                 : Optional.empty();

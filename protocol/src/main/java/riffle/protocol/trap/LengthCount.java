@@ -10,7 +10,7 @@ import riffle.protocol.record.Entry;
 
 /** How many of a visit's entries give one sort of fish one fork length. */
 public record LengthCount(Fish fish, boolean upstream, double mm, int entries) {
-    /** @param shared gives the instance to hold for a sort of fish */
+    /** Adds up entries that have fork lengths. {@code shared} gives the instance to hold for a sort of fish. */
     public static List<LengthCount> of(List<Entry<Catch>> measured, UnaryOperator<Fish> shared) {
         return measured.stream()
                 .map(entry -> of(entry.body()))
