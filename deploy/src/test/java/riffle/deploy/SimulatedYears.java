@@ -110,7 +110,7 @@ final class SimulatedYears {
 
     /** It has 40 catch rows. */
     private RecordId visit(Pen pen, RecordId trap, Fish marked, int day) {
-        Conditions river = new Conditions(8.0 + day / 40, 20.0 + random.nextInt(20), null, null, null);
+        Conditions river = new Conditions(8 + day / 40.0, 20.0 + random.nextInt(20), null, null, null);
         RecordId visit =
                 pen.add(new Visit(trap, null, null, Visit.Status.WORKING, null, 3.0, null, false, river, "AB", null));
         for (int fish = 0; fish < MEASURED; fish++) {
