@@ -61,11 +61,12 @@ public final class Replica {
     /** What came of a batch: how many records were added, and which streams were not the sender's to write. */
     public record Taken(long added, Set<String> refused) {}
 
-    private record Holdings(String run, long position, List<Holding> streams) {}
-
     private static final int PAGE = 32;
     private static final int MOST_CHARS = 2_000_000;
     private static final int MOST_WANTED = 200;
+
+    /** The oldest record is in one of the first streams, and a station with no link has thousands that wait. */
+    private static final int OLDEST_STREAMS = 20;
 
     /** Far more than any record that Riffle writes. A larger one might not fit in a message when it is passed on. */
     private static final int LONGEST_RECORD = 1_000_000;
@@ -109,16 +110,10 @@ public final class Replica {
      */
     public List<Holding> holdings() {
         return database.read(sql -> {
-            long position = sql.number("SELECT max(position) FROM record");
-            Holdings known = holdings;
-            if (known == null || known.position() != position || !known.run().equals(run.id)) {
-                List<Holding> all = StreamRow.all(sql).stream()
-                        .map(row -> new Holding(row.header(), row.audience(), row.held()))
-                        .toList();
-                known = new Holdings(run.id, position, authorship == null ? all : officeStreams.withStudies(sql, all));
-                holdings = known;
-            }
-            return known.streams();
+            Holdings known = Holdings.read(
+                    sql, run.id, holdings, all -> authorship == null ? all : officeStreams.withStudies(sql, all));
+            holdings = known;
+            return known.offered();
         });
     }
 
@@ -232,12 +227,16 @@ public final class Replica {
     /** When the oldest record that a peer has not confirmed was made. */
     public Optional<Instant> oldestUnconfirmedBy(String peer) {
         return database.read(sql -> {
+            if (unconfirmedBy(peer) == 0) {
+                return Optional.empty();
+            }
             Timeline timeline = new Timeline(sql);
             return sql.list("""
                     SELECT r.position, s.id, r.sequence, s.writer, r.json, s.boot, s.lane FROM stream s
                     LEFT JOIN receipt c ON c.stream = s.id AND c.peer = ?
                     CROSS JOIN record r ON r.stream = s.number AND r.sequence = coalesce(c.held, 0) + 1
-                    """, Stored::read, peer).stream()
+                    WHERE s.held > coalesce(c.held, 0) ORDER BY s.number LIMIT ?
+                    """, Stored::read, peer, OLDEST_STREAMS).stream()
                     .filter(record -> record.envelope() != null)
                     .map(record ->
                             timeline.corrected(record.boot(), record.stamp()).time())
@@ -247,10 +246,15 @@ public final class Replica {
 
     /** How many records here a peer has not confirmed. */
     public long unconfirmedBy(String peer) {
-        return database.read(sql -> sql.number("""
+        return database.read(sql -> run.caches.sum(
+                "unconfirmed by " + peer,
+                List.of(
+                        sql.number("SELECT max(position) FROM record"),
+                        sql.number("SELECT sum(held) FROM receipt WHERE peer = ?", peer)),
+                () -> sql.number("""
                 SELECT sum(max(0, s.held - coalesce(r.held, 0))) FROM stream s
                 LEFT JOIN receipt r ON r.stream = s.id AND r.peer = ?
-                """, peer));
+                """, peer)));
     }
 
     private static boolean oversized(Stretch stretch) {
