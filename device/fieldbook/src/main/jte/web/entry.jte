@@ -26,6 +26,9 @@
     @for(String change : step.changes())
     <small>${change}</small>
     @endfor
+    @if(step.overruled())
+    <small class="bad">${Step.OVERRULED}</small>
+    @endif
   </li>
   @endfor
 </ol>

@@ -1,4 +1,5 @@
 @import java.util.List
+@import java.util.Optional
 @import riffle.protocol.record.Entry
 @import riffle.protocol.tagging.TagStudy
 @param List<ReviewPages.SiteCount> sites
@@ -6,8 +7,18 @@
 @param List<Entry<TagStudy>> tagStudies
 @param List<ReviewPages.Change> changes
 @param boolean cut
+@param Optional<Host.Link> held
 <h1>Review</h1>
 <p>Records that may be wrong. A correction keeps the original, and syncs back to the river.</p>
+@if(held.isPresent())
+<h2>Held records</h2>
+<ul class="rows">
+  <li><a href="${held.get().path()}">
+    <b>${held.get().label()}</b>
+    <small>Records made in another study, and bundles from an unproved sender</small>
+  </a></li>
+</ul>
+@endif
 <h2>Trap sites</h2>
 @if(sites.isEmpty())
 <p>No site has a visit yet.</p>
@@ -46,6 +57,9 @@
     @for(String difference : change.step().changes())
     <span class="figure">${difference}</span>
     @endfor
+    @if(change.step().overruled())
+    <span class="bad">${Step.OVERRULED}</span>
+    @endif
     <small>${change.site().map(site -> site.body().name() + " · ").orElse("")}${change.step().circumstances(change.zone())}</small>
   </a></li>
   @endfor

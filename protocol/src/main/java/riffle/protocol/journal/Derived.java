@@ -13,7 +13,7 @@ import riffle.protocol.trap.Catch;
  * in which they came, so two journals with the same records give the same answers.
  */
 final class Derived {
-    static final int VERSION = 8;
+    static final int VERSION = 9;
 
     private static final String TABLES = """
             DROP TABLE IF EXISTS revision;
@@ -63,7 +63,7 @@ final class Derived {
     }
 
     static void rebuild(Sql sql) {
-        sql.script(TABLES + DerivedObservations.TABLES + DerivedBlocks.TABLES);
+        sql.script(TABLES + DerivedObservations.TABLES + DerivedBlocks.TABLES + DerivedStrays.TABLES);
         sql.update("UPDATE derived SET version = ?, position = 0", VERSION);
         catchUp(sql);
     }
@@ -75,7 +75,7 @@ final class Derived {
                 Stored::read,
                 record -> {
                     if (record.shared()) {
-                        apply(sql, record);
+                        DerivedStrays.admit(sql, record);
                     } else {
                         DerivedObservations.apply(sql, record);
                     }
@@ -83,7 +83,7 @@ final class Derived {
         sql.update("UPDATE derived SET position = (SELECT coalesce(max(position), 0) FROM record)");
     }
 
-    private static void apply(Sql sql, Stored record) {
+    static void apply(Sql sql, Stored record) {
         String subject = record.subject().toString();
         Envelope envelope = record.envelope();
         List<Stored> revisions = new ArrayList<>(Lineage.revisions(sql, record.subject()));
@@ -117,7 +117,7 @@ final class Derived {
         addToTotals(sql, standing, 1);
     }
 
-    private static void addToTotals(Sql sql, Stored record, int sign) {
+    static void addToTotals(Sql sql, Stored record, int sign) {
         if (!record.withdrawn() && record.body().orElse(null) instanceof Catch caught) {
             sql.update(
                     """

@@ -1,5 +1,6 @@
 package riffle.protocol.journal;
 
+import java.util.Collection;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -68,6 +69,29 @@ public final class Pen {
         revise(id, standing(id).body(), why, true);
     }
 
+    /** Accepts or rejects some of the {@linkplain Strays#waiting waiting strays}, and returns the last entry concerned. */
+    public RecordId decide(Collection<RecordId> strays, boolean accept, String why) {
+        return records().strays().decide(this, strays, accept, why);
+    }
+
+    /** Writes a correction with another record's body, which may be of a kind that this Riffle cannot read. */
+    void restate(Envelope model, String audience, @Nullable Stamp made, Envelope.Correction correction) {
+        Stamp stamp = made == null ? stamp() : made;
+        append(
+                StreamHeader.SHARED,
+                audience,
+                Json.write(new Envelope(
+                        model.kind(),
+                        model.version(),
+                        stamp.time(),
+                        stamp.uptimeMs(),
+                        stamp.clock(),
+                        by,
+                        key,
+                        correction,
+                        model.body())));
+    }
+
     private void revise(RecordId id, Body body, String why, boolean withdrawn) {
         if (standing(id).body().getClass() != body.getClass()) {
             throw new IllegalArgumentException("A correction keeps the kind of " + id);
@@ -90,18 +114,20 @@ public final class Pen {
 
     /** A record goes to the same audience as the one it is about. */
     private String audienceOf(@Nullable RecordId about) {
-        return about == null
-                ? ""
-                : sql.first("SELECT audience FROM stream WHERE id = ?", row -> row.getString(1), about.stream())
-                        .orElse("");
+        return about == null ? "" : DerivedStrays.studyOf(sql, about);
     }
 
     private RecordId append(Body body, String audience, Envelope.@Nullable Correction correction) {
-        StreamHeader stream = run.streamFor(
+        return append(
                 (body instanceof Observation || body instanceof Block) ? StreamHeader.BULK : StreamHeader.SHARED,
-                audience);
+                audience,
+                json(body, stamp(), correction));
+    }
+
+    private RecordId append(String lane, String audience, String json) {
+        StreamHeader stream = run.streamFor(lane, audience);
         long held = Streams.open(sql, stream, audience, null);
-        Streams.append(sql, stream, List.of(json(body, stamp(), correction)));
+        Streams.append(sql, stream, List.of(json));
         return new RecordId(stream.id(), held + 1);
     }
 

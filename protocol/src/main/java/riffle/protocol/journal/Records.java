@@ -1,5 +1,6 @@
 package riffle.protocol.journal;
 
+import java.util.Map;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -85,6 +86,10 @@ public final class Records implements TrapRecords {
         return new Ledger(sql, timeline);
     }
 
+    public Strays strays() {
+        return new Strays(sql, timeline);
+    }
+
     public Imports imports() {
         return new Imports(sql, this);
     }
@@ -152,6 +157,11 @@ public final class Records implements TrapRecords {
     public List<Revision> history(RecordId id) {
         return new Lineage(Lineage.revisions(sql, id))
                 .revisions().stream().map(record -> record.revision(timeline)).toList();
+    }
+
+    /** For each record of an entry's history, the records that its writer held as the latest and meant to replace. */
+    public Map<RecordId, List<RecordId>> replaced(RecordId id) {
+        return Lineage.revisions(sql, id).stream().collect(Collectors.toMap(Stored::id, Stored::replaces));
     }
 
     /** People's corrections, undos and verdicts, the last to arrive first. Not those of imports, nor a station's of its own alarms and stalls. */

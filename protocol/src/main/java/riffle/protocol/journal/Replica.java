@@ -1,5 +1,7 @@
 package riffle.protocol.journal;
 
+import riffle.protocol.record.Revision;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -93,6 +95,11 @@ public final class Replica {
         return run.id;
     }
 
+    /** The journal's data folder. */
+    public Path folder() {
+        return journal.folder();
+    }
+
     /** The time, where this is the companion. */
     public Optional<Instant> officeTime() {
         return run.office ? Optional.of(journal.now()) : Optional.empty();
@@ -168,6 +175,17 @@ public final class Replica {
                             "SELECT audience FROM stream WHERE id = ?", row -> row.getString(1), stream.id())
                     .orElse("");
             return new Stretch(stream, sequence + 1, records, authorship.seals(stretch, audience));
+        });
+    }
+
+    /** The records of a stretch that are not held here, read without being stored. */
+    public List<Revision> lacking(Stretch stretch) {
+        return database.read(sql -> {
+            Timeline timeline = new Timeline(sql);
+            return Streams.lacking(sql, stretch).stream()
+                    .map(sequence -> Stored.offered(stretch.stream(), sequence, stretch.record(sequence))
+                            .revision(timeline))
+                    .toList();
         });
     }
 

@@ -24,19 +24,27 @@ record Stored(
 
     static Stored read(ResultSet row) throws SQLException {
         String json = row.getString(5);
-        RecordId id = new RecordId(row.getString(2), row.getLong(3));
-        // A time beyond the range of epoch milliseconds could not be indexed.
-        Envelope envelope = Envelope.parse(json)
-                .filter(parsed -> Math.abs(parsed.time().getEpochSecond()) < Long.MAX_VALUE / 2000)
-                .orElse(null);
         return new Stored(
                 row.getLong(1),
-                id,
+                new RecordId(row.getString(2), row.getLong(3)),
                 row.getString(4),
                 row.getString(6),
                 row.getString(7).equals(StreamHeader.SHARED),
                 json,
-                envelope);
+                parse(json));
+    }
+
+    /** A record that has been offered and is not stored, and so has no position. */
+    static Stored offered(StreamHeader stream, long sequence, String json) {
+        return new Stored(
+                0, new RecordId(stream.id(), sequence), stream.writer(), stream.boot(), stream.shared(), json, parse(json));
+    }
+
+    /** A time beyond the range of epoch milliseconds could not be indexed. */
+    private static @Nullable Envelope parse(String json) {
+        return Envelope.parse(json)
+                .filter(parsed -> Math.abs(parsed.time().getEpochSecond()) < Long.MAX_VALUE / 2000)
+                .orElse(null);
     }
 
     RecordId subject() {

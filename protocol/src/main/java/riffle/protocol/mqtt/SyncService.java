@@ -1,5 +1,6 @@
 package riffle.protocol.mqtt;
 
+import riffle.protocol.sync.BundleKey;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.HashMap;
@@ -40,6 +41,9 @@ public final class SyncService implements AutoCloseable {
 
         /** Told about once a second whether records that a station holds are being turned away. */
         default void refusing(String station, boolean refusing) {}
+
+        /** Told about once a second whether two machines are syncing under a station's name. */
+        default void cloned(String station, boolean cloned) {}
     }
 
     /** Messages since the start: those acted on, those that could not be, and those dropped for their size or rate. */
@@ -95,7 +99,11 @@ public final class SyncService implements AutoCloseable {
         });
     }
 
+    /** It also leaves the key with which this station's bundles are signed, for when the link is down. */
     public static SyncService atStation(Journal journal, Login login, String name) {
+        if (login.password() != null) {
+            BundleKey.keep(journal.folder(), login.password());
+        }
         Roster companionOnly = new Roster() {
             @Override
             public List<Peer> peers() {
@@ -199,6 +207,7 @@ public final class SyncService implements AutoCloseable {
                     exchange.poll(nowMs(), holdings);
                     if (tick) {
                         roster.refusing(peer.name(), exchange.refusing());
+                        roster.cloned(peer.name(), exchange.cloned(nowMs()));
                     }
                 } catch (RuntimeException e) {
                     complain(peer.name(), e.getMessage());

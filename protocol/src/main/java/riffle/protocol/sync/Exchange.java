@@ -51,6 +51,8 @@ public final class Exchange {
     /** The holdings as they were when there was last nothing to send. */
     private @Nullable List<Holding> settled;
 
+    private final RunHistory peerRuns = new RunHistory();
+
     private @Nullable String ownRun;
     private long lastAnswerMs;
     private @Nullable String peerRun;
@@ -90,6 +92,7 @@ public final class Exchange {
         if (!message.run().equals(peerRun)) {
             // It may have been restored from an old copy, so nothing it said before can be relied on.
             peerRun = message.run();
+            peerRuns.changedTo(peerRun, nowMs);
             forgetPeer();
         }
         if (message instanceof Message.Offer offer) {
@@ -114,6 +117,11 @@ public final class Exchange {
             turnedAway.entrySet().removeIf(stream -> held.getOrDefault(stream.getKey(), 0L) >= stream.getValue());
         }
         return !turnedAway.isEmpty();
+    }
+
+    /** Whether two machines have lately been taking turns to sync under the peer's name. */
+    public boolean cloned(long nowMs) {
+        return peerRuns.takingTurns(nowMs);
     }
 
     /** Sends the next request, if one is due. */

@@ -50,6 +50,11 @@ public interface Host {
         return Optional.empty();
     }
 
+    /** The page of records that wait for an admin, labelled with how many do. It is empty where this program holds none back. */
+    default Optional<Link> heldRecords() {
+        return Optional.empty();
+    }
+
     /** The data folder, where this is the companion and can afford to read every detection. */
     default Optional<Path> office() {
         return Optional.empty();

@@ -90,6 +90,8 @@ final class ReviewPages {
                     receiverClocks(records.observations()),
                     "tagStudies",
                     records.tagStudies(),
+                    "held",
+                    pages.host.heldRecords(),
                     "changes",
                     changes(records, latest),
                     "cut",

@@ -1,5 +1,7 @@
 package riffle.fieldbook.web;
 
+import java.util.HashSet;
+import java.util.Set;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -15,26 +17,72 @@ import riffle.protocol.record.RecordId;
 import riffle.protocol.record.Revision;
 import riffle.protocol.trap.Verdict;
 
-/** A revision in words: what it did, and the answers that differ from the one before. */
-record Step(String action, Revision revision, List<String> changes) {
+/**
+ * A revision in words: what it did, and the answers that differ from the revision that its writer saw.
+ *
+ * @param overruled whether it lost to a change that was made elsewhere, without sight of it
+ */
+record Step(String action, Revision revision, List<String> changes, boolean overruled) {
+    static final String OVERRULED = "Overruled by a change made elsewhere at the same time.";
+
     /** An entry's history, earliest first. */
     static List<Step> of(Records records, RecordId entry) {
-        List<Step> steps = new ArrayList<>();
-        Map<String, Field> before = new HashMap<>();
-        boolean withdrawn = false;
-        for (Revision revision : records.history(entry)) {
-            List<Field> fields = fields(records, revision);
-            List<String> changes = fields.stream()
-                    .flatMap(field -> change(before.get(field.name()), field).stream())
-                    .toList();
-            String action = revision.why() == null
-                    ? revision.body() instanceof Verdict ? "Found right" : "Entered"
-                    : revision.withdrawn() ? "Undone" : withdrawn ? "Restored" : "Corrected";
-            steps.add(new Step(action, revision, changes));
-            fields.forEach(field -> before.put(field.name(), field));
-            withdrawn = revision.withdrawn();
+        List<Revision> history = records.history(entry);
+        Map<RecordId, List<RecordId>> replaced = records.replaced(entry);
+        Map<RecordId, Revision> bases = new HashMap<>();
+        for (int i = 0; i < history.size(); i++) {
+            RecordId id = history.get(i).id();
+            // Of several that a correction settles, its writer was shown the last in this order.
+            history.subList(0, i).stream()
+                    .filter(earlier -> replaced.getOrDefault(id, List.of()).contains(earlier.id()))
+                    .forEach(earlier -> bases.put(id, earlier));
         }
-        return steps;
+        Set<RecordId> overruled = overruled(history, bases);
+        return history.stream()
+                .map(revision -> step(records, revision, bases.get(revision.id()), overruled.contains(revision.id())))
+                .toList();
+    }
+
+    /** The corrections that branch off the line from the standing revision back towards the original. */
+    private static Set<RecordId> overruled(List<Revision> history, Map<RecordId, Revision> bases) {
+        Set<RecordId> overruled = new HashSet<>();
+        Revision inLine = history.isEmpty() ? null : history.get(history.size() - 1);
+        // The line ends early if a revision has yet to arrive, and nothing can be said of those before the gap.
+        for (int i = history.size() - 1; i >= 0 && inLine != null; i--) {
+            Revision revision = history.get(i);
+            if (revision.id().equals(inLine.id())) {
+                inLine = bases.get(revision.id());
+            } else {
+                overruled.add(revision.id());
+            }
+        }
+        return overruled;
+    }
+
+    /** The base is null for an original, and where the revision that was replaced does not count here. */
+    private static Step step(Records records, Revision revision, @Nullable Revision base, boolean overruled) {
+        Map<String, Field> before = new HashMap<>();
+        if (base != null) {
+            fields(records, base).forEach(field -> before.put(field.name(), field));
+        }
+        List<String> changes = fields(records, revision).stream()
+                .flatMap(field -> change(before.get(field.name()), field).stream())
+                .toList();
+        return new Step(action(revision, base), revision, changes, overruled);
+    }
+
+    private static String action(Revision revision, @Nullable Revision base) {
+        if (revision.why() == null) {
+            return revision.body() instanceof Verdict ? "Found right" : "Entered";
+        }
+        if (revision.withdrawn()) {
+            return "Undone";
+        }
+        if (base != null && base.withdrawn()) {
+            return "Restored";
+        }
+        boolean same = base != null && revision.body() != null && revision.body().equals(base.body());
+        return same ? "Kept" : "Corrected";
     }
 
     /** When, where, by whom and why. */
