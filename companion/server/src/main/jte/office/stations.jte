@@ -4,7 +4,9 @@
 @import riffle.protocol.record.Text
 @param List<Fleet.Member> members
 @param List<String> alarmsHere
+@param String backups
 @param List<String> studies
+@param boolean held
 @param Role role
 @param String address
 <h1>Stations</h1>
@@ -12,6 +14,9 @@
   @for(String alarm : alarmsHere)
     <p class="notice alarm">${alarm}</p>
   @endfor
+  @if(held)
+    <p><a class="button" href="${HeldPages.PATH}">Review the held records</a></p>
+  @endif
   @if(members.isEmpty())
     <p>No station is enrolled yet.</p>
   @else
@@ -40,6 +45,8 @@
   @endif
 </div>
 <p class="actions"><a class="button" href="/receivers">Receivers</a> <a class="button" href="/access">Logins</a></p>
+<h2>Backups</h2>
+<p>${backups}</p>
 @if(role.includes(Role.EDITOR))
   <h2>Load a bundle</h2>
   <form class="entry" method="post" action="/bundle" enctype="multipart/form-data">

@@ -42,8 +42,10 @@ final class BackupCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Path file =
-                Files.isDirectory(target) ? target.resolve("riffle-" + TIME.format(Instant.now()) + ".zip") : target;
+        Path file = (Files.isDirectory(target)
+                        ? target.resolve("riffle-" + TIME.format(Instant.now()) + ".zip")
+                        : target)
+                .toAbsolutePath();
         if (Files.exists(file)) {
             throw new BadInputException(
                     file + " exists, and a backup replaces nothing. Choose another name, or give a folder.");
@@ -57,7 +59,7 @@ final class BackupCommand implements Callable<Integer> {
         } catch (IOException e) {
             spec.commandLine()
                     .getErr()
-                    .println("No backup was made. " + file + " cannot be written: " + e.getMessage());
+                    .println("No backup was made. " + file + " cannot be written. " + Backup.explain(e));
             return 1;
         }
     }

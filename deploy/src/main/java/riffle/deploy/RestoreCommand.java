@@ -43,7 +43,7 @@ final class RestoreCommand implements Callable<Integer> {
         try {
             Backup.Restored restored = Backup.restore(source, data);
             PrintWriter out = spec.commandLine().getOut();
-            out.println(Format.counted(restored.added(), "record", "records") + " restored to " + data
+            out.println(Format.counted(restored.added(), "record", "records") + " restored to " + data.toAbsolutePath()
                     + (restored.files().isEmpty() ? "." : ", with " + String.join(", ", restored.files()) + "."));
             if (!restored.left().isEmpty()) {
                 out.println(data + " keeps its own " + String.join(", ", restored.left()) + ". To have those of "
@@ -53,9 +53,19 @@ final class RestoreCommand implements Callable<Integer> {
                 out.println(Format.counted(restored.lost(), "record is", "records are")
                         + " still missing. Sync or another backup may bring them back.");
             }
-            return 0;
+            PrintWriter err = spec.commandLine().getErr();
+            restored.warnings().forEach(warning -> err.println("Warning: " + warning));
+            if (!restored.damaged().isEmpty()) {
+                err.println((restored.journalRuined() ? "No record could be read. " : "Warning: ")
+                        + "These files of " + source + " are too damaged to use: "
+                        + String.join(", ", restored.damaged())
+                        + ". Keep them, and restore an earlier backup into " + data + ".");
+            }
+            return restored.journalRuined() ? 1 : 0;
         } catch (IOException e) {
-            spec.commandLine().getErr().println("The restore did not finish, and can be run again: " + e.getMessage());
+            spec.commandLine()
+                    .getErr()
+                    .println("The restore did not finish, and can be run again. " + Backup.explain(e));
             return 1;
         }
     }

@@ -106,6 +106,7 @@ final class Riffle {
                 .setExecutionExceptionHandler((e, command, parsed) -> failed(e, err))
                 .setExecutionStrategy(parsed -> {
                     parsed.asCommandLineList().forEach(Riffle::checkPorts);
+                    parsed.asCommandLineList().forEach(RelativePaths::check);
                     try {
                         return new CommandLine.RunLast().execute(parsed);
                     } catch (NoClassDefFoundError e) {
@@ -122,6 +123,7 @@ final class Riffle {
         }
         if (status == 0) {
             for (CommandLine command : riffle.getParseResult().asCommandLineList()) {
+                RelativePaths.report(command);
                 if (command.getExecutionResult() instanceof AutoCloseable server) {
                     serveUntilStopped(server, err);
                 }

@@ -1,11 +1,14 @@
 package riffle.deploy;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 import static riffle.deploy.Outcome.export;
 import static riffle.deploy.Outcome.riffle;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -15,6 +18,7 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.time.Duration;
 import java.time.InstantSource;
 import java.util.Arrays;
 import java.util.List;
@@ -27,6 +31,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import riffle.companion.access.Certificates;
+import riffle.companion.office.BackupSchedule;
+import riffle.companion.office.Companion;
 import riffle.protocol.journal.Journal;
 import riffle.protocol.trap.Study;
 
@@ -119,6 +125,54 @@ class BackupTest {
                 .doesNotContain("missing");
         assertThat(export("records", fresh)).isEqualTo(before);
         assertThat(riffle("verify", "--data", fresh).succeeded()).contains("200 records", "had been right");
+    }
+
+    @Test
+    void aZeroedFolderFailsToRestoreAndKeepsNothingOfTheBackupOut() throws IOException {
+        journal.close();
+        for (String name : List.of("journal.db", "stations.db")) {
+            Files.write(data.resolve(name), new byte[(int) Files.size(data.resolve(name))]);
+        }
+        Path fresh = folder.resolve("fresh");
+        Outcome zeroed = riffle("restore", data, "--data", fresh);
+        assertThat(zeroed.status()).isEqualTo(1);
+        assertThat(zeroed.err()).contains("No record could be read", "stations.db, journal.db");
+        assertThat(riffle("restore", backup, "--data", fresh).succeeded()).contains("100 records", "stations.db");
+    }
+
+    @Test
+    void anOldBackupNamesWhomItLetsInAndANewerFolderRevokesThemAgain() {
+        riffle("enroll", "fence", "--data", data).succeeded();
+        riffle("token", "add", "weekly", "--data", data).succeeded();
+        Path old = folder.resolve("old.zip");
+        riffle("backup", old, "--data", data).succeeded();
+        riffle("revoke", "trap", "--data", data).succeeded();
+        riffle("enroll", "fence", "--replace", "--data", data).succeeded();
+
+        Path fresh = folder.resolve("fresh");
+        assertThat(riffle("restore", old, "--data", fresh).err())
+                .contains("may now sync", "fence, trap", "riffle revoke", "logins and tokens", "weekly");
+        assertThat(riffle("restore", data, "--data", fresh).err())
+                .contains(
+                        "trap is revoked in the restored copy, and so is now revoked here",
+                        "fence has another password");
+        riffle("backup", folder.resolve("new.zip"), "--data", fresh).succeeded();
+        assertThat(riffle("restore", folder.resolve("new.zip"), "--data", folder.resolve("last"))
+                        .err())
+                .contains("copy: fence.");
+    }
+
+    @Test
+    void aCompanionWhoseBackupsFailRaisesAnAlarm() throws Exception {
+        InetSocketAddress any = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
+        BackupSchedule schedule = new BackupSchedule(folder.resolve("unmounted"), Duration.ofDays(1), 1);
+        try (Companion companion =
+                Companion.withEmbeddedBroker(new Companion.Setup(data, any, false, null, false, schedule), any)) {
+            Crew crew = new Crew(companion.port());
+            await().atMost(Duration.ofMinutes(1)).until(() -> crew.read("/").contains("Backups are failing"));
+            assertThat(crew.read("/metrics")).contains("riffle_backup_timestamp_seconds 0");
+        }
+        riffle("serve", "--data", data, "--backups-kept", 0).assertRefused("at least one must be kept");
     }
 
     @Test

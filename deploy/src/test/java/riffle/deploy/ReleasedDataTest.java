@@ -20,6 +20,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import riffle.companion.office.Companion;
 import riffle.station.Station;
 
@@ -45,6 +47,26 @@ class ReleasedDataTest {
         copyFormatOne();
         assertHoldsFormatOne(river);
         assertThat(riffle("bundle", "load", folder.resolve("trap.riffle"), "--data", office)
+                        .succeeded())
+                .startsWith("2 new records loaded.\n");
+        assertHoldsFormatOne(office);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void anUnsignedBundleGoesThroughReviewOnceAnyPasswordHasBeenEnded(boolean revoke) throws IOException {
+        copyFormatOne();
+        riffle("enroll", "stolen", "--data", office).succeeded();
+        (revoke
+                        ? riffle("revoke", "stolen", "--data", office)
+                        : riffle("enroll", "stolen", "--replace", "--data", office))
+                .succeeded();
+        Path bundle = folder.resolve("trap.riffle");
+        assertThat(riffle("bundle", "load", bundle, "--data", office).succeeded())
+                .contains("it is not signed", "--accept");
+        assertThat(export("catch", office)).hasSize(2);
+        assertThat(folder.resolve("trap-receipt.riffle")).doesNotExist();
+        assertThat(riffle("bundle", "load", bundle, "--accept", "--data", office)
                         .succeeded())
                 .startsWith("2 new records loaded.\n");
         assertHoldsFormatOne(office);

@@ -22,6 +22,9 @@ public record Inspection(long records, long streams, long lost, List<String> fau
     /** Reads on a connection of its own, so that a program using the journal is not held up. */
     public static Inspection of(Path folder) {
         Journal.require(folder);
+        if (Journal.emptied(folder)) {
+            return new Inspection(0, 0, 0, List.of("The file is empty."));
+        }
         try (Database database = Database.open(folder.resolve(Journal.FILE), Schema.MIGRATIONS)) {
             return database.read(Inspection::of);
         } catch (StorageException e) {

@@ -34,6 +34,7 @@ public final class Journal implements AutoCloseable {
 
     /** Opens the journal in a folder, creating both if need be, on a machine whose clock is taken as right. */
     public static Journal open(Path folder, String writer, InstantSource clock) {
+        refuseIfEmptied(folder);
         return open(folder, new Run(writer, MachineClock.following(clock), true));
     }
 
@@ -59,6 +60,19 @@ public final class Journal implements AutoCloseable {
 
     public static boolean existsIn(Path folder) {
         return Files.isRegularFile(folder.resolve(FILE));
+    }
+
+    /** Whether the file is there and has no bytes. SQLite would take it for a new one, and discard any records in its log. */
+    static boolean emptied(Path folder) {
+        return existsIn(folder) && folder.resolve(FILE).toFile().length() == 0;
+    }
+
+    static void refuseIfEmptied(Path folder) {
+        if (emptied(folder)) {
+            throw new BadInputException(
+                    folder.resolve(FILE)
+                            + " is an empty file, so its records are gone from it. See riffle restore --help. If it never held any, delete it.");
+        }
     }
 
     static void require(Path folder) {

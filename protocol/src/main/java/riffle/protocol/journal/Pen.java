@@ -1,8 +1,8 @@
 package riffle.protocol.journal;
 
-import java.util.Collection;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import riffle.protocol.imported.Block;

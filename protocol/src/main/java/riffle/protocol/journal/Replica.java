@@ -1,6 +1,5 @@
 package riffle.protocol.journal;
 
-import riffle.protocol.record.Revision;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -13,6 +12,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import riffle.protocol.record.Revision;
 import riffle.protocol.sqlite.Database;
 import riffle.protocol.sqlite.Sql;
 import riffle.protocol.station.ClockFix;

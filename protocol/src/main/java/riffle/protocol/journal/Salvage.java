@@ -63,6 +63,23 @@ final class Salvage implements AutoCloseable {
                 .sum();
     }
 
+    /** Whether any stream can be read, and so whether there is anything to copy. */
+    boolean anyStream() {
+        return !streams.isEmpty();
+    }
+
+    boolean anyRecord() {
+        return spans.keySet().stream().anyMatch(streams::containsKey);
+    }
+
+    /** After copying, the records that the file once held past the end of what a journal now holds. No place is kept for these. */
+    long missingFromEnds(Database into) {
+        return into.read(sql -> streams.values().stream()
+                .mapToLong(stream -> Math.max(
+                        0, stream.held() - Streams.held(sql, stream.header().id())))
+                .sum());
+    }
+
     /** Copies the shared streams or the others, and returns how many records were new. */
     long copy(Database into, boolean shared) {
         return streams.values().stream()

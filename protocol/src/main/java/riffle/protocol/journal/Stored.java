@@ -37,7 +37,13 @@ record Stored(
     /** A record that has been offered and is not stored, and so has no position. */
     static Stored offered(StreamHeader stream, long sequence, String json) {
         return new Stored(
-                0, new RecordId(stream.id(), sequence), stream.writer(), stream.boot(), stream.shared(), json, parse(json));
+                0,
+                new RecordId(stream.id(), sequence),
+                stream.writer(),
+                stream.boot(),
+                stream.shared(),
+                json,
+                parse(json));
     }
 
     /** A time beyond the range of epoch milliseconds could not be indexed. */

@@ -90,8 +90,9 @@ public final class Strays {
         Stored last = strays.standing();
         boolean isNew = standing == null && strays.first().id().equals(entry);
         if (!accept && standing == null && !isNew) {
-            throw new BadInputException("The entry that " + last.writer() + " changed, " + entry
-                    + ", has not arrived here. The change does not count, and can be rejected once that entry's station has synced.");
+            throw new BadInputException(
+                    "The entry that " + last.writer() + " changed, " + entry
+                            + ", has not arrived here. The change does not count, and can be rejected once that entry's station has synced.");
         }
         Envelope model = requireNonNull((accept || standing == null ? last : standing).envelope());
         Envelope.Correction correction = new Envelope.Correction(
@@ -103,9 +104,8 @@ public final class Strays {
                 explain(last, accept, reason),
                 model.withdrawn() || (isNew && !accept));
         // A body with no time of its own happened when the first record of its entry was made, and this is that record.
-        Stamp made = isNew
-                ? timeline.corrected(strays.first().boot(), strays.first().stamp())
-                : null;
+        Stamp made =
+                isNew ? timeline.corrected(strays.first().boot(), strays.first().stamp()) : null;
         String study = sql.first("SELECT study FROM stray WHERE position = ?", row -> row.getString(1), last.position())
                 .orElseThrow();
         pen.restate(model, study, made, correction);

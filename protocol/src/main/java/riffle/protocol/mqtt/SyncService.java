@@ -1,6 +1,5 @@
 package riffle.protocol.mqtt;
 
-import riffle.protocol.sync.BundleKey;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.HashMap;
@@ -18,6 +17,7 @@ import riffle.protocol.journal.Authorship;
 import riffle.protocol.journal.Journal;
 import riffle.protocol.journal.Replica;
 import riffle.protocol.mqtt.Topic.Channel;
+import riffle.protocol.sync.BundleKey;
 import riffle.protocol.sync.Exchange;
 import riffle.protocol.sync.Peer;
 import riffle.protocol.thread.Threads;

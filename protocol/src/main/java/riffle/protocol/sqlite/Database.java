@@ -66,9 +66,14 @@ public final class Database implements AutoCloseable {
 
     /** Writes a file as it stands at one moment to a new one, while others go on writing to it. */
     public static void snapshot(Path file, Path copy) {
+        withoutUpgrading(file, sql -> sql.update("VACUUM INTO ?", copy.toUri().toString()));
+    }
+
+    /** Uses a file in whatever format it has. Each statement is a transaction of its own. */
+    public static <T> T withoutUpgrading(Path file, Function<Sql, T> work) {
         Sql sql = connect(file);
         try {
-            sql.update("VACUUM INTO ?", copy.toUri().toString());
+            return work.apply(sql);
         } finally {
             sql.close();
         }

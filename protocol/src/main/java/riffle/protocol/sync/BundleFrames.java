@@ -50,8 +50,10 @@ final class BundleFrames {
             this.key = key;
             signature = key == null ? "" : key.sign(station);
             out.write(MAGIC);
-            frame(Json.write(new Header(station, receipt, key == null ? null : signature))
-                    .getBytes(UTF_8), "");
+            frame(
+                    Json.write(new Header(station, receipt, key == null ? null : signature))
+                            .getBytes(UTF_8),
+                    "");
         }
 
         void write(Message message) throws IOException {
@@ -113,8 +115,9 @@ final class BundleFrames {
     private BundleFrames() {}
 
     private static Header readHeader(DataInputStream in) throws IOException {
-        BadInputException refusal = new BadInputException("This is not a bundle that this version of Riffle reads. Choose the "
-                + Bundle.EXTENSION + " file that it made.");
+        BadInputException refusal =
+                new BadInputException("This is not a bundle that this version of Riffle reads. Choose the "
+                        + Bundle.EXTENSION + " file that it made.");
         try {
             if (!Arrays.equals(in.readNBytes(MAGIC.length), MAGIC)) {
                 throw refusal;

@@ -19,9 +19,9 @@ class CloneTest {
         try (Journal office = Samples.open(folder)) {
             Exchange exchange = new Exchange(office.replica(), Peer.station("trap", ""), payload -> {});
             long nowMs = 0;
-            for (char run : runs.toCharArray()) {
+            for (int i = 0; i < runs.length(); i++) {
                 nowMs += 30_000;
-                exchange.receive(Wire.encode(new Message.Offer("" + run, nowMs, List.of())), nowMs);
+                exchange.receive(Wire.encode(new Message.Offer(runs.substring(i, i + 1), nowMs, List.of())), nowMs);
             }
             assertThat(exchange.cloned(nowMs)).isEqualTo(cloned);
             assertThat(exchange.cloned(nowMs + RunHistory.WINDOW.toMillis())).isFalse();

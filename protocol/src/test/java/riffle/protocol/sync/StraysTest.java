@@ -113,9 +113,22 @@ class StraysTest {
         RecordId own = Samples.visit(copy.journal);
         copy.journal.write(null, null, pen -> {
             Site site = pen.records().within(own, Site.class).orElseThrow().body();
-            RecordId other = pen.records().within(visit, Site.class).orElseThrow().id();
+            RecordId other =
+                    pen.records().within(visit, Site.class).orElseThrow().id();
             return pen.add(new Site(
-                    site.study(), "Creek", site.zone(), 0, 1, null, null, false, other, List.of("coho"), null, 25, false));
+                    site.study(),
+                    "Creek",
+                    site.zone(),
+                    0,
+                    1,
+                    null,
+                    null,
+                    false,
+                    other,
+                    List.of("coho"),
+                    null,
+                    25,
+                    false));
         });
         network.settle();
         assertThat(office.<List<String>>read(records -> records.strays().waiting().stream()

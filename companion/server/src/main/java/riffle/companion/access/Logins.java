@@ -7,9 +7,14 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.slf4j.LoggerFactory;
 import riffle.protocol.record.BadInputException;
 import riffle.protocol.record.Text;
 import riffle.protocol.sqlite.Database;
+import riffle.protocol.sqlite.Sql;
+import riffle.protocol.sqlite.StorageException;
 
 /** The people and scripts that may use the pages. No password, token or session is kept in a form that could be used. */
 public final class Logins implements AutoCloseable {
@@ -36,6 +41,7 @@ public final class Logins implements AutoCloseable {
     private static final String ACCOUNTS = "SELECT name, role, script FROM account a ";
 
     private final Database database;
+    private final UnsavedSessions unsaved = new UnsavedSessions();
 
     public Logins(Path folder) {
         database = Database.openPrivate(folder.resolve("logins.db"), MIGRATIONS);
@@ -97,29 +103,40 @@ public final class Logins implements AutoCloseable {
         return Secrets.matches(password, hash.get());
     }
 
+    /** A session that cannot be saved lasts until the companion stops. */
     String beginSession(String name, Instant now) {
         String session = Secrets.fresh();
-        database.write(sql -> {
+        String digest = Text.digest(session);
+        String key = Text.key(name);
+        Instant ends = now.plus(SESSION);
+        if (!saveSessions(sql -> {
             sql.update("DELETE FROM session WHERE ends < ?", now.toEpochMilli());
-            return sql.update(
-                    "INSERT INTO session VALUES (?, ?, ?)",
-                    Text.digest(session),
-                    Text.key(name),
-                    now.plus(SESSION).toEpochMilli());
-        });
+            sql.update("INSERT INTO session VALUES (?, ?, ?)", digest, key, ends.toEpochMilli());
+        })) {
+            database.read(sql -> sql.first("SELECT secret FROM account WHERE key = ?", row -> row.getString(1), key))
+                    .ifPresent(secret -> unsaved.begin(digest, new UnsavedSessions.Session(key, secret, ends), now));
+        }
         return session;
     }
 
     void endSession(String session) {
-        database.write(sql -> sql.update("DELETE FROM session WHERE digest = ?", Text.digest(session)));
+        unsaved.end(Text.digest(session));
+        saveSessions(sql -> {});
     }
 
     Optional<Account> bySession(String session, Instant now) {
-        return database.read(sql -> sql.first(
-                ACCOUNTS + "JOIN session s ON s.account = a.key WHERE s.digest = ? AND s.ends > ?",
-                Logins::account,
-                Text.digest(session),
-                now.toEpochMilli()));
+        String digest = Text.digest(session);
+        if (unsaved.ended().contains(digest)) {
+            return Optional.empty();
+        }
+        return database.read(sql -> unsaved.find(digest, now)
+                .map(begun -> sql.first(
+                        ACCOUNTS + "WHERE key = ? AND secret = ?", Logins::account, begun.account(), begun.secret()))
+                .orElseGet(() -> sql.first(
+                        ACCOUNTS + "JOIN session s ON s.account = a.key WHERE s.digest = ? AND s.ends > ?",
+                        Logins::account,
+                        digest,
+                        now.toEpochMilli())));
     }
 
     Optional<Account> byToken(String token) {
@@ -129,7 +146,27 @@ public final class Logins implements AutoCloseable {
 
     @Override
     public void close() {
+        if (!unsaved.ended().isEmpty()) {
+            saveSessions(sql -> {});
+        }
         database.close();
+    }
+
+    /** Makes a change, removes the sessions that have ended, and returns whether that could be saved. */
+    private boolean saveSessions(Consumer<Sql> change) {
+        Set<String> ended = Set.copyOf(unsaved.ended());
+        try {
+            database.write(sql -> {
+                ended.forEach(digest -> sql.update("DELETE FROM session WHERE digest = ?", digest));
+                change.accept(sql);
+                return true;
+            });
+            unsaved.ended().removeAll(ended);
+            return true;
+        } catch (StorageException e) {
+            LoggerFactory.getLogger(Logins.class).warn("Logins are being kept in memory. {}", e.getMessage());
+            return false;
+        }
     }
 
     private void add(String name, Role role, boolean script, String secret) {

@@ -5,6 +5,7 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -14,6 +15,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
+import riffle.companion.office.BundleLoader;
 import riffle.companion.office.Enrolments;
 import riffle.estimates.result.Format;
 import riffle.protocol.journal.Journal;
@@ -56,7 +58,8 @@ public final class BundleCommand {
             write(file, out -> records[0] = Bundle.pack(journal.replica(), station, out));
             spec.commandLine()
                     .getOut()
-                    .println(Format.counted(records[0], "record", "records") + " written to " + file + ".");
+                    .println(Format.counted(records[0], "record", "records") + " written to " + file.toAbsolutePath()
+                            + ".");
         }
     }
 
@@ -78,10 +81,15 @@ public final class BundleCommand {
                             description = "The companion's or the station's folder.")
                     Path data,
             @Option(names = "--recover", description = "Take every record in it, whoever is said to have written it.")
-                    boolean recover) {
+                    boolean recover,
+            @Option(
+                            names = "--accept",
+                            description =
+                                    "Load it even if its sender cannot be proved, instead of holding it for review.")
+                    boolean accept) {
         try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
             Bundle.Loaded loaded =
-                    Enrolments.in(data) ? loadAtCompanion(file, in, data, recover) : loadAtStation(in, data);
+                    Enrolments.in(data) ? loadAtCompanion(file, in, data, recover, accept) : loadAtStation(in, data);
             return loaded.whole() ? 0 : 2;
         } catch (NoSuchFileException e) {
             throw new BadInputException(file + " does not exist.");
@@ -90,14 +98,27 @@ public final class BundleCommand {
         }
     }
 
-    private Bundle.Loaded loadAtCompanion(Path file, InputStream in, Path data, boolean recover) throws IOException {
+    private Bundle.Loaded loadAtCompanion(Path file, InputStream in, Path data, boolean recover, boolean accept)
+            throws IOException {
         try (Journal journal = Journal.open(data, Peer.COMPANION.name(), InstantSource.system());
                 Enrolments enrolments = new Enrolments(data)) {
-            Bundle.Loaded loaded = enrolments.load(journal, in, recover);
-            spec.commandLine().getOut().println(loaded.summary());
+            BundleLoader loader = new BundleLoader(journal, enrolments);
+            Bundle.Loaded loaded = recover ? loader.recover(in) : accept ? loader.loadAccepting(in) : loader.load(in);
+            PrintWriter said = spec.commandLine().getOut();
+            said.println(loaded.summary());
+            if (loaded.setAside() != null) {
+                said.println(
+                        "No receipt was written. If you know where the file came from, load it again with --accept.");
+                return loaded;
+            }
+            long strays = journal.read(records -> records.strays().count());
+            if (strays > 0) {
+                said.println(Format.counted(strays, "record was", "records were")
+                        + " made in another study, and will not count unless an admin accepts that under Review.");
+            }
             Path receipt = file.resolveSibling(Enrolments.receiptName(loaded));
-            write(receipt, out -> enrolments.answer(journal, loaded, out));
-            spec.commandLine().getOut().println("Take " + receipt + " back to the station.");
+            write(receipt, out -> loader.answer(loaded, out));
+            said.println("Take " + receipt.toAbsolutePath() + " back to the station.");
             return loaded;
         }
     }

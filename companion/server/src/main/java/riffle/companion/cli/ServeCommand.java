@@ -6,6 +6,7 @@ import java.net.InetSocketAddress;
 import java.net.URI;
 import java.net.http.HttpRequest;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -13,6 +14,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 import riffle.companion.access.Certificates;
+import riffle.companion.office.BackupSchedule;
 import riffle.companion.office.Companion;
 import riffle.fieldbook.web.Fieldbook;
 import riffle.protocol.mqtt.Login;
@@ -89,10 +91,33 @@ public final class ServeCommand implements Callable<AutoCloseable> {
                     "After losing the companion's folder with no backup: take every record that stations hold, whoever is said to have written it.")
     private boolean recover;
 
+    @Option(
+            names = "--backups",
+            paramLabel = "DIR",
+            description =
+                    "An existing folder, best on another disk, for scheduled backups. Default: backups, in the data folder.")
+    private @Nullable Path backups;
+
+    @Option(
+            names = "--backup-hours",
+            defaultValue = "24",
+            paramLabel = "N",
+            description = "Hours between backups, or 0 for none. Default: ${DEFAULT-VALUE}.")
+    private int backupHours;
+
+    @Option(
+            names = "--backups-kept",
+            defaultValue = "7",
+            paramLabel = "N",
+            description = "How many scheduled backups to keep. Default: ${DEFAULT-VALUE}.")
+    private int backupsKept;
+
     @Override
     public Companion call() {
-        Companion.Setup setup =
-                new Companion.Setup(data, new InetSocketAddress(listen, port), behindProxy, webhook(), recover);
+        BackupSchedule schedule =
+                backupHours == 0 ? null : new BackupSchedule(backups, Duration.ofHours(backupHours), backupsKept);
+        Companion.Setup setup = new Companion.Setup(
+                data, new InetSocketAddress(listen, port), behindProxy, webhook(), recover, schedule);
         Companion companion = broker == null
                 ? Companion.withEmbeddedBroker(setup, new InetSocketAddress(mqttListen, mqttPort))
                 : Companion.withBroker(
@@ -114,6 +139,9 @@ public final class ServeCommand implements Callable<AutoCloseable> {
         if (recover) {
             messages.println(
                     "Warning: any station can now write in any name. Start again without --recover once they have synced.");
+        }
+        if (schedule != null) {
+            messages.println("Backups go to " + schedule.folderFor(data) + ".");
         }
         messages.println("Companion running at " + url + " with the broker at " + companion.broker());
         return companion;

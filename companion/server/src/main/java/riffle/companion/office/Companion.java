@@ -31,13 +31,20 @@ public final class Companion implements AutoCloseable {
      *
      * @param behindProxy whether a proxy does the pages' HTTPS
      * @param recover whether to take from stations every record they hold, whoever is said to have written it
+     * @param backups null for none
      */
     public record Setup(
             Path data,
             InetSocketAddress pagesAt,
             boolean behindProxy,
             @Nullable URI webhook,
-            boolean recover) {
+            boolean recover,
+            @Nullable BackupSchedule backups) {
+        public Setup(
+                Path data, InetSocketAddress pagesAt, boolean behindProxy, @Nullable URI webhook, boolean recover) {
+            this(data, pagesAt, behindProxy, webhook, recover, null);
+        }
+
         Gate.Reach reach() {
             return behindProxy
                     ? Gate.Reach.PROXY
@@ -75,7 +82,9 @@ public final class Companion implements AutoCloseable {
             Contacts contacts = new Contacts(enrolments, clock, setup.recover());
             SyncService sync = SyncService.atCompanion(journal, login, contacts);
             stops.push(sync::close);
-            Fleet fleet = new Fleet(data, journal, enrolments, contacts, sync);
+            Optional<ScheduledBackups> backups =
+                    Optional.ofNullable(setup.backups()).map(schedule -> new ScheduledBackups(data, schedule, clock));
+            Fleet fleet = new Fleet(data, journal, enrolments, contacts, sync, backups);
             Optional<Webhook> webhook =
                     Optional.ofNullable(setup.webhook()).map(address -> new Webhook(address, data, fleet::troubles));
             webhook.ifPresent(started -> stops.push(started::close));
@@ -92,6 +101,10 @@ public final class Companion implements AutoCloseable {
             stops.push(pages::close);
             runs.begin();
             noteBroker(enrolments, broker, outside != null);
+            backups.ifPresent(scheduled -> {
+                scheduled.start();
+                stops.push(scheduled::close);
+            });
             stops.push(new Watchdog(sync::stuckFor)::close);
         } catch (RuntimeException e) {
             close();

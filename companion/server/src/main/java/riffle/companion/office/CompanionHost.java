@@ -86,6 +86,13 @@ record CompanionHost(
     }
 
     @Override
+    public Optional<Link> heldRecords() {
+        Waiting waiting = Waiting.in(journal);
+        return Optional.of(
+                new Link(waiting.any() ? waiting.inWords() + " to decide" : "Nothing to decide", HeldPages.PATH));
+    }
+
+    @Override
     public Optional<Path> office() {
         return Optional.of(setup.data());
     }
@@ -104,7 +111,9 @@ record CompanionHost(
                 () -> Map.of("broker", sync.linkProblem().isPresent()),
                 fleet::measure);
         new HomePage(journal, fleet, seasons, runs, this::alarmsHere).route(routes, pages, TEMPLATES);
-        new StationPages(journal, enrolments, fleet, this::alarmsHere).route(routes, pages, TEMPLATES);
+        StationPages stations = new StationPages(journal, enrolments, fleet, this::alarmsHere);
+        stations.route(routes, pages, TEMPLATES);
+        new HeldPages(journal, new BundleLoader(journal, enrolments), stations, pages, TEMPLATES).route(routes);
         ExportPages.route(routes, pages, TEMPLATES, folder);
         new RunPages(runs, pages, TEMPLATES).route(routes);
         new Api(folder, runs).route(routes);

@@ -31,6 +31,7 @@ final class Contacts implements SyncService.Roster {
     private final Map<String, Instant> noted = new HashMap<>();
 
     private final Set<String> refused = ConcurrentHashMap.newKeySet();
+    private final Set<String> clones = ConcurrentHashMap.newKeySet();
     private final boolean recover;
 
     Contacts(Enrolments enrolments, InstantSource clock, boolean recover) {
@@ -81,6 +82,19 @@ final class Contacts implements SyncService.Roster {
         } else {
             refused.remove(station);
         }
+    }
+
+    @Override
+    public void cloned(String station, boolean cloned) {
+        if (cloned) {
+            clones.add(station);
+        } else {
+            clones.remove(station);
+        }
+    }
+
+    boolean hasClone(String station) {
+        return clones.contains(station);
     }
 
     boolean beingRefused(String station) {

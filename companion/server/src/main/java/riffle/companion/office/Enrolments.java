@@ -12,6 +12,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import riffle.companion.access.Certificates;
 import riffle.companion.access.Secrets;
@@ -24,6 +25,7 @@ import riffle.protocol.record.BadInputException;
 import riffle.protocol.record.Text;
 import riffle.protocol.sqlite.Database;
 import riffle.protocol.sync.Bundle;
+import riffle.protocol.sync.BundleKey;
 import riffle.protocol.sync.Peer;
 
 /**
@@ -55,6 +57,10 @@ public final class Enrolments implements AutoCloseable {
             ALTER TABLE broker ADD COLUMN outside INTEGER NOT NULL DEFAULT 0;
             CREATE TABLE seal (secret TEXT NOT NULL);
             INSERT INTO seal VALUES (hex(randomblob(32)));
+            """, """
+            -- A station enrolled before format 3 may be unable to sign its bundles, and out of reach all season.
+            ALTER TABLE station ADD COLUMN unsigned INTEGER NOT NULL DEFAULT 0;
+            UPDATE station SET unsigned = 1;
             """);
     private static final String FILE = "stations.db";
     private static final int PLAIN_PORT = 1883;
@@ -76,34 +82,20 @@ public final class Enrolments implements AutoCloseable {
         return loaded.station() + "-receipt" + Bundle.EXTENSION;
     }
 
-    /** Loads a station's bundle. One that is not enrolled is not turned away: its records join those of stations with no study. */
+    /** See {@link BundleLoader#load}. */
     public Bundle.Loaded load(Journal journal, InputStream bundle) throws IOException {
         return load(journal, bundle, false);
     }
 
-    /** With {@code recover}, it takes every record, whoever is said to have written it, and from a revoked station too. */
+    /** See {@link BundleLoader#recover}. */
     public Bundle.Loaded load(Journal journal, InputStream bundle, boolean recover) throws IOException {
-        Bundle.Loaded loaded = Bundle.load(journal.replica().guardedBy(authorship(recover)), bundle, name -> {
-            if (!recover
-                    && (isCompanion(name)
-                            || find(name).filter(Enrolment::revoked).isPresent())) {
-                throw new BadInputException("This bundle is from " + name
-                        + ", which may not sync. If you trust the file, load it with riffle bundle load --recover.");
-            }
-            return peer(name);
-        });
-        noteHeard(loaded.station(), journal.now());
-        return loaded;
+        BundleLoader loader = new BundleLoader(journal, this);
+        return recover ? loader.recover(bundle) : loader.load(bundle);
     }
 
-    /** A revoked station is told what has been received, and is given nothing. */
+    /** See {@link BundleLoader#answer}. */
     public void answer(Journal journal, Bundle.Loaded loaded, OutputStream receipt) throws IOException {
-        boolean revoked = find(loaded.station()).filter(Enrolment::revoked).isPresent();
-        Bundle.answer(
-                journal.replica().guardedBy(authorship(false)),
-                loaded,
-                revoked ? new Peer(loaded.station(), "\n", false) : peer(loaded.station()),
-                receipt);
+        new BundleLoader(journal, this).answer(loaded, receipt);
     }
 
     /**
@@ -145,6 +137,9 @@ public final class Enrolments implements AutoCloseable {
                 throw new BadInputException(
                         name + " is already enrolled. Choose another name, or add --replace to give it a new password;"
                                 + " the station cannot then sync until it has the new station.toml.");
+            }
+            if (before.isPresent()) {
+                sql.update("UPDATE station SET unsigned = 0");
             }
             String chosen = requireNonNullElse(Text.optionalName("The study's name", study), before.orElse(""));
             sql.update("""
@@ -202,6 +197,31 @@ public final class Enrolments implements AutoCloseable {
                 .map(Map.Entry::getValue);
     }
 
+    /** The key of every station by name, revoked ones included. */
+    Map<String, BundleKey> bundleKeys() {
+        return database
+                .read(sql -> sql.list(
+                        "SELECT name, password_sha256 FROM station",
+                        row -> Map.entry(row.getString(1), new BundleKey(row.getString(2)))))
+                .stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+    }
+
+    /**
+     * Whether an unsigned bundle in this name is believed: the station was enrolled before signatures, and has yet to use one.
+     * None is believed once any password has been revoked or replaced, since that password's card could take any name.
+     */
+    boolean mayBeUnsigned(String name) {
+        return database.read(sql -> sql.number(
+                        "SELECT unsigned FROM station WHERE name = ? AND NOT EXISTS (SELECT 1 FROM station WHERE revoked)",
+                        name))
+                > 0;
+    }
+
+    void noteSigning(String name) {
+        database.write(sql -> sql.update("UPDATE station SET unsigned = 0 WHERE name = ? AND unsigned", name));
+    }
+
     List<Enrolment> all() {
         return enrolments("ORDER BY name");
     }
@@ -215,12 +235,7 @@ public final class Enrolments implements AutoCloseable {
         database.close();
     }
 
-    private Peer peer(String station) {
-        return Peer.station(
-                Topic.checkName(station), find(station).map(Enrolment::study).orElse(""));
-    }
-
-    private Optional<Enrolment> find(String name) {
+    Optional<Enrolment> find(String name) {
         return enrolments("WHERE name = ?", name).stream().findFirst();
     }
 
@@ -239,7 +254,7 @@ public final class Enrolments implements AutoCloseable {
                 values));
     }
 
-    private static boolean isCompanion(String name) {
+    static boolean isCompanion(String name) {
         return name.equalsIgnoreCase(Peer.COMPANION.name());
     }
 

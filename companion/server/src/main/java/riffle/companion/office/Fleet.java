@@ -90,15 +90,27 @@ final class Fleet {
     private final Enrolments enrolments;
     private final Contacts contacts;
     private final SyncService sync;
+    private final Optional<ScheduledBackups> backups;
     private final long startedNanos = System.nanoTime();
 
-    Fleet(Path folder, Journal journal, Enrolments enrolments, Contacts contacts, SyncService sync) {
+    Fleet(
+            Path folder,
+            Journal journal,
+            Enrolments enrolments,
+            Contacts contacts,
+            SyncService sync,
+            Optional<ScheduledBackups> backups) {
         this.folder = folder;
         this.journal = journal;
         this.replica = journal.replica();
         this.enrolments = enrolments;
         this.contacts = contacts;
         this.sync = sync;
+        this.backups = backups;
+    }
+
+    String backupState() {
+        return backups.map(ScheduledBackups::state).orElse("This companion makes no backups by itself.");
     }
 
     boolean inTouch(String station) {
@@ -147,6 +159,13 @@ final class Fleet {
         sync.linkProblem()
                 .filter(cause -> System.nanoTime() - startedNanos > CONNECTING.toNanos())
                 .ifPresent(cause -> raise.accept("no_broker", "Stations cannot sync: " + cause + "."));
+        backups.flatMap(ScheduledBackups::alarm).ifPresent(text -> raise.accept("backup_failed", text));
+        Waiting waiting = Waiting.in(journal);
+        if (waiting.any()) {
+            raise.accept(
+                    "records_held",
+                    "Held, and not counted: " + waiting.inWords() + ". An admin must decide under Review.");
+        }
         long free = folder.toFile().getUsableSpace();
         if (free < LOW_DISK_BYTES) {
             raise.accept("disk_filling", "Disk filling: " + free / 1_000_000 + " MB left.");
@@ -184,6 +203,13 @@ final class Fleet {
                 "broker_connected",
                 "1 while the companion is connected to its broker.",
                 sync.linkProblem().isEmpty() ? 1 : 0);
+        backups.ifPresent(scheduled -> figures.gauge(
+                "backup_timestamp_seconds", "When the last verified backup was begun; 0 if there is none.", (double)
+                        scheduled
+                                .latest()
+                                .map(ScheduledBackups.Made::time)
+                                .orElse(Instant.EPOCH)
+                                .getEpochSecond()));
         SyncService.Traffic traffic = sync.traffic();
         figures.labelled(
                 "sync_messages_total",
@@ -214,6 +240,14 @@ final class Fleet {
                     "records_refused",
                     "",
                     "It holds records in another's name that this companion did not give out, and they are not taken. If the companion has lost its data, start it once with --recover.",
+                    null));
+        }
+        if (contacts.hasClone(name)) {
+            troubles.add(new Trouble(
+                    name,
+                    "cloned",
+                    "",
+                    "Two machines are syncing under this name, and keep disconnecting each other. One card is probably a copy of the other. Enroll one of them under a name of its own.",
                     null));
         }
         State state =

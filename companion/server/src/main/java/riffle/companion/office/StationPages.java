@@ -36,6 +36,10 @@ record StationPages(Journal journal, Enrolments enrolments, Fleet fleet, Supplie
                                         fleet.members(),
                                         "alarmsHere",
                                         alarmsHere.get(),
+                                        "backups",
+                                        fleet.backupState(),
+                                        "held",
+                                        Waiting.in(journal).any(),
                                         "studies",
                                         journal.read(Records::studiesForStations),
                                         "role",
@@ -66,22 +70,27 @@ record StationPages(Journal journal, Enrolments enrolments, Fleet fleet, Supplie
     }
 
     /** The receipt rides in the page, so nothing need be kept here until it is fetched. */
-    private void loadBundle(Context request, Pages pages, Templates templates) throws IOException {
+    void showLoaded(Context request, Pages pages, Templates templates, Bundle.Loaded loaded) throws IOException {
+        ByteArrayOutputStream receipt = new ByteArrayOutputStream();
+        enrolments.answer(journal, loaded, receipt);
+        pages.show(
+                request,
+                loaded.setAside() == null ? "Bundle loaded" : "Bundle held",
+                templates.render(
+                        "office/bundle",
+                        Map.of(
+                                "loaded",
+                                loaded,
+                                "receipt",
+                                Base64.getEncoder().encodeToString(receipt.toByteArray()),
+                                "waiting",
+                                Waiting.in(journal).inWords())));
+    }
+
+    private void loadBundle(Context request, Pages pages, Templates templates) {
         try (InputStream file = Pages.upload(request)) {
-            Bundle.Loaded loaded = enrolments.load(journal, file);
-            ByteArrayOutputStream receipt = new ByteArrayOutputStream();
-            enrolments.answer(journal, loaded, receipt);
-            pages.show(
-                    request,
-                    "Bundle loaded",
-                    templates.render(
-                            "office/bundle",
-                            Map.of(
-                                    "loaded",
-                                    loaded,
-                                    "receipt",
-                                    Base64.getEncoder().encodeToString(receipt.toByteArray()))));
-        } catch (StorageException e) {
+            showLoaded(request, pages, templates, enrolments.load(journal, file));
+        } catch (IOException | StorageException e) {
             Door.turnAway(
                     request, HttpStatus.SERVICE_UNAVAILABLE, "The station still has every record. " + e.getMessage());
         }

@@ -1,13 +1,12 @@
 package riffle.fieldbook.web;
 
-import java.util.HashSet;
-import java.util.Set;
 import java.time.ZoneId;
-import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import riffle.fieldbook.form.Field;
 import riffle.fieldbook.form.Form;
@@ -81,7 +80,8 @@ record Step(String action, Revision revision, List<String> changes, boolean over
         if (base != null && base.withdrawn()) {
             return "Restored";
         }
-        boolean same = base != null && revision.body() != null && revision.body().equals(base.body());
+        boolean same =
+                base != null && revision.body() != null && revision.body().equals(base.body());
         return same ? "Kept" : "Corrected";
     }
 
