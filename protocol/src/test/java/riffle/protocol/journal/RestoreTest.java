@@ -59,7 +59,7 @@ class RestoreTest {
 
     @Test
     void everyRecordThatAZeroedEndLostIsCounted() throws IOException {
-        zeroFrom((int) Files.size(file) / Damage.PAGE - 6);
+        zeroFrom((int) Files.size(file) / Damage.PAGE / 2);
         Backup.Restored restored = Backup.restore(spoilt, fresh);
         assertThat(restored.lost()).isPositive().isEqualTo(504 - restored.added());
     }
