@@ -3,6 +3,7 @@
 @import riffle.estimates.result.Format
 @import riffle.fieldbook.web.Entries
 @param List<StrayEntries> groups
+@param List<Enrolments.Enrolment> stations
 @param long through
 @param List<HeldBundles.Held> bundles
 @param boolean admin
@@ -20,8 +21,8 @@
 @endif
 @for(var group : groups)
   <div class="finding" data-entry="${group.entry().toString()}">
-    <p><b>${group.site().map(site -> site.body().name() + ", in ").orElse("In ")}${StrayEntries.studyInWords(group.first().study())}</b>
-      <small>From ${group.first().record().writer()}, which was enrolled in ${StrayEntries.studyInWords(group.first().from())}.</small></p>
+    <p><b>${group.site().map(site -> site.body().name() + ", in ").orElse("In ")}${StrayEntries.studyInWords(group.first().study(), stations)}</b>
+      <small>From ${group.first().record().writer()}, which was enrolled in ${StrayEntries.studyInWords(group.first().from(), stations)}.</small></p>
     @if(group.standing().isPresent())
       !{var standing = group.standing().get();}
       <p>It stands as <a href="/entries/${standing.id().toString()}">${Entries.describe(standing.body())}</a>${standing.withdrawn() ? ", undone" : ""}.</p>

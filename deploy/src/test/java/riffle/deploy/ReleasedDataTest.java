@@ -113,6 +113,29 @@ class ReleasedDataTest {
         }
     }
 
+    @Test
+    void aBackupOfFormatThreeKeepsItsDecisionsAndWhatIsHeldAndItsSignedBundleLoads() throws Exception {
+        riffle("restore", RELEASED.resolve("format-3/office.zip"), "--data", office)
+                .succeeded();
+        Path bundle = Files.copy(RELEASED.resolve("format-3/lower.riffle"), folder.resolve("lower.riffle"));
+        assertThat(riffle("bundle", "load", bundle, "--data", office).succeeded())
+                .contains("loaded.");
+        assertThat(riffle("verify", "--data", office).succeeded()).contains("sound");
+        assertThat(export("catch", office)).extracting(row -> row.get("count")).containsExactly("70", "5", "3");
+        try (Companion companion = Companion.withEmbeddedBroker(office, ANY, ANY)) {
+            Crew crew = new Crew(companion.port());
+            String page = crew.read("/review/held");
+            assertThat(page)
+                    .contains("Enter 11 coho", "Enter 900 coho", "password of upper, which is revoked")
+                    .doesNotContain("Correct to 7 coho");
+            String id = page.replaceFirst("(?s).*data-bundle=\"(\\w+)\".*", "$1");
+            assertThat(new Visitor(companion.port())
+                            .post("/review/held/bundles/" + id, "decision", "accept", "by", "AB")
+                            .body())
+                    .contains("Download receipt", "Review 2 records");
+        }
+    }
+
     private void sync(Companion companion, int counts) throws IOException {
         Path settings = river.resolve("station.toml");
         Files.writeString(

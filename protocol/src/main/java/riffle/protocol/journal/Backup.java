@@ -316,7 +316,11 @@ public final class Backup {
 
     /** On the disk that is to hold the result: a Pi's temporary folder may be in memory. */
     private static Path staging(Path within) throws IOException {
-        return Files.createTempDirectory(Files.createDirectories(within), ".riffle-");
+        try {
+            return Files.createTempDirectory(Files.createDirectories(within), ".riffle-");
+        } catch (AccessDeniedException e) {
+            throw new AccessDeniedException(within.toString());
+        }
     }
 
     private static void delete(Path staging) throws IOException {

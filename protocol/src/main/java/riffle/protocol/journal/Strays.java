@@ -2,10 +2,13 @@ package riffle.protocol.journal;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -41,6 +44,9 @@ public final class Strays {
 
     /** More corrections than anyone makes. A stray that claims a greater depth must not use up those of another's entry. */
     private static final int MOST_DEPTH = 1_000_000;
+
+    private static final DateTimeFormatter DAY = DateTimeFormatter.ofPattern("d MMM yyyy, HH:mm 'UTC'", Locale.ENGLISH)
+            .withZone(ZoneOffset.UTC);
 
     private final Sql sql;
     private final Timeline timeline;
@@ -101,7 +107,8 @@ public final class Strays {
                         .map(Stored::id)
                         .toList(),
                 1 + Math.max(standing == null ? 0 : standing.depth(), Math.min(MOST_DEPTH, last.depth())),
-                explain(last, accept, reason),
+                // The record of a new entry bears the time of that entry, so the time of the decision is put in words.
+                explain(last, accept, reason) + (isNew ? " (Decided " + DAY.format(pen.now()) + ".)" : ""),
                 model.withdrawn() || (isNew && !accept));
         // A body with no time of its own happened when the first record of its entry was made, and this is that record.
         Stamp made =

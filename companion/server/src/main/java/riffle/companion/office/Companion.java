@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.net.InetSocketAddress;
 import java.net.URI;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.InstantSource;
 import java.util.ArrayDeque;
@@ -62,6 +63,7 @@ public final class Companion implements AutoCloseable {
     private Companion(Setup setup, @Nullable Login outside, @Nullable InetSocketAddress brokerAt) {
         try {
             Path data = setup.data();
+            DiskReserve.adjust(data, freeBytes(data));
             Logins logins = new Logins(data);
             stops.push(logins::close);
             if (setup.reach() != Gate.Reach.LOOPBACK && !logins.inUse()) {
@@ -147,6 +149,11 @@ public final class Companion implements AutoCloseable {
         EmbeddedBroker embedded = new EmbeddedBroker(address, enrolments, certificates);
         stops.push(embedded::close);
         return embedded.login();
+    }
+
+    /** A folder that has yet to be made is taken to have room. */
+    private static long freeBytes(Path data) {
+        return Files.exists(data) ? data.toFile().getUsableSpace() : Long.MAX_VALUE;
     }
 
     private static Login trusting(Login login, Certificates certificates) {

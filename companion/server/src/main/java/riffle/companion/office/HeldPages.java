@@ -42,6 +42,8 @@ record HeldPages(Journal journal, BundleLoader loader, StationPages stations, Pa
                         Map.of(
                                 "groups",
                                 groups,
+                                "stations",
+                                stations.enrolments().all(),
                                 "through",
                                 through,
                                 "bundles",

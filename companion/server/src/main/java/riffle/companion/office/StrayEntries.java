@@ -15,6 +15,7 @@ import riffle.protocol.record.Body;
 import riffle.protocol.record.Entry;
 import riffle.protocol.record.RecordId;
 import riffle.protocol.record.Revision;
+import riffle.protocol.record.Text;
 import riffle.protocol.trap.Site;
 
 /**
@@ -54,8 +55,14 @@ record StrayEntries(RecordId entry, List<Stray> strays, Optional<Entry<Body>> st
         return (record.why() == null ? "Enter " : record.withdrawn() ? "Undo " : "Correct to ") + what;
     }
 
-    static String studyInWords(String study) {
-        return study.isEmpty() ? "no study" : "study " + study;
+    /** The journal files a study in lower case, so its name is taken from an enrolment where there is one. */
+    static String studyInWords(String study, List<Enrolments.Enrolment> stations) {
+        String name = stations.stream()
+                .map(Enrolments.Enrolment::study)
+                .filter(enrolled -> Text.key(enrolled).equals(study))
+                .findFirst()
+                .orElse(study);
+        return study.isEmpty() ? "no study" : "study " + name;
     }
 
     Stray first() {

@@ -1,6 +1,7 @@
 package riffle.fieldbook.web;
 
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -37,9 +38,16 @@ record Step(String action, Revision revision, List<String> changes, boolean over
                     .forEach(earlier -> bases.put(id, earlier));
         }
         Set<RecordId> overruled = overruled(history, bases);
-        return history.stream()
-                .map(revision -> step(records, revision, bases.get(revision.id()), overruled.contains(revision.id())))
-                .toList();
+        List<Step> steps = new ArrayList<>();
+        for (Revision revision : history) {
+            Revision base = bases.get(revision.id());
+            steps.add(new Step(
+                    action(revision, base, steps.isEmpty()),
+                    revision,
+                    changes(records, revision, base),
+                    overruled.contains(revision.id())));
+        }
+        return steps;
     }
 
     /** The corrections that branch off the line from the standing revision back towards the original. */
@@ -59,29 +67,31 @@ record Step(String action, Revision revision, List<String> changes, boolean over
     }
 
     /** The base is null for an original, and where the revision that was replaced does not count here. */
-    private static Step step(Records records, Revision revision, @Nullable Revision base, boolean overruled) {
+    private static List<String> changes(Records records, Revision revision, @Nullable Revision base) {
         Map<String, Field> before = new HashMap<>();
         if (base != null) {
             fields(records, base).forEach(field -> before.put(field.name(), field));
         }
-        List<String> changes = fields(records, revision).stream()
+        return fields(records, revision).stream()
                 .flatMap(field -> change(before.get(field.name()), field).stream())
                 .toList();
-        return new Step(action(revision, base), revision, changes, overruled);
     }
 
-    private static String action(Revision revision, @Nullable Revision base) {
+    /** A correction is first in its history where its original does not count here, as when an admin accepted a held entry. */
+    private static String action(Revision revision, @Nullable Revision base, boolean first) {
         if (revision.why() == null) {
             return revision.body() instanceof Verdict ? "Found right" : "Entered";
         }
         if (revision.withdrawn()) {
             return "Undone";
         }
-        if (base != null && base.withdrawn()) {
+        if (base == null) {
+            return first ? "Added" : "Corrected";
+        }
+        if (base.withdrawn()) {
             return "Restored";
         }
-        boolean same =
-                base != null && revision.body() != null && revision.body().equals(base.body());
+        boolean same = revision.body() != null && revision.body().equals(base.body());
         return same ? "Kept" : "Corrected";
     }
 
