@@ -13,7 +13,7 @@ import riffle.protocol.trap.Catch;
  * in which they came, so two journals with the same records give the same answers.
  */
 final class Derived {
-    static final int VERSION = 9;
+    static final int VERSION = 11;
 
     private static final String TABLES = """
             DROP TABLE IF EXISTS revision;
@@ -26,6 +26,7 @@ final class Derived {
                 key      TEXT
             );
             CREATE INDEX revision_by_subject ON revision (subject);
+            CREATE INDEX revision_correcting ON revision (position) WHERE id <> subject;
             CREATE INDEX revision_by_key ON revision (key) WHERE key IS NOT NULL;
             CREATE TABLE entry (
                 id        TEXT PRIMARY KEY,
@@ -42,6 +43,7 @@ final class Derived {
             ) WITHOUT ROWID;
             CREATE INDEX entry_by_parent ON entry (kind, parent, arrival);
             CREATE INDEX entry_by_arrival ON entry (kind, arrival);
+            CREATE INDEX entry_by_boot ON entry (boot, kind);
             CREATE INDEX entry_contested ON entry (contested) WHERE contested;
             CREATE TABLE catch_total (
                 visit    TEXT NOT NULL,
@@ -63,7 +65,11 @@ final class Derived {
     }
 
     static void rebuild(Sql sql) {
-        sql.script(TABLES + DerivedObservations.TABLES + DerivedBlocks.TABLES + DerivedStrays.TABLES);
+        sql.script(TABLES
+                + DerivedChanges.TABLES
+                + DerivedObservations.TABLES
+                + DerivedBlocks.TABLES
+                + DerivedStrays.TABLES);
         sql.update("UPDATE derived SET version = ?, position = 0", VERSION);
         catchUp(sql);
     }
@@ -83,12 +89,14 @@ final class Derived {
         sql.update("UPDATE derived SET position = (SELECT coalesce(max(position), 0) FROM record)");
     }
 
-    static void apply(Sql sql, Stored record) {
+    /** @param cause the position of the record that has just arrived, which is this one unless it is being judged again */
+    static void apply(Sql sql, Stored record, long cause) {
         String subject = record.subject().toString();
         Envelope envelope = record.envelope();
         List<Stored> revisions = new ArrayList<>(Lineage.revisions(sql, record.subject()));
         if (!revisions.isEmpty()) {
             addToTotals(sql, new Lineage(revisions).standing(), -1);
+            DerivedChanges.note(sql, subject, cause);
         }
         revisions.add(record);
         sql.update(
@@ -115,6 +123,7 @@ final class Derived {
                 standing.withdrawn(),
                 lineage.contested());
         addToTotals(sql, standing, 1);
+        DerivedChanges.note(sql, subject, cause);
     }
 
     static void addToTotals(Sql sql, Stored record, int sign) {

@@ -48,8 +48,8 @@ final class DerivedStrays {
     /** A station's stream, and the study under which it is filed. */
     private record Sender(long stream, String station, String study) {}
 
-    /** A record that another names, with its study and the station that it came from. */
-    private record Named(String study, String station) {}
+    /** A record that another names, with its study and where it came from. An accepted stray counts as the companion's. */
+    private record Named(RecordId id, String study, String station) {}
 
     private final Sql sql;
 
@@ -68,9 +68,15 @@ final class DerivedStrays {
         if (study.isPresent()) {
             strays.note(record, study.get());
         } else {
-            Derived.apply(sql, record);
+            Derived.apply(sql, record, record.position());
         }
         Deque<Stored> doubted = new ArrayDeque<>(strays.naming(record));
+        if (record.writer().equals(OfficeStreams.WRITER) && record.depth() > 0) {
+            // It may have moved an imported site to the study of the stations that have been using it.
+            doubted.addAll(sql.list(
+                    Stored.SELECT + " WHERE r.position IN (SELECT position FROM stray WHERE study = '')",
+                    Stored::read));
+        }
         while (!doubted.isEmpty()) {
             Stored earlier = doubted.pop();
             if (strays.judgeAgain(earlier)) {
@@ -129,7 +135,7 @@ final class DerivedStrays {
         }
         if (now.isEmpty()) {
             sql.update("DELETE FROM stray WHERE position = ?", record.position());
-            Derived.apply(sql, record);
+            Derived.apply(sql, record, latest);
         } else {
             note(record, now.get());
             if (before.isEmpty()) {
@@ -140,12 +146,16 @@ final class DerivedStrays {
     }
 
     /**
-     * A station that is enrolled in another study goes on using its earlier records if it was their study's only station. If
-     * it had no study, it goes on using those that it made itself.
+     * A station may use its own study's records, and the sites imported for that study. One that has been enrolled in another
+     * study goes on using its earlier records if it was their study's only station. If it had no study, it goes on using those
+     * that it made itself.
      */
     private boolean mayName(Sender sender, Named named) {
         return named.study().equals(sender.study())
                 || (named.study().isEmpty() && named.station().equalsIgnoreCase(sender.station()))
+                || (named.study().isEmpty()
+                        && named.station().equals(OfficeStreams.WRITER)
+                        && OfficeStreams.sharedWith(sql, named.id()).equals(sender.study()))
                 || sql.number(
                                 "SELECT min(" + STATION + " = ? COLLATE NOCASE) FROM stream s"
                                         + " WHERE s.audience = ? AND s.number < ? AND " + FROM_A_STATION,
@@ -157,11 +167,12 @@ final class DerivedStrays {
 
     private Optional<Named> find(RecordId id) {
         return sql.first(
-                "SELECT coalesce(t.study, s.audience), CASE WHEN t.study IS NULL THEN " + STATION + " ELSE '' END"
+                "SELECT coalesce(t.study, s.audience), iif(t.study IS NULL AND s.writer <> 'companion', " + STATION
+                        + ", 'companion')"
                         + " FROM stream s CROSS JOIN record r ON r.stream = s.number"
                         + " LEFT JOIN stray t ON t.position = r.position"
                         + " WHERE s.id = ? AND r.sequence = ? AND r.position <= ?",
-                row -> new Named(row.getString(1), row.getString(2)),
+                row -> new Named(id, row.getString(1), row.getString(2)),
                 id.stream(),
                 id.sequence(),
                 latest);
@@ -187,10 +198,11 @@ final class DerivedStrays {
     private void retract(Stored record) {
         List<Stored> revisions = new ArrayList<>(Lineage.revisions(sql, record.subject()));
         Derived.addToTotals(sql, new Lineage(revisions).standing(), -1);
+        DerivedChanges.note(sql, record.subject().toString(), latest);
         sql.update("DELETE FROM revision WHERE subject = ?", record.subject().toString());
         sql.update("DELETE FROM entry WHERE id = ?", record.subject().toString());
         revisions.removeIf(revision -> revision.id().equals(record.id()));
-        revisions.forEach(revision -> Derived.apply(sql, revision));
+        revisions.forEach(revision -> Derived.apply(sql, revision, latest));
     }
 
     /** The ids are found by their form, so that every kind of record is covered, including those from a newer Riffle. */

@@ -3,7 +3,9 @@ package riffle.protocol.journal;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import riffle.protocol.imported.Block;
 import riffle.protocol.record.BadInputException;
@@ -23,6 +25,7 @@ public final class Pen {
     private final @Nullable String by;
     private final @Nullable String key;
     private final Duration age;
+    private final Map<RecordId, String> studies = new HashMap<>();
 
     Pen(Sql sql, Run run, @Nullable String by, @Nullable String key, Duration age) {
         this.age = age;
@@ -77,8 +80,8 @@ public final class Pen {
     /** Writes a correction with another record's body, which may be of a kind that this Riffle cannot read. */
     void restate(Envelope model, String audience, @Nullable Stamp made, Envelope.Correction correction) {
         Stamp stamp = made == null ? stamp() : made;
-        append(
-                StreamHeader.SHARED,
+        store(
+                model.readBody().orElse(null),
                 audience,
                 Json.write(new Envelope(
                         model.kind(),
@@ -118,27 +121,35 @@ public final class Pen {
     }
 
     private RecordId append(Body body, String audience, Envelope.@Nullable Correction correction) {
-        return append(
-                (body instanceof Observation || body instanceof Block) ? StreamHeader.BULK : StreamHeader.SHARED,
-                audience,
-                json(body, stamp(), correction));
+        return store(body, audience, json(body, stamp(), correction));
     }
 
-    private RecordId append(String lane, String audience, String json) {
-        StreamHeader stream = run.streamFor(lane, audience);
+    /** The body is null for a record that this Riffle cannot read. */
+    private RecordId store(@Nullable Body body, String audience, String json) {
+        StreamHeader stream = run.streamFor(
+                (body instanceof Observation || body instanceof Block) ? StreamHeader.BULK : StreamHeader.SHARED,
+                audience,
+                body != null && audience.isEmpty() && run.companion() ? OfficeStreams.studyOf(sql, body, studies) : "");
         long held = Streams.open(sql, stream, audience, null);
         Streams.append(sql, stream, List.of(json));
         return new RecordId(stream.id(), held + 1);
     }
 
-    /** Leaves out a detection already held, since a receiver's memory is read whole after every outage. */
-    int log(List<Observation> observations) {
+    /** The observations as records. Leaves out a detection already held, since a receiver's memory is read whole after every outage. */
+    List<String> unheld(List<Observation> observations) {
         Stamp stamp = stamp();
-        List<String> records = observations.stream()
+        return observations.stream()
                 .filter(observation ->
                         !(observation instanceof Detection detection && DerivedObservations.holds(sql, detection)))
                 .map(observation -> json(observation, stamp, null))
                 .toList();
+    }
+
+    int log(List<Observation> observations) {
+        return logRecords(unheld(observations));
+    }
+
+    int logRecords(List<String> records) {
         if (!records.isEmpty()) {
             StreamHeader stream = run.streamFor(StreamHeader.BULK, "");
             Streams.open(sql, stream, "", null);

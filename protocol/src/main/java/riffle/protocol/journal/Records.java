@@ -4,7 +4,6 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,9 +25,9 @@ import riffle.protocol.tagging.AdultStudy;
 import riffle.protocol.tagging.SetUpRow;
 import riffle.protocol.tagging.TagStudy;
 import riffle.protocol.trap.Catch;
-import riffle.protocol.trap.Fish;
 import riffle.protocol.trap.HatcheryRelease;
 import riffle.protocol.trap.Layout;
+import riffle.protocol.trap.LengthCount;
 import riffle.protocol.trap.MethodChoice;
 import riffle.protocol.trap.Release;
 import riffle.protocol.trap.RunTiming;
@@ -55,6 +54,8 @@ public final class Records implements TrapRecords {
     /** An undo does not hide an entry that others depend on, so a count made elsewhere meanwhile is never lost with it. */
     private static final String STANDS = "AND (NOT e.withdrawn OR " + hasChildrenSql("e.id") + ")";
 
+    private static final String CHILDREN = "WHERE e.kind = ? AND e.parent = ? " + STANDS + IN_ORDER;
+
     private final Sql sql;
 
     private final Timeline timeline;
@@ -65,7 +66,6 @@ public final class Records implements TrapRecords {
     private final boolean still;
 
     private @Nullable Layout layout;
-    private @Nullable List<Entry<Release>> releases;
 
     Records(Sql sql, Run run) {
         this(sql, run, false);
@@ -209,12 +209,16 @@ public final class Records implements TrapRecords {
         return layout;
     }
 
+    /** A visit is the same instance as at the last read, unless it, its end or any of its catch has changed. So is the list. */
     @Override
     public List<VisitLog> visits(RecordId trap) {
-        return children(trap, Visit.class).stream()
-                .map(this::log)
-                .sorted(Comparator.comparing(VisitLog::started))
-                .toList();
+        return run.caches.visits.list(
+                sql,
+                still,
+                id -> log(find(id, Visit.class).orElseThrow()),
+                CHILDREN,
+                Kind.VISIT.code(),
+                trap.toString());
     }
 
     public VisitLog log(Entry<Visit> visit) {
@@ -222,7 +226,7 @@ public final class Records implements TrapRecords {
         List<VisitLog.Total> totals = sql.list(
                 "SELECT fish, upstream, count, dead, plus, measured FROM catch_total WHERE visit = ? AND entries > 0 ORDER BY fish, upstream",
                 row -> new VisitLog.Total(
-                        Json.read(row.getString(1), Fish.class).orElseThrow(),
+                        run.caches.fish(row.getString(1)),
                         row.getBoolean(2),
                         row.getLong(3),
                         row.getLong(4),
@@ -234,7 +238,8 @@ public final class Records implements TrapRecords {
 
     @Override
     public List<Entry<Stall>> stalls(RecordId trap) {
-        return children(trap, Stall.class);
+        return run.caches.stalls.list(
+                sql, still, id -> find(id, Stall.class).orElseThrow(), CHILDREN, Kind.STALL.code(), trap.toString());
     }
 
     @Override
@@ -293,11 +298,20 @@ public final class Records implements TrapRecords {
     }
 
     @Override
+    public List<LengthCount> lengths(RecordId visit) {
+        return still
+                ? run.caches.lengths(visit, DerivedChanges.of(sql, visit), () -> measured(visit))
+                : TrapRecords.super.lengths(visit);
+    }
+
+    @Override
     public List<Entry<Release>> releases() {
-        if (releases == null || !still) {
-            releases = List.copyOf(all(Release.class));
-        }
-        return releases;
+        return run.caches.releases.list(
+                sql,
+                still,
+                id -> find(id, Release.class).orElseThrow(),
+                "WHERE e.kind = ? " + STANDS + IN_ORDER,
+                Kind.RELEASE.code());
     }
 
     @Override
@@ -324,6 +338,11 @@ public final class Records implements TrapRecords {
         return imports().standing().stream()
                 .filter(entry -> entry.body().sites().contains(site))
                 .toList();
+    }
+
+    /** What a {@link SiteMemo}'s answer rests on. Empty inside a write, whose records may yet be rolled back. */
+    Optional<Object> stateOf(RecordId site) {
+        return still ? Optional.of(List.of(run.id, DerivedChanges.atSite(sql, site))) : Optional.empty();
     }
 
     <T extends Body> List<Entry<T>> ever(Class<T> kind) {
@@ -366,12 +385,14 @@ public final class Records implements TrapRecords {
     private Entry<Body> entry(ResultSet row) throws SQLException {
         Stamp stamp = timeline.corrected(
                 row.getString(10), new Stamp(Instant.ofEpochMilli(row.getLong(3)), row.getLong(8), row.getString(9)));
+        RecordId id = RecordId.parse(row.getString(1));
+        RecordId revision = new RecordId(row.getString(4), row.getLong(5));
         return new Entry<>(
-                RecordId.parse(row.getString(1)),
+                id,
                 Envelope.parse(row.getString(2)).flatMap(Envelope::readBody).orElseThrow(),
                 stamp.time(),
                 stamp.checked(),
-                new RecordId(row.getString(4), row.getLong(5)),
+                revision.equals(id) ? id : revision,
                 row.getBoolean(6),
                 row.getBoolean(7));
     }

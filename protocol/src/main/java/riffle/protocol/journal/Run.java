@@ -34,6 +34,7 @@ final class Run {
     private final MachineClock clock;
     private final Map<List<String>, StreamHeader> streams = new ConcurrentHashMap<>();
     volatile @Nullable ClockFix fix;
+    volatile Caches caches = new Caches();
 
     Run(String writer, MachineClock clock, boolean office) {
         this.writer = writer;
@@ -44,14 +45,27 @@ final class Run {
 
     /** A stream is shared whole or not at all, so each lane and audience has its own. */
     StreamHeader streamFor(String lane, String audience) {
-        return streams.computeIfAbsent(
-                List.of(lane, audience), unused -> new StreamHeader(freshId(), boot, writer, lane));
+        return streamFor(lane, audience, "");
+    }
+
+    /** {@code study} keeps apart the records that {@link OfficeStreams} may share with different studies. */
+    StreamHeader streamFor(String lane, String audience, String study) {
+        return streams.computeIfAbsent(List.of(lane, audience, study), unused -> freshStream(lane));
+    }
+
+    boolean companion() {
+        return writer.equals(OfficeStreams.WRITER);
+    }
+
+    StreamHeader freshStream(String lane) {
+        return new StreamHeader(freshId(), boot, writer, lane);
     }
 
     /** For a journal that may have lost the ends of this run's streams, whose ids must then not be used again. */
     void beginAgain() {
         streams.clear();
         id = freshId();
+        caches = new Caches();
     }
 
     Stamp stamp() {

@@ -21,6 +21,7 @@ import riffle.protocol.journal.Replica;
 import riffle.protocol.record.RecordId;
 import riffle.protocol.trap.Catch;
 import riffle.protocol.trap.Site;
+import riffle.protocol.trap.Study;
 import riffle.protocol.trap.Visit;
 
 /** A copy of a card from study B is started as a station of study A. */
@@ -219,6 +220,69 @@ class StraysTest {
         deliver(first.journal, "first", "c");
         assertThat(Samples.total(office, own)).isEqualTo(1);
         assertThat(Samples.total(office, others)).isZero();
+    }
+
+    @Test
+    void anImportedSiteIsOpenToItsOwnStudyAloneAndADecisionThereReachesThatStudy() throws IOException {
+        RecordId imported = Samples.visit(office);
+        Network.Node crew = network.station("crew", "Test River");
+        network.settle();
+        Samples.count(crew.journal, imported, 1);
+        Samples.copy(crew.journal, copy.journal);
+        trap = office.read(
+                records -> records.find(imported).orElseThrow().body().parent());
+        RecordId added = newVisit();
+        Samples.count(copy.journal, added, 20);
+        network.settle();
+        assertThat(counts(office)).containsExactly(1);
+
+        decide(true);
+        network.settle();
+        Samples.count(crew.journal, added, 300);
+        network.settle();
+        assertThat(counts(office)).containsExactly(1, 20, 300).isEqualTo(counts(crew.journal));
+        assertThat(waiting()).isEmpty();
+    }
+
+    @Test
+    void countsAtAnImportedSiteThatWasMovedToTheirStudyOutlastTheLossOfTheJournal() throws IOException {
+        Network.Node crew = network.station("crew", "Moved");
+        Samples.visit(crew.journal);
+        RecordId imported = Samples.visit(office);
+        network.companion.restart();
+        office = network.companion.journal;
+        RecordId study = office.read(
+                records -> records.within(imported, Study.class).orElseThrow().id());
+        Samples.correct(office, study, new Study("Moved", null));
+        network.settle();
+        Samples.count(crew.journal, imported, 1);
+        network.settle();
+        assertThat(Samples.total(office, imported)).isEqualTo(1);
+
+        network.companion.restore();
+        office = network.companion.journal;
+        network.settle();
+        assertThat(Samples.total(office, imported)).isEqualTo(1);
+        assertThat(Inspection.rederive(office.folder())).isTrue();
+    }
+
+    @Test
+    void aListThatHasBeenReadIsReadAgainWhenARecordInItTurnsOutToBeAStray() throws IOException {
+        RecordId own = Samples.visit(copy.journal);
+        original.restart();
+        RecordId unsent = Samples.count(original.journal, visit, 40);
+        Samples.copy(original.journal, copy.journal);
+        Samples.correct(copy.journal, unsent, Samples.coho(own, 40));
+        deliver(copy.journal, "copy", "a");
+        trap = office.read(records -> records.find(own).orElseThrow().body().parent());
+        assertThat(office.<Integer>read(
+                        records -> records.visits(trap).get(0).totals().size()))
+                .isEqualTo(1);
+        network.settle();
+        assertThat(office.<Integer>read(
+                        records -> records.visits(trap).get(0).totals().size()))
+                .isZero();
+        assertThat(Samples.total(office, visit)).isEqualTo(110);
     }
 
     /** Gives the companion the streams that a station wrote, and no others. */

@@ -114,7 +114,7 @@ record CompanionHost(
         StationPages stations = new StationPages(journal, enrolments, fleet, this::alarmsHere);
         stations.route(routes, pages, TEMPLATES);
         new HeldPages(journal, new BundleLoader(journal, enrolments), stations, pages, TEMPLATES).route(routes);
-        ExportPages.route(routes, pages, TEMPLATES, folder);
+        ExportPages.route(routes, pages, TEMPLATES, journal);
         new RunPages(runs, pages, TEMPLATES).route(routes);
         new Api(folder, runs).route(routes);
         new SurvivalPages(journal).route(routes, pages, TEMPLATES);

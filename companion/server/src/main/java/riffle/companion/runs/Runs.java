@@ -24,7 +24,11 @@ import riffle.companion.runs.ModelRun.State;
 import riffle.protocol.journal.Extent;
 import riffle.protocol.journal.Journal;
 import riffle.protocol.journal.Json;
+import riffle.protocol.journal.Records;
+import riffle.protocol.journal.SiteMemo;
 import riffle.protocol.record.BadInputException;
+import riffle.protocol.record.Entry;
+import riffle.protocol.trap.Site;
 
 /** The companion's model runs: those to come, the one at work, and those kept. */
 public final class Runs implements AutoCloseable {
@@ -33,8 +37,12 @@ public final class Runs implements AutoCloseable {
      *
      * @param quiet a refresh waits until no record has come for this long
      * @param longest or until this long after the first
+     * @param limit a run that has worked for this long is stopped, so that the queue goes on
      */
-    public record Pace(Duration quiet, Duration longest, List<String> javaOptions) {
+    public record Pace(Duration quiet, Duration longest, List<String> javaOptions, Duration limit) {
+        private static final Duration USUAL_LIMIT = Duration.ofHours(2);
+        static final String LIMIT_VARIABLE = "RIFFLE_RUN_MINUTES";
+
         public static final Pace USUAL = new Pace(
                 Duration.ofMinutes(1),
                 Duration.ofMinutes(15),
@@ -42,6 +50,23 @@ public final class Runs implements AutoCloseable {
                         .flatMap(words -> Stream.of(words.split(" ", -1)))
                         .filter(word -> !word.isEmpty())
                         .toList());
+
+        public Pace(Duration quiet, Duration longest, List<String> javaOptions) {
+            this(quiet, longest, javaOptions, USUAL_LIMIT);
+        }
+
+        /** The usual pace, with the time limit that these environment variables give, if any. */
+        public static Pace from(Map<String, String> environment) {
+            String minutes = environment.getOrDefault(LIMIT_VARIABLE, "").strip();
+            if (minutes.isEmpty()) {
+                return USUAL;
+            }
+            if (!minutes.matches("[1-9]\\d{0,5}")) {
+                throw new BadInputException(LIMIT_VARIABLE
+                        + " must be a whole number of minutes from 1 to 999999, and is \"" + minutes + "\".");
+            }
+            return new Pace(USUAL.quiet, USUAL.longest, USUAL.javaOptions, Duration.ofMinutes(Long.parseLong(minutes)));
+        }
     }
 
     /**
@@ -69,7 +94,6 @@ public final class Runs implements AutoCloseable {
     /** For something that is not followed, and so may never be run again. */
     private static final Duration FAILURE_SHOWN = Duration.ofDays(1);
 
-    /** A connection of its own, so that no page or sync waits on these reads. */
     final Journal journal;
 
     final RunStore store;
@@ -79,6 +103,7 @@ public final class Runs implements AutoCloseable {
     private final RunDatabase database;
     private final Worker worker;
     private final Pace pace;
+    private final SiteMemo<List<Subject>> seasons = new SiteMemo<>();
     private final ScheduledExecutorService timer =
             Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "model-refresh"));
 
@@ -89,7 +114,7 @@ public final class Runs implements AutoCloseable {
         store = new RunStore(database);
         files = new RunFiles(database);
         news = new News(journal, store);
-        worker = new Worker(data, store, files, pace.javaOptions());
+        worker = new Worker(data, store, files, pace);
     }
 
     /** Starts on the queue, beginning with any run that was cut off. */
@@ -196,13 +221,10 @@ public final class Runs implements AutoCloseable {
 
     /** Every season and study held. */
     public List<Subject> subjects() {
-        return Journal.readFrom(
-                journal.folder(),
-                records -> Stream.concat(
-                                records.layout().sites().stream()
-                                        .flatMap(site -> Subject.seasons(records, site).stream()),
-                                Subject.studies(records).stream())
-                        .toList());
+        return journal.read(records -> Stream.concat(
+                        records.layout().sites().stream().flatMap(site -> seasons(records, site).stream()),
+                        Subject.studies(records).stream())
+                .toList());
     }
 
     @Override
@@ -216,6 +238,11 @@ public final class Runs implements AutoCloseable {
         }
         database.close();
         journal.close();
+    }
+
+    /** A site's seasons, the leading one first. */
+    List<Subject> seasons(Records records, Entry<Site> site) {
+        return seasons.get(records, site.id(), () -> Subject.seasons(records, site));
     }
 
     /** Empty where it has no result and nothing pending. */

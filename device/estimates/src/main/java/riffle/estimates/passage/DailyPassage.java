@@ -1,7 +1,10 @@
 package riffle.estimates.passage;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -18,6 +21,8 @@ public final class DailyPassage {
     private final Method method;
     private final Estimate total;
     private final String basis;
+    private final LocalDate firstDay;
+
     final Daily daily;
 
     /** Of full effort, on each day. */
@@ -39,12 +44,14 @@ public final class DailyPassage {
             Method method,
             Estimate total,
             String basis,
+            LocalDate firstDay,
             Daily daily,
             double[] efficiency,
             Function<Noise, Daily> bootstrap) {
         this.method = method;
         this.total = total;
         this.basis = basis;
+        this.firstDay = firstDay;
         this.daily = daily;
         this.efficiency = efficiency;
         this.bootstrap = bootstrap;
@@ -73,6 +80,7 @@ public final class DailyPassage {
                         value + year.marksInRun,
                         new Estimate.Uncertainty(value * sd, lower + year.marksInRun, upper + year.marksInRun)),
                 basis,
+                year.effort().date(0),
                 daily,
                 IntStream.range(0, expanded.length)
                         .mapToDouble(day ->
@@ -87,6 +95,15 @@ public final class DailyPassage {
 
     public Estimate total() {
         return total;
+    }
+
+    /** The unmarked fish that passed on each day. */
+    public NavigableMap<LocalDate, Double> byDay() {
+        NavigableMap<LocalDate, Double> days = new TreeMap<>();
+        for (int day = 0; day < daily.all.length; day++) {
+            days.put(firstDay.plusDays(day), daily.all[day]);
+        }
+        return days;
     }
 
     /** What it rests on, in a few words. */

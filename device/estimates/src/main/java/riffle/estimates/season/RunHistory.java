@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import riffle.estimates.forecast.DailyCount;
 import riffle.estimates.forecast.Expansion;
+import riffle.estimates.passage.PassageSettings;
 import riffle.estimates.passage.TimedCatch;
 import riffle.estimates.result.Result;
 import riffle.estimates.season.SiteCatch.Lot;
@@ -90,7 +91,8 @@ public final class RunHistory {
                 .collect(Collectors.toSet());
         return TimedCatch.of(
                 site,
-                seasons.caught.sets(day -> site.season(day) == season, lots().toList()).stream()
+                seasons.caught.season(site, season).sets(lots().toList()).stream()
+                        .map(CountedSet::set)
                         .filter(set -> !counting.contains(set.to()))
                         .toList());
     }
@@ -102,14 +104,25 @@ public final class RunHistory {
                 .sum();
     }
 
-    /** What that season's marks say of the trap's efficiency; empty if they were of other fish. */
+    /** What the marks say of the trap's efficiency in that season; empty if they were of other fish. */
     public Optional<Expansion> expansion(int season) {
-        Run run = new Run(seasons, new SeasonKey(seasons.site.id(), species, season, stage));
+        Run run = seasons.run(new SeasonKey(seasons.site.id(), species, season, stage));
         boolean sameFish =
                 !upstream && SiteCatch.count(run.lots, lot -> lot.fish().mark() == null) == fish(season);
-        return sameFish && !run.stratification.releaseMissing()
-                ? Expansion.of(run.stratification.strata(), stratum -> effortMet(run, stratum))
-                : Optional.empty();
+        if (!sameFish || run.stratification.releaseMissing()) {
+            return Optional.empty();
+        }
+        return new SiteFigures(seasons, PassageSettings.DEFAULT, FigureOptions.DEFAULT)
+                .of(run.key)
+                .filter(figure -> fish(season) > 0)
+                .flatMap(figure -> figure.modelled()
+                        .map(passage -> Expansion.of(
+                                figure.total(),
+                                fish(season) / Math.max(0.01, run.year().shareFished(day -> true)),
+                                passage.model
+                                        .fit()
+                                        .mean(point -> Math.sqrt(point.spread().weekVariance())))))
+                .or(() -> Expansion.of(run.stratification.strata(), stratum -> effortMet(run, stratum)));
     }
 
     /** Says what was chosen, with any credit for the records. */
@@ -141,12 +154,9 @@ public final class RunHistory {
     }
 
     private Stream<Lot> lots() {
-        return seasons.caught
-                .lots()
-                .filter(lot -> lot.count() > 0
-                        && lot.upstream() == upstream
+        return seasons.caught.lots(species).stream()
+                .filter(lot -> lot.upstream() == upstream
                         && lot.fish().mark() == null
-                        && lot.fish().species().equals(species)
                         && ofStage(lot.fish().lifeStage()));
     }
 

@@ -1,11 +1,18 @@
 package riffle.estimates.season;
 
 import java.time.LocalDate;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import riffle.estimates.passage.PassageSettings;
 import riffle.estimates.result.Estimate;
+import riffle.estimates.result.Format;
 import riffle.estimates.result.Result;
 import riffle.estimates.season.SiteCatch.Lot;
 import riffle.estimates.season.Stratification.Trial;
@@ -18,6 +25,7 @@ import riffle.estimates.trap.Tributary;
 import riffle.protocol.record.BadInputException;
 import riffle.protocol.record.Entry;
 import riffle.protocol.record.Text;
+import riffle.protocol.trap.Fish;
 import riffle.protocol.trap.HatcheryRelease;
 import riffle.protocol.trap.LifeStage;
 import riffle.protocol.trap.Site;
@@ -31,8 +39,16 @@ public final class Season {
             "Only releases and recaptures are held for this season. Enter or import its catch.";
 
     final SiteSeasons seasons;
+
+    /** As it was asked for. */
+    final SeasonKey key;
+
     final Run run;
     private final Fences fences;
+
+    /** Signs of wrong records that bear on every season of the site. */
+    private final List<String> siteWarnings;
+
     private final List<String> recordWarnings;
     private final List<String> lesserWarnings;
 
@@ -49,10 +65,13 @@ public final class Season {
 
     Season(TrapRecords records, SiteSeasons seasons, SeasonKey key) {
         this.seasons = seasons;
-        run = new Run(seasons, key);
+        this.key = key;
+        run = seasons.run(key);
         fences = new Fences(records, seasons, run);
         List<VisitLog> visits = run.visits();
-        recordWarnings = RecordChecks.of(records, seasons.layout, seasons.site, visits, run.everyTrial);
+        siteWarnings = RecordChecks.ofSite(records, seasons.layout, seasons.site);
+        recordWarnings = Stream.concat(siteWarnings.stream(), RecordChecks.ofSeason(run).stream())
+                .toList();
         lesserWarnings = Stream.concat(
                         RecordChecks.ofClock(visits).stream(), RecordChecks.ofImports(records, seasons.site).stream())
                 .toList();
@@ -91,7 +110,7 @@ public final class Season {
 
     /** Whether so many marks came after their stratum that a model should follow them across strata. */
     public boolean recapturesLate() {
-        return Suitability.late(run);
+        return run.recapturesLate();
     }
 
     /** The variance of log efficiency from one trial to the next, beyond chance. */
@@ -145,7 +164,58 @@ public final class Season {
 
     /** Whether the records show signs of being incomplete or doubled. */
     public boolean provisional() {
-        return run.stratification.releaseMissing() || !recordWarnings.isEmpty();
+        return provisional(run);
+    }
+
+    /** The same of any run at this site. */
+    boolean provisional(Run any) {
+        return any.stratification.releaseMissing()
+                || !siteWarnings.isEmpty()
+                || !RecordChecks.ofSeason(any).isEmpty();
+    }
+
+    /**
+     * The season as it would be with some trials left out. No record is changed.
+     *
+     * @param records those that it was read from
+     * @param marks each names this season's releases of that mark or, if it has none, those of any season. An agency's release id will do.
+     */
+    public Season withoutTrials(TrapRecords records, List<String> marks, String reason) {
+        List<Trial> testing = seasons.trialsOf(species());
+        Set<Trial> dropped = new HashSet<>();
+        for (String mark : marks) {
+            List<Trial> named = testing.stream()
+                    .filter(trial -> Set.of(Text.key(mark), "release " + Text.key(mark))
+                            .contains(trial.release().mark()))
+                    .toList();
+            if (named.isEmpty()) {
+                throw new BadInputException("No trial of " + species() + " at " + run.site.name() + " has the mark \""
+                        + mark + "\". This season's marks are: "
+                        + (run.trials.isEmpty()
+                                ? "none"
+                                : run.trials.stream()
+                                        .map(trial -> trial.release().mark())
+                                        .distinct()
+                                        .collect(Collectors.joining(", ")))
+                        + ".");
+            }
+            List<Trial> own =
+                    named.stream().filter(trial -> run.inSeason(trial.day())).toList();
+            dropped.addAll(own.isEmpty() ? named : own);
+        }
+        return new Season(
+                records,
+                new SiteSeasons(
+                        seasons,
+                        seasons.trials.stream()
+                                .map(trial -> dropped.contains(trial)
+                                        ? new Trial(
+                                                trial.day(),
+                                                trial.time(),
+                                                trial.release().withLeftOut(reason))
+                                        : trial)
+                                .toList()),
+                key);
     }
 
     /** The life stages recorded for this species, in order of age; empty where choosing one would change nothing. */
@@ -153,19 +223,40 @@ public final class Season {
         return run.lifeStages();
     }
 
+    /** The runs recorded among its fish, such as fall and spring; empty where they are all alike. */
+    public List<String> runs() {
+        return recorded(Fish::run);
+    }
+
+    /** The same for their origins. */
+    public List<Fish.Origin> origins() {
+        return recorded(FishSort::origin);
+    }
+
+    private <T extends Comparable<T>> List<T> recorded(Function<Fish, @Nullable T> trait) {
+        List<Optional<T>> values = run.lots.stream()
+                .filter(lot -> lot.fish().mark() == null)
+                .map(lot -> Optional.<T>ofNullable(trait.apply(lot.fish())))
+                .distinct()
+                .toList();
+        return values.size() > 1
+                ? values.stream().flatMap(Optional::stream).sorted().toList()
+                : List.of();
+    }
+
     /** What the crew should do about marking, most urgent first. */
     public List<String> markingAdvice() {
         List<Stratum> strata = run.stratification.strata();
-        if (strata.isEmpty()
-                && (fenced() || run.lots.isEmpty() || run.hatchery.stream().anyMatch(group -> group.clipped() > 0))) {
+        boolean onClips =
+                seasons.trialsOf(species()).isEmpty() && run.hatchery.stream().anyMatch(group -> group.clipped() > 0);
+        if (strata.isEmpty() && (fenced() || run.lots.isEmpty() || onClips)) {
             return List.of();
         }
         if (run.stratification.releaseMissing()) {
             return List.of(
                     "Fish have been caught with a mark whose release is not held here. Enter the release, or wait for it to sync.");
         }
-        return Guidance.onMarking(
-                strata, run.stratification.settled(Guidance.TRAVEL_DAYS), run.site.targetPrecisionPercent() / 100.0);
+        return new SeasonReport(this, PassageSettings.DEFAULT).markingAdvice();
     }
 
     public Optional<String> fishingAdvice() {
@@ -197,7 +288,7 @@ public final class Season {
         }
         if (strata.isEmpty()) {
             addCount(result, countOnly);
-        } else if (catchMissing()) {
+        } else if (run.catchMissing()) {
             result.problem(CATCH_MISSING);
         } else {
             Stratified fit = Stratified.of(strata, fences.counts, pooling);
@@ -222,6 +313,17 @@ public final class Season {
         result.setting("species", run.key.species());
         result.setting("season", Integer.toString(run.key.year()));
         result.setting("life_stage", run.stage == null ? "all but adult" : Text.code(run.stage));
+        if (!run.leftOut.isEmpty()) {
+            result.setting(
+                    "trials_left_out",
+                    run.leftOut.stream()
+                            .map(trial -> trial.release().mark())
+                            .distinct()
+                            .collect(Collectors.joining(", ")));
+        }
+        run.leftOut.forEach(trial ->
+                result.explain("The trial marked " + trial.release().mark() + ", of " + Format.DATE.show(trial.day())
+                        + ", is left out: " + trial.release().leftOut()));
         seasons.layout.studyOf(run.site).map(Study::note).ifPresent(result::explain);
         recordWarnings.forEach(result::warn);
         return result;
@@ -247,13 +349,6 @@ public final class Season {
 
     boolean fenced() {
         return seasons.layout.fenced(seasons.site.id());
-    }
-
-    /** Whether its visits are known only from a table of recaptures. */
-    boolean catchMissing() {
-        return !run.days.isEmpty()
-                && run.lots.stream().noneMatch(lot -> lot.fish().mark() == null)
-                && run.days.stream().noneMatch(day -> day.fishing() == TrapDay.Fishing.FISHED);
     }
 
     private void addCount(Result.Builder result, boolean fence) {

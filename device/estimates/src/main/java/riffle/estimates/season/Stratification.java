@@ -36,6 +36,10 @@ final class Stratification {
         long marks() {
             return surviving(release);
         }
+
+        boolean used() {
+            return release.leftOut() == null;
+        }
     }
 
     private static final class Period {

@@ -13,6 +13,7 @@ import riffle.protocol.tagging.SetUpRow;
 import riffle.protocol.tagging.TagStudy;
 import riffle.protocol.trap.Catch;
 import riffle.protocol.trap.HatcheryRelease;
+import riffle.protocol.trap.MethodChoice;
 import riffle.protocol.trap.Release;
 import riffle.protocol.trap.Site;
 import riffle.protocol.trap.Stall;
@@ -55,6 +56,9 @@ public interface Form {
         }
         if (body instanceof Verdict verdict) {
             return new VerdictForm(verdict);
+        }
+        if (body instanceof MethodChoice choice) {
+            return new MethodForm(choice.site(), choice);
         }
         RecordId parent = body.parent();
         if (parent == null) {

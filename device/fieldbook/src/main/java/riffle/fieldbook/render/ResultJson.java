@@ -11,8 +11,10 @@ import org.jspecify.annotations.Nullable;
 import riffle.estimates.result.Estimate;
 import riffle.estimates.result.Format;
 import riffle.estimates.result.Provenance;
+import riffle.estimates.result.Reliability;
 import riffle.estimates.result.Result;
 import riffle.estimates.result.Table;
+import riffle.protocol.record.Text;
 
 /** A result as JSON. Scripts rely on these keys: add to them freely, and never rename one. */
 public final class ResultJson {
@@ -51,6 +53,11 @@ public final class ResultJson {
         result.tables().forEach(table -> addRows(tables.putArray(table.key()), table));
         if (result.lead() != null) {
             json.put("why", result.lead());
+        }
+        Reliability reliability = result.reliability();
+        if (reliability != null) {
+            json.put("reliability", Text.code(reliability.grade()));
+            json.putPOJO("reliability_causes", reliability.causes());
         }
         json.putPOJO("problems", result.problems());
         json.putPOJO("warnings", result.warnings());

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import riffle.estimates.result.Format;
+import riffle.estimates.season.FigureOptions;
 import riffle.protocol.imported.Import;
 import riffle.protocol.journal.Records;
 import riffle.protocol.record.Body;
@@ -24,6 +25,7 @@ import riffle.protocol.tagging.TagStudy;
 import riffle.protocol.trap.Catch;
 import riffle.protocol.trap.Fish;
 import riffle.protocol.trap.HatcheryRelease;
+import riffle.protocol.trap.MethodChoice;
 import riffle.protocol.trap.Release;
 import riffle.protocol.trap.RunTiming;
 import riffle.protocol.trap.Site;
@@ -66,6 +68,9 @@ public final class Entries {
         if (body instanceof Verdict) {
             return "/review";
         }
+        if (body instanceof MethodChoice) {
+            return "/sites/" + body.parent() + "/method";
+        }
         if (body instanceof Stall) {
             return "/entries/" + entry.id();
         }
@@ -106,7 +111,8 @@ public final class Entries {
                     + (caught.upstream() ? ", upstream" : "");
         }
         if (body instanceof Release release) {
-            return Format.COUNT.show(release.released()) + " " + describe(release.fish()) + ", released";
+            return Format.COUNT.show(release.released()) + " " + describe(release.fish()) + ", released"
+                    + (release.leftOut() == null ? "" : " (left out: " + release.leftOut() + ")");
         }
         if (body instanceof HatcheryRelease group) {
             return Format.COUNT.show(group.released()) + " hatchery " + group.species() + ", "
@@ -135,6 +141,10 @@ public final class Entries {
         }
         if (body instanceof Import loaded) {
             return "import of " + Format.counted(loaded.files().size(), "file", "files");
+        }
+        if (body instanceof MethodChoice choice) {
+            return FigureOptions.methods().getOrDefault(choice.method(), choice.method()) + ", for "
+                    + (choice.season() == null ? "every season" : "the season of " + choice.season());
         }
         if (body instanceof RunTiming) {
             return "fit of run timing";
