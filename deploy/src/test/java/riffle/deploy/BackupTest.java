@@ -115,7 +115,7 @@ class BackupTest {
                 StandardCharsets.ISO_8859_1);
         Outcome verified = riffle("verify", "--data", data);
         assertThat(verified.status()).isEqualTo(1);
-        assertThat(verified.err()).contains("-43 has changed");
+        assertThat(verified.err()).contains("has changed since it was written");
 
         Path fresh = folder.resolve("fresh");
         assertThat(riffle("restore", data, "--data", fresh).succeeded())

@@ -188,6 +188,7 @@ public final class Backup {
                 if (!ruined || salvage.anyStream()) {
                     try (Journal journal = Journal.open(folder, "restore", InstantSource.system())) {
                         added = salvage.copy(journal.database, true) + salvage.copy(journal.database, false);
+                        added += journal.takeSpoolOf(from);
                         lost += journal.lost() + salvage.missingFromEnds(journal.database);
                     }
                 }

@@ -209,6 +209,13 @@ public final class Journal implements AutoCloseable {
         database.close();
     }
 
+    /** Commits what another folder's spool holds and this journal lacks, and returns how many records that was. */
+    long takeSpoolOf(Path other) {
+        long before = database.read(sql -> sql.number("SELECT max(position) FROM record"));
+        new Spool(this, run, other).recover();
+        return database.read(sql -> sql.number("SELECT max(position) FROM record")) - before;
+    }
+
     /** After the file has been replaced by an empty one. */
     void beginAgain() {
         run.beginAgain();

@@ -1,6 +1,7 @@
 package riffle.protocol.journal;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -34,9 +35,14 @@ public final class Spool {
     private boolean inherited;
 
     Spool(Journal journal, Run run) {
+        this(journal, run, journal.folder());
+    }
+
+    /** A restore reads the spool of another folder than the journal's. */
+    Spool(Journal journal, Run run, Path folder) {
         this.journal = journal;
         this.run = run;
-        file = new SpoolFile(journal.folder());
+        file = new SpoolFile(folder);
         waiting = fresh();
         try {
             file.read().ifPresent(left -> {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -81,6 +82,17 @@ class RestoreTest {
     void oneThatHasNeverHeldARecordIsNotRuined(@TempDir Path unused) throws IOException {
         Samples.open(unused).close();
         assertThat(Backup.restore(unused, fresh).damaged()).isEmpty();
+    }
+
+    @Test
+    void aFolderGivesTheReadingsThatItHadYetToCommit() throws IOException {
+        try (Journal journal = Samples.open(spoilt)) {
+            journal.spool()
+                    .add(List.of(new Spool.Report(
+                            null, Duration.ZERO, new Reading("water", Reading.Quantity.WATER_CELSIUS, 9))));
+        }
+        assertThat(Backup.restore(spoilt, fresh).added()).isEqualTo(505);
+        assertThat(Backup.restore(spoilt, fresh).added()).isZero();
     }
 
     private void zeroFrom(int page) throws IOException {
