@@ -50,7 +50,8 @@ final class Run {
 
     /** {@code study} keeps apart the records that {@link OfficeStreams} may share with different studies. */
     StreamHeader streamFor(String lane, String audience, String study) {
-        return streams.computeIfAbsent(List.of(lane, audience, study), unused -> freshStream(lane));
+        return streams.computeIfAbsent(
+                List.of(lane, audience, study), unused -> freshStream(lane));
     }
 
     boolean companion() {

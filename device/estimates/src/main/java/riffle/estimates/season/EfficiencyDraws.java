@@ -2,10 +2,10 @@ package riffle.estimates.season;
 
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.List;
 import java.util.stream.LongStream;
+import java.util.Map;
 
 /** Draws of one season's efficiency from a site's fit. The season's own effect is drawn once in each, tested or not. */
 final class EfficiencyDraws {
@@ -36,10 +36,7 @@ final class EfficiencyDraws {
                 .findFirst()
                 .orElse(-1);
         List<Measure> trials = season < 0 ? List.of() : fit.seasons.get(season);
-        weeks = LongStream.concat(wanted, trials.stream().mapToLong(Measure::week))
-                .sorted()
-                .distinct()
-                .toArray();
+        weeks = LongStream.concat(wanted, trials.stream().mapToLong(Measure::week)).sorted().distinct().toArray();
         levels = Arrays.stream(weeks).mapToObj(Normals.WEEK::of).toArray(double[][]::new);
         double[][] errors = IntStream.range(0, fit.seasons.get(0).get(0).terms().length)
                 .mapToObj(Normals.COEFFICIENT::of)
@@ -61,8 +58,7 @@ final class EfficiencyDraws {
                     correlations.computeIfAbsent(point.spread(), this::correlations),
                     season < 0
                             ? point.seasonSd() * ofSeason[draw]
-                            : point.coefficients()
-                                    .drawSeason(point.filters().get(season), coefficients[draw], ofSeason[draw]),
+                            : point.coefficients().drawSeason(point.filters().get(season), coefficients[draw], ofSeason[draw]),
                     trials,
                     season < 0 ? new Measure.StandIn[0] : point.observed().get(season));
         }
@@ -103,9 +99,7 @@ final class EfficiencyDraws {
             variance = carry[week] * carry[week] * (variance - spread.weekVariance()) + spread.weekVariance();
             for (; next < observed.length && trials.get(next).week() == weeks[week]; next++) {
                 Measure trial = trials.get(next);
-                double seen = WeekFilter.logit(trial, observed[next])
-                        - Coefficients.dot(trial.terms(), coefficients[draw])
-                        - season;
+                double seen = WeekFilter.logit(trial, observed[next]) - Coefficients.dot(trial.terms(), coefficients[draw]) - season;
                 double gain = variance / (variance + WeekFilter.noise(trial, observed[next], spread));
                 mean += gain * (seen - mean);
                 variance *= 1 - gain;
@@ -116,9 +110,7 @@ final class EfficiencyDraws {
         double later = 0;
         for (int week = weeks.length - 1; week >= 0; week--) {
             double onward = week + 1 < weeks.length ? carry[week + 1] : 0;
-            double gain = onward
-                    * variances[week]
-                    / (onward * onward * (variances[week] - spread.weekVariance()) + spread.weekVariance());
+            double gain = onward * variances[week] / (onward * onward * (variances[week] - spread.weekVariance()) + spread.weekVariance());
             later = means[week]
                     + gain * (later - onward * means[week])
                     + Math.sqrt(variances[week] * (1 - gain * onward)) * levels[week][draw];

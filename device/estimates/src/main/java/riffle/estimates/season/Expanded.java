@@ -1,8 +1,8 @@
 package riffle.estimates.season;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
+import java.util.List;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
@@ -44,9 +44,7 @@ final class Expanded {
         double atMeans = expandBy(means, caught);
         double along = atMiddles > atMeans ? Math.max(0, Math.min(1, atMiddles / (atMiddles - atMeans))) : 0;
         expandBy(
-                IntStream.range(0, count)
-                        .mapToDouble(i -> middles[i] * Math.pow(means[i] / middles[i], along))
-                        .toArray(),
+                IntStream.range(0, count).mapToDouble(i -> middles[i] * Math.pow(means[i] / middles[i], along)).toArray(),
                 caught);
     }
 
@@ -59,9 +57,7 @@ final class Expanded {
         if (MODE > 0) {
             double total = StatUtils.sum(fish);
             double[] direct = new double[Normals.DRAWS];
-            for (int i = 0; i < fish.length; i++)
-                for (int d = 0; d < direct.length && fish[i] > 0; d++)
-                    direct[d] += fish[i] / total * efficiency[i] / drawn[i][d];
+            for (int i = 0; i < fish.length; i++) for (int d = 0; d < direct.length && fish[i] > 0; d++) direct[d] += fish[i] / total * efficiency[i] / drawn[i][d];
             double shift = StatUtils.percentile(ratios, 50) / StatUtils.percentile(direct, 50);
             Arrays.setAll(ratios, d -> MODE == 1 ? direct[d] * shift : Math.sqrt(ratios[d] * direct[d] * shift));
         }

@@ -29,10 +29,10 @@ record Measure(int season, long week, double[] terms, long marks, long recapture
     }
 
     Measure withCounts(long otherMarks, long otherRecaptured) {
-        return new Measure(season, week, terms, otherMarks, otherRecaptured, effort, doubt);
-    }
+ return new Measure(season, week, terms, otherMarks, otherRecaptured, effort, doubt);
+}
 
-    /** From its counts alone, to start from. */
+/** From its counts alone, to start from. */
     StandIn rough() {
         double q = Math.min(0.95, (recaptured + 0.5) / (marks * effort + 1));
         return new StandIn(Math.log(q / (1 - q)), 1 / ((recaptured + 0.5) * (1 - q)), 0);

@@ -1,15 +1,14 @@
 package riffle.estimates.season;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.correlation.Covariance;
 import riffle.estimates.result.Estimate;
 import riffle.estimates.result.Format;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.apache.commons.math3.stat.StatUtils;
+import static java.util.Objects.requireNonNull;
 
 /**
  * How much a trial made now would narrow the season's limits, by the season model. The run is taken a week ahead at the
@@ -38,13 +37,7 @@ final class NextTrial {
     NextTrial(SeasonFigure figure, ModelPassage passage) {
         int days = passage.full.days;
         EfficiencyDraws.Occasion last = passage.occasions.get(days - 1);
-        long week = Math.max(
-                        last.key(),
-                        passage.occasions.stream()
-                                .mapToLong(EfficiencyDraws.Occasion::week)
-                                .max()
-                                .orElseThrow())
-                + 1;
+        long week = Math.max(last.key(), passage.occasions.stream().mapToLong(EfficiencyDraws.Occasion::week).max().orElseThrow()) + 1;
         List<EfficiencyDraws.Occasion> occasions = new ArrayList<>(passage.occasions);
         double[] caught = Arrays.copyOf(passage.full.daily(), days + DAYS_AHEAD);
         int lately = Math.min(days, DAYS_AHEAD);
@@ -52,17 +45,13 @@ final class NextTrial {
         for (int day = 0; day < DAYS_AHEAD; day++) {
             occasions.add(new EfficiencyDraws.Occasion(week + day, week, last.terms()));
         }
-        EfficiencyDraws draws = new EfficiencyDraws(
-                passage.model.fit(), passage.year, occasions.stream().mapToLong(EfficiencyDraws.Occasion::week));
+        EfficiencyDraws draws = new EfficiencyDraws(passage.model.fit(), passage.year, occasions.stream().mapToLong(EfficiencyDraws.Occasion::week));
         Expanded ahead = new Expanded(draws, occasions, caught);
         double[] logRun = logs(ahead.errors(ahead.passage));
         double[] logit = draws.logits(new EfficiencyDraws.Occasion(week, week, last.terms()));
         // The errors of the counts and of the gaps are those of the figure, and no trial narrows them.
         Estimate.Uncertainty limits = requireNonNull(figure.total().uncertainty());
-        double others = Math.max(
-                0,
-                Math.pow(limits.se() / figure.total().value(), 2)
-                        - StatUtils.variance(logs(passage.expanded.errors(passage.fish()))));
+        double others = Math.max(0, Math.pow(limits.se() / figure.total().value(), 2) - StatUtils.variance(logs(passage.expanded.errors(passage.fish()))));
         runVariance = StatUtils.variance(logRun) + others;
         logitVariance = StatUtils.variance(logit);
         covariance = new Covariance().covariance(logRun, logit);
@@ -74,25 +63,21 @@ final class NextTrial {
         double now = error(0);
         double most = now - error(SIZES[SIZES.length - 1]);
         if (most < WORTHWHILE * now) {
-            return "A trial now would hardly narrow the season's limits, which are about ±" + Support.percent(now)
-                    + ". Save the marks for when more fish are passing.";
+            return "A trial now would hardly narrow the season's limits, which are about ±" + Support.percent(now) + ". Save the marks for when more fish are passing.";
         }
         int marks = IntStream.of(SIZES)
                 .filter(size -> (now > target && error(size) <= target) || now - error(size) >= ENOUGH * most)
                 .findFirst()
                 .orElseThrow();
-        return "A trial of " + Format.COUNT.show(marks) + " marks now should give about "
-                + Format.counted(Math.max(1, Math.round(marks * efficiency)), "recapture", "recaptures")
-                + ", and narrow the season's limits from ±" + Support.percent(now) + " to ±"
-                + Support.percent(error(marks)) + "."
+        return "A trial of " + Format.COUNT.show(marks) + " marks now should give about " + Format.counted(Math.max(1, Math.round(marks * efficiency)), "recapture", "recaptures")
+                + ", and narrow the season's limits from ±" + Support.percent(now) + " to ±" + Support.percent(error(marks)) + "."
                 + (now <= target ? " They are already within the target of ±" + Support.percent(target) + "." : "");
     }
 
     /** Half the width of the limits, as a share of the run, after a trial of this many marks. */
     double error(int marks) {
         double information = marks * efficiency / (1 - efficiency);
-        return Math.sinh(Estimate.Z
-                * Math.sqrt(runVariance - covariance * covariance * information / (logitVariance * information + 1)));
+        return Math.sinh(Estimate.Z * Math.sqrt(runVariance - covariance * covariance * information / (logitVariance * information + 1)));
     }
 
     private static double[] logs(double[] values) {

@@ -1,20 +1,19 @@
 package riffle.estimates.season;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Arrays;
+import org.apache.commons.math3.linear.CholeskyDecomposition;
+import java.util.stream.Collectors;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
-import org.apache.commons.math3.linear.CholeskyDecomposition;
+import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.math3.linear.MatrixUtils;
+import java.util.Optional;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.stat.StatUtils;
-import org.apache.commons.math3.util.MathArrays;
+import java.util.TreeMap;
+import static java.util.Objects.requireNonNull;
 
 /**
  * How well each of a site's traps catches beside the others. Traps that fish side by side meet the same run, so the

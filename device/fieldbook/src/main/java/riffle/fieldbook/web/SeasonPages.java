@@ -1,16 +1,16 @@
 package riffle.fieldbook.web;
 
-import io.javalin.config.RoutesConfig;
+import java.util.function.BiConsumer;
 import io.javalin.http.Context;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
 import riffle.estimates.passage.PassageSettings;
+import riffle.protocol.journal.Records;
 import riffle.estimates.result.Result;
-import riffle.estimates.season.SeasonReport;
 import riffle.fieldbook.render.ResultHtml;
 import riffle.fieldbook.render.ResultJson;
-import riffle.protocol.journal.Records;
+import io.javalin.config.RoutesConfig;
+import riffle.estimates.season.SeasonReport;
 import riffle.protocol.trap.Site;
 
 /** A site's season: as a page that keeps itself current, as a report, and as JSON. */
@@ -32,25 +32,13 @@ final class SeasonPages {
             }
         });
         routes.get("/sites/{id}/season.json", request -> json(request, strata(choice(request))));
-        routes.get(
-                "/sites/{id}/figure.json",
-                request -> json(request, choice(request).report().figure(pages.host::analyse)));
+        routes.get("/sites/{id}/figure.json", request -> json(request, choice(request).report().figure(pages.host::analyse)));
         routes.get("/sites/{id}/report", request -> request.html(ResultHtml.report(shown(choice(request)))));
         routes.get(
                 "/sites/{id}/overview",
-                request -> overview(
-                        request,
-                        "page",
-                        (choice, result) -> pages.show(
-                                request,
-                                "All methods",
-                                choice.site(),
-                                Pages.Tab.SEASON,
-                                "overview",
-                                Map.of("choice", choice, "result", result))));
-        routes.get(
-                "/sites/{id}/overview.json",
-                request -> overview(request, "json", (choice, result) -> json(request, result)));
+                request -> overview(request, "page", (choice, result) ->
+                        pages.show(request, "All methods", choice.site(), Pages.Tab.SEASON, "overview", Map.of("choice", choice, "result", result))));
+        routes.get("/sites/{id}/overview.json", request -> overview(request, "json", (choice, result) -> json(request, result)));
         routes.get(
                 "/sites/{id}/overview/report",
                 request -> overview(request, "report", (choice, result) -> request.html(ResultHtml.report(result))));
@@ -65,8 +53,7 @@ final class SeasonPages {
     }
 
     private Result strata(SeasonChoice choice) {
-        return new SeasonReport(choice.season(), PassageSettings.DEFAULT)
-                .atTheRiver(choice.pooling(), pages.host::analyse);
+        return new SeasonReport(choice.season(), PassageSettings.DEFAULT).atTheRiver(choice.pooling(), pages.host::analyse);
     }
 
     /** A station has only the light methods, and works them out on the spot. */
@@ -77,15 +64,12 @@ final class SeasonPages {
                 .filter(queued -> choice.usual())
                 .ifPresentOrElse(
                         request::redirect,
-                        () -> send.accept(
-                                choice,
-                                choice.report()
-                                        .result(List.of(), Map.of(), pages.journal.read(choice.season()::lengths))));
+                        () -> send.accept(choice, choice.report().result(List.of(), Map.of(), pages.journal.read(choice.season()::lengths))));
     }
 
     private SeasonChoice choice(Context request) {
-        return pages.journal.read(records -> SeasonChoice.of(
-                records, Pages.entry(request, records, Site.class), SeasonChoice.asked(request), pages.journal.now()));
+        return pages.journal.read(records ->
+                SeasonChoice.of(records, Pages.entry(request, records, Site.class), SeasonChoice.asked(request), pages.journal.now()));
     }
 
     private static void json(Context request, Result result) {
