@@ -20,6 +20,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import riffle.companion.office.Companion;
 import riffle.station.Station;
 
@@ -45,6 +47,26 @@ class ReleasedDataTest {
         copyFormatOne();
         assertHoldsFormatOne(river);
         assertThat(riffle("bundle", "load", folder.resolve("trap.riffle"), "--data", office)
+                        .succeeded())
+                .startsWith("2 new records loaded.\n");
+        assertHoldsFormatOne(office);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void anUnsignedBundleGoesThroughReviewOnceAnyPasswordHasBeenEnded(boolean revoke) throws IOException {
+        copyFormatOne();
+        riffle("enroll", "stolen", "--data", office).succeeded();
+        (revoke
+                        ? riffle("revoke", "stolen", "--data", office)
+                        : riffle("enroll", "stolen", "--replace", "--data", office))
+                .succeeded();
+        Path bundle = folder.resolve("trap.riffle");
+        assertThat(riffle("bundle", "load", bundle, "--data", office).succeeded())
+                .contains("it is not signed", "--accept");
+        assertThat(export("catch", office)).hasSize(2);
+        assertThat(folder.resolve("trap-receipt.riffle")).doesNotExist();
+        assertThat(riffle("bundle", "load", bundle, "--accept", "--data", office)
                         .succeeded())
                 .startsWith("2 new records loaded.\n");
         assertHoldsFormatOne(office);
@@ -88,6 +110,29 @@ class ReleasedDataTest {
                             .get("/")
                             .body())
                     .contains("Rivière &lt;upper&gt;");
+        }
+    }
+
+    @Test
+    void aBackupOfFormatThreeKeepsItsDecisionsAndWhatIsHeldAndItsSignedBundleLoads() throws Exception {
+        riffle("restore", RELEASED.resolve("format-3/office.zip"), "--data", office)
+                .succeeded();
+        Path bundle = Files.copy(RELEASED.resolve("format-3/lower.riffle"), folder.resolve("lower.riffle"));
+        assertThat(riffle("bundle", "load", bundle, "--data", office).succeeded())
+                .contains("loaded.");
+        assertThat(riffle("verify", "--data", office).succeeded()).contains("sound");
+        assertThat(export("catch", office)).extracting(row -> row.get("count")).containsExactly("70", "5", "3");
+        try (Companion companion = Companion.withEmbeddedBroker(office, ANY, ANY)) {
+            Crew crew = new Crew(companion.port());
+            String page = crew.read("/review/held");
+            assertThat(page)
+                    .contains("Enter 11 coho", "Enter 900 coho", "password of upper, which is revoked")
+                    .doesNotContain("Correct to 7 coho");
+            String id = page.replaceFirst("(?s).*data-bundle=\"(\\w+)\".*", "$1");
+            assertThat(new Visitor(companion.port())
+                            .post("/review/held/bundles/" + id, "decision", "accept", "by", "AB")
+                            .body())
+                    .contains("Download receipt", "Review 2 records");
         }
     }
 

@@ -13,7 +13,7 @@ import riffle.protocol.trap.Catch;
  * in which they came, so two journals with the same records give the same answers.
  */
 final class Derived {
-    static final int VERSION = 11;
+    static final int VERSION = 12;
 
     private static final String TABLES = """
             DROP TABLE IF EXISTS revision;
@@ -65,7 +65,11 @@ final class Derived {
     }
 
     static void rebuild(Sql sql) {
-        sql.script(TABLES + DerivedChanges.TABLES + DerivedObservations.TABLES + DerivedBlocks.TABLES);
+        sql.script(TABLES
+                + DerivedChanges.TABLES
+                + DerivedObservations.TABLES
+                + DerivedBlocks.TABLES
+                + DerivedStrays.TABLES);
         sql.update("UPDATE derived SET version = ?, position = 0", VERSION);
         catchUp(sql);
     }
@@ -77,7 +81,7 @@ final class Derived {
                 Stored::read,
                 record -> {
                     if (record.shared()) {
-                        apply(sql, record);
+                        DerivedStrays.admit(sql, record);
                     } else {
                         DerivedObservations.apply(sql, record);
                     }
@@ -85,7 +89,7 @@ final class Derived {
         sql.update("UPDATE derived SET position = (SELECT coalesce(max(position), 0) FROM record)");
     }
 
-    private static void apply(Sql sql, Stored record) {
+    static void apply(Sql sql, Stored record) {
         String subject = record.subject().toString();
         Envelope envelope = record.envelope();
         List<Stored> revisions = new ArrayList<>(Lineage.revisions(sql, record.subject()));
@@ -121,7 +125,7 @@ final class Derived {
         DerivedChanges.note(sql, subject);
     }
 
-    private static void addToTotals(Sql sql, Stored record, int sign) {
+    static void addToTotals(Sql sql, Stored record, int sign) {
         if (!record.withdrawn() && record.body().orElse(null) instanceof Catch caught) {
             sql.update(
                     """

@@ -91,6 +91,13 @@ final class OfficeStreams {
         return only(about.stream().map(id -> known.computeIfAbsent(id, unused -> studyOf(sql, id))));
     }
 
+    /** The key of the study whose stations are also sent an entry that the companion wrote for no audience. */
+    static String sharedWith(Sql sql, RecordId entry) {
+        return standing(sql, entry)
+                .map(body -> studyOf(sql, body, new HashMap<>()))
+                .orElse("");
+    }
+
     private Set<RecordId> tops(Sql sql, Replica.Holding holding) {
         String stream = holding.stream().id();
         Set<RecordId> found = tops.computeIfAbsent(stream, unused -> new HashSet<>());

@@ -2,6 +2,7 @@ package riffle.protocol.journal;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -71,6 +72,29 @@ public final class Pen {
         revise(id, standing(id).body(), why, true);
     }
 
+    /** Accepts or rejects some of the {@linkplain Strays#waiting waiting strays}, and returns the last entry concerned. */
+    public RecordId decide(Collection<RecordId> strays, boolean accept, String why) {
+        return records().strays().decide(this, strays, accept, why);
+    }
+
+    /** Writes a correction with another record's body, which may be of a kind that this Riffle cannot read. */
+    void restate(Envelope model, String audience, @Nullable Stamp made, Envelope.Correction correction) {
+        Stamp stamp = made == null ? stamp() : made;
+        store(
+                model.readBody().orElse(null),
+                audience,
+                Json.write(new Envelope(
+                        model.kind(),
+                        model.version(),
+                        stamp.time(),
+                        stamp.uptimeMs(),
+                        stamp.clock(),
+                        by,
+                        key,
+                        correction,
+                        model.body())));
+    }
+
     private void revise(RecordId id, Body body, String why, boolean withdrawn) {
         if (standing(id).body().getClass() != body.getClass()) {
             throw new IllegalArgumentException("A correction keeps the kind of " + id);
@@ -93,19 +117,21 @@ public final class Pen {
 
     /** A record goes to the same audience as the one it is about. */
     private String audienceOf(@Nullable RecordId about) {
-        return about == null
-                ? ""
-                : sql.first("SELECT audience FROM stream WHERE id = ?", row -> row.getString(1), about.stream())
-                        .orElse("");
+        return about == null ? "" : DerivedStrays.studyOf(sql, about);
     }
 
     private RecordId append(Body body, String audience, Envelope.@Nullable Correction correction) {
+        return store(body, audience, json(body, stamp(), correction));
+    }
+
+    /** The body is null for a record that this Riffle cannot read. */
+    private RecordId store(@Nullable Body body, String audience, String json) {
         StreamHeader stream = run.streamFor(
                 (body instanceof Observation || body instanceof Block) ? StreamHeader.BULK : StreamHeader.SHARED,
                 audience,
-                audience.isEmpty() && run.companion() ? OfficeStreams.studyOf(sql, body, studies) : "");
+                body != null && audience.isEmpty() && run.companion() ? OfficeStreams.studyOf(sql, body, studies) : "");
         long held = Streams.open(sql, stream, audience, null);
-        Streams.append(sql, stream, List.of(json(body, stamp(), correction)));
+        Streams.append(sql, stream, List.of(json));
         return new RecordId(stream.id(), held + 1);
     }
 

@@ -1,5 +1,6 @@
 package riffle.protocol.journal;
 
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -11,6 +12,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import riffle.protocol.record.Revision;
 import riffle.protocol.sqlite.Database;
 import riffle.protocol.sqlite.Sql;
 import riffle.protocol.station.ClockFix;
@@ -95,6 +97,11 @@ public final class Replica {
         return run.id;
     }
 
+    /** The journal's data folder. */
+    public Path folder() {
+        return journal.folder();
+    }
+
     /** The time, where this is the companion. */
     public Optional<Instant> officeTime() {
         return run.office ? Optional.of(journal.now()) : Optional.empty();
@@ -165,6 +172,17 @@ public final class Replica {
                             "SELECT audience FROM stream WHERE id = ?", row -> row.getString(1), stream.id())
                     .orElse("");
             return new Stretch(stream, sequence + 1, records, authorship.seals(stretch, audience));
+        });
+    }
+
+    /** The records of a stretch that are not held here, read without being stored. */
+    public List<Revision> lacking(Stretch stretch) {
+        return database.read(sql -> {
+            Timeline timeline = new Timeline(sql);
+            return Streams.lacking(sql, stretch).stream()
+                    .map(sequence -> Stored.offered(stretch.stream(), sequence, stretch.record(sequence))
+                            .revision(timeline))
+                    .toList();
         });
     }
 

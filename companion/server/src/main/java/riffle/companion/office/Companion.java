@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.net.InetSocketAddress;
 import java.net.URI;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.InstantSource;
 import java.util.ArrayDeque;
@@ -31,13 +32,20 @@ public final class Companion implements AutoCloseable {
      *
      * @param behindProxy whether a proxy does the pages' HTTPS
      * @param recover whether to take from stations every record they hold, whoever is said to have written it
+     * @param backups null for none
      */
     public record Setup(
             Path data,
             InetSocketAddress pagesAt,
             boolean behindProxy,
             @Nullable URI webhook,
-            boolean recover) {
+            boolean recover,
+            @Nullable BackupSchedule backups) {
+        public Setup(
+                Path data, InetSocketAddress pagesAt, boolean behindProxy, @Nullable URI webhook, boolean recover) {
+            this(data, pagesAt, behindProxy, webhook, recover, null);
+        }
+
         Gate.Reach reach() {
             return behindProxy
                     ? Gate.Reach.PROXY
@@ -55,6 +63,7 @@ public final class Companion implements AutoCloseable {
     private Companion(Setup setup, @Nullable Login outside, @Nullable InetSocketAddress brokerAt) {
         try {
             Path data = setup.data();
+            DiskReserve.adjust(data, freeBytes(data));
             Logins logins = new Logins(data);
             stops.push(logins::close);
             if (setup.reach() != Gate.Reach.LOOPBACK && !logins.inUse()) {
@@ -75,7 +84,9 @@ public final class Companion implements AutoCloseable {
             Contacts contacts = new Contacts(enrolments, clock, setup.recover());
             SyncService sync = SyncService.atCompanion(journal, login, contacts);
             stops.push(sync::close);
-            Fleet fleet = new Fleet(data, journal, enrolments, contacts, sync);
+            Optional<ScheduledBackups> backups =
+                    Optional.ofNullable(setup.backups()).map(schedule -> new ScheduledBackups(data, schedule, clock));
+            Fleet fleet = new Fleet(data, journal, enrolments, contacts, sync, backups);
             Optional<Webhook> webhook =
                     Optional.ofNullable(setup.webhook()).map(address -> new Webhook(address, data, fleet::troubles));
             webhook.ifPresent(started -> stops.push(started::close));
@@ -92,6 +103,10 @@ public final class Companion implements AutoCloseable {
             stops.push(pages::close);
             runs.begin();
             noteBroker(enrolments, broker, outside != null);
+            backups.ifPresent(scheduled -> {
+                scheduled.start();
+                stops.push(scheduled::close);
+            });
             stops.push(new Watchdog(sync::stuckFor)::close);
         } catch (RuntimeException e) {
             close();
@@ -134,6 +149,11 @@ public final class Companion implements AutoCloseable {
         EmbeddedBroker embedded = new EmbeddedBroker(address, enrolments, certificates);
         stops.push(embedded::close);
         return embedded.login();
+    }
+
+    /** A folder that has yet to be made is taken to have room. */
+    private static long freeBytes(Path data) {
+        return Files.exists(data) ? data.toFile().getUsableSpace() : Long.MAX_VALUE;
     }
 
     private static Login trusting(Login login, Certificates certificates) {
