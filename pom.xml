@@ -95,7 +95,7 @@
       </dependency>
       <dependency>
         <groupId>com.pi4j</groupId>
-        <artifactId>pi4j-plugin-gpiod</artifactId>
+        <artifactId>pi4j-library-gpiod</artifactId>
         <version>${pi4j.version}</version>
       </dependency>
       <dependency>

@@ -37,7 +37,7 @@
     </dependency>
     <dependency>
       <groupId>com.pi4j</groupId>
-      <artifactId>pi4j-plugin-gpiod</artifactId>
+      <artifactId>pi4j-library-gpiod</artifactId>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

@@ -1,5 +1,6 @@
 package riffle.station;
 
+import java.util.Locale;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.ZoneId;
@@ -50,6 +51,12 @@ record Hardware(
 
     record Port(String path, int baud) {}
 
+    /** The I2C bus that is on the pin header. */
+    private static final int HEADER_BUS = 1;
+
+    private static final Set<Integer> I2C_PINS = Set.of(2, 3);
+    private static final Set<Integer> ONE_WIRE_PINS = Set.of(4);
+
     static final Hardware NONE = new Hardware(Map.of(), null, null, null, null, Map.of(), null, List.of());
 
     /** What {@code --simulate} stands in with where nothing is configured. */
@@ -71,11 +78,20 @@ record Hardware(
         buttons = Collections.unmodifiableMap(new TreeMap<>(buttons));
         sensors = Collections.unmodifiableMap(new TreeMap<>(sensors));
         receivers = List.copyOf(receivers);
-        once(
-                "pin",
-                Stream.concat(
+        List<Integer> pins = Stream.concat(
                         buttons.keySet().stream(),
-                        Stream.of(undoPin, beeperPin, conePin).filter(Objects::nonNull)));
+                        Stream.of(undoPin, beeperPin, conePin).filter(Objects::nonNull))
+                .toList();
+        List<I2c> chips = Stream.concat(Stream.ofNullable(display), sensors.values().stream().flatMap(Hardware::chip))
+                .toList();
+        once("pin", pins.stream());
+        once("address", chips.stream().map(chip -> String.format(Locale.ROOT, "0x%02X on bus %d", chip.address(), chip.bus())));
+        if (chips.stream().anyMatch(chip -> chip.bus() == HEADER_BUS)) {
+            leaveFree(pins, I2C_PINS, "I2C");
+        }
+        if (sensors.values().stream().anyMatch(Ds18b20Probe.class::isInstance)) {
+            leaveFree(pins, ONE_WIRE_PINS, "1-Wire");
+        }
         once("name", Stream.concat(sensors.keySet().stream(), receivers.stream().map(ReceiverSetup::name)));
         once(
                 "port",
@@ -213,11 +229,25 @@ record Hardware(
     }
 
     private static I2c i2c(Section table, int usualAddress) {
-        return new I2c(table.whole("bus", 0, 99, 1), table.whole("address", 0x03, 0x77, usualAddress));
+        return new I2c(table.whole("bus", 0, 99, HEADER_BUS), table.whole("address", 0x03, 0x77, usualAddress));
     }
 
     private static int baud(Section table, int usual) {
         return table.whole("baud", 300, 921_600, usual);
+    }
+
+    private static Stream<I2c> chip(Sensor sensor) {
+        if (sensor instanceof Tmp117 thermometer) {
+            return Stream.of(new I2c(thermometer.bus(), thermometer.address()));
+        }
+        return sensor instanceof Ina219 monitor ? Stream.of(new I2c(monitor.bus(), monitor.address())) : Stream.empty();
+    }
+
+    private static void leaveFree(List<Integer> pins, Set<Integer> needed, String bus) {
+        pins.stream().filter(needed::contains).findFirst().ifPresent(pin -> {
+            throw new BadInputException("A switch or the beeper has pin = " + pin + ", which the " + bus
+                    + " devices need. Move it to another pin.");
+        });
     }
 
     private static void once(String what, Stream<?> values) {

@@ -1,5 +1,6 @@
 package riffle.station;
 
+import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -88,6 +89,14 @@ class SettingsTest {
                                 Set.of("3DD.003BC0FFEE")))));
     }
 
+    @Test
+    void theOneWirePinIsRefusedOnlyWhereThereIsAProbe() throws IOException {
+        Path file = Files.writeString(folder.resolve("station.toml"), TOML.replace("pin = 5", "pin = 4"));
+        assertThat(Settings.read(file).hardware().conePin()).isEqualTo(4);
+        Files.writeString(file, Files.readString(file).replace("tmp117", "ds18b20"));
+        assertThatThrownBy(() -> Settings.read(file)).hasMessageContaining("pin = 4, which the 1-Wire devices need");
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
@@ -97,6 +106,8 @@ class SettingsTest {
                 "\"Coho\"|Coho|line 7: this is not valid TOML",
                 "pin = 27|pin = 17|Two devices have pin = 17",
                 "pin = 5|pin = 27|Two devices have pin = 27",
+                "pin = 5|pin = 3|pin = 3, which the I2C devices need",
+                "0x3D|0x48|Two devices have address = 0x48 on bus 1",
                 "zone =|# zone =|zone in [[receiver]] number 1 is missing",
                 "[[receiver]]|[receiver]|in double brackets",
                 "tmp117|tmp116|must be \"ds18b20\" or \"tmp117\"",

@@ -1,8 +1,5 @@
 package riffle.pi.board;
 
-import com.pi4j.boardinfo.util.BoardInfoHelper;
-import com.pi4j.plugin.gpiod.provider.gpio.digital.GpioDDigitalInputProvider;
-import com.pi4j.plugin.gpiod.provider.gpio.digital.GpioDDigitalOutputProvider;
 import com.pi4j.plugin.linuxfs.provider.i2c.LinuxFsI2CProvider;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -27,11 +24,8 @@ public final class PiBoard implements Board {
 
     @Override
     public Pins pins(Set<Integer> inputs, Set<Integer> outputs) throws IOException {
-        if (!BoardInfoHelper.runningOnRaspberryPi()) {
-            throw new IOException("this is not a Raspberry Pi; start with --simulate to try them here");
-        }
-        return new Pi4jPins(
-                GpioDDigitalInputProvider.newInstance(), GpioDDigitalOutputProvider.newInstance(), inputs, outputs);
+        PiModel.recognise(PiModel.FILE);
+        return new ClaimedPins(new Pi4jLines(), inputs, outputs);
     }
 
     @Override

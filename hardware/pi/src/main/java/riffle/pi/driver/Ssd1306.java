@@ -1,5 +1,6 @@
 package riffle.pi.driver;
 
+import java.util.Objects;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;
@@ -8,14 +9,20 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import riffle.pi.board.Board;
 
-/** A 128 x 64 SSD1306 display. It shows one line at double size, then six of 21 characters. */
+/**
+ * A 128 x 64 SSD1306 display. It shows one line at double size, then six of 21 characters.
+ *
+ * @param address if this is 0x3C or 0x3D and nothing answers there, the other is tried
+ */
 public record Ssd1306(Board board, int bus, int address, Supplier<List<String>> lines) implements Driver {
     public static final int USUAL_ADDRESS = 0x3C;
 
     static final int WIDTH = 128;
+    private static final int OTHER_ADDRESS = 0x3D;
     private static final int PAGES = 8;
     private static final int COMMANDS = 0x00;
     private static final int DATA = 0x40;
+    private static final byte NO_OPERATION = (byte) 0xE3;
     private static final int CHUNK = 32;
     private static final long POLL_MS = 500;
 
@@ -54,7 +61,7 @@ public record Ssd1306(Board board, int bus, int address, Supplier<List<String>> 
 
     @Override
     public void run(Consumer<String> working) throws IOException, InterruptedException {
-        try (Board.I2cDevice chip = board.i2c(bus, address)) {
+        try (Board.I2cDevice chip = board.i2c(bus, answeringAddress())) {
             List<String> shown = List.of();
             long redrawMs = Long.MIN_VALUE;
             while (true) {
@@ -69,6 +76,32 @@ public record Ssd1306(Board board, int bus, int address, Supplier<List<String>> 
                 }
                 Thread.sleep(POLL_MS);
             }
+        }
+    }
+
+    /** Modules that look alike are sold at either usual address, and what is printed on them often misleads. */
+    private int answeringAddress() throws IOException {
+        if (address != USUAL_ADDRESS && address != OTHER_ADDRESS) {
+            return address;
+        }
+        try {
+            return probe(address);
+        } catch (IOException silent) {
+            try {
+                return probe(address == USUAL_ADDRESS ? OTHER_ADDRESS : USUAL_ADDRESS);
+            } catch (IOException alsoSilent) {
+                // A bus that is off fails in the same way at both, and its own message has the remedy.
+                throw Objects.equals(silent.getMessage(), alsoSilent.getMessage())
+                        ? silent
+                        : new IOException("nothing answers at address 0x3C or 0x3D; check its four wires", silent);
+            }
+        }
+    }
+
+    private int probe(int at) throws IOException {
+        try (Board.I2cDevice chip = board.i2c(bus, at)) {
+            chip.write(new byte[] {COMMANDS, NO_OPERATION});
+            return at;
         }
     }
 

@@ -39,21 +39,48 @@ class DriversTest {
     }
 
     @Test
-    void aPinPulledLowThroughPi4jIsOnePressAndOneStuckAtStartIsNone() {
+    void aPinPulledLowIsOnePressAndOneStuckAtStartIsNone() {
         List<Integer> presses = new CopyOnWriteArrayList<>();
         Switches switches = new Switches(board, Set.of(17), 18, presses::add);
+        board.lines.grounded.add(17);
         try (Supervised running = new Supervised("pins", switches)) {
-            // The mock starts low, like a shorted button.
             awaitState(running, "closed now: [17]");
-            board.set(17, true);
+            board.lines.grounded.remove(17);
             awaitState(running, "all open");
             assertThat(presses).isEmpty();
-            board.set(17, false);
+            board.lines.grounded.add(17);
             awaitState(running, "closed now");
             assertThat(presses).containsExactly(17);
 
             switches.beep(2);
-            await().untilAsserted(() -> assertThat(board.outputChanges).containsExactly(true, false, true, false));
+            await().untilAsserted(() -> assertThat(board.lines.outputChanges).containsExactly(true, false, true, false));
+        }
+    }
+
+    @Test
+    void aBusyPinIsNamedAndThePinsWorkOnceItIsFree() {
+        List<Integer> presses = new CopyOnWriteArrayList<>();
+        board.lines.heldByOthers.add(27);
+        try (Supervised running = new Supervised("pins", new Switches(board, Set.of(17, 27), 18, presses::add))) {
+            awaitState(running, "pin 27 is in use");
+            board.lines.heldByOthers.clear();
+            awaitState(running, "all open");
+            board.lines.grounded.add(27);
+            awaitState(running, "closed now: [27]");
+        }
+        assertThat(presses).containsExactly(27);
+        assertThat(board.lines.held).isEmpty();
+        assertThat(board.lines.outputChanges).as("the beeper is left off").containsExactly(false);
+    }
+
+    @Test
+    void theDisplayIsFoundAtTheOtherUsualAddress() {
+        board.emptyAddresses = Set.of(0x3C, 0x3D);
+        try (Supervised running = new Supervised("display", new Ssd1306(board, 1, 0x3C, () -> List.of("12 coho")))) {
+            awaitState(running, "nothing answers at address 0x3C or 0x3D");
+            board.emptyAddresses = Set.of(0x3C);
+            awaitState(running, "12 coho");
+            assertThat(board.chip.device()).isEqualTo(0x3D);
         }
     }
 
