@@ -250,6 +250,31 @@ class SerialTest {
         cable.send(text);
     }
 
+    @Test
+    void aThelmaWithNoClockRaisesAnAlarmAndIsDatedAndSetByTheStation() throws Exception {
+        Cable gps = cable("gps", sent -> "");
+        Cable thelma = cable("thelma", sent -> "");
+        start("network_time = false\n[gps]\nport = \"" + gps.port + "\"\n", "thelma:" + thelma.port);
+        eventually(() -> assertThat(events("connected")).isNotEmpty());
+        thelma.send("$1000042,0000002185,897,R64K,77,,24,71,9\r");
+        eventually(() -> assertThat(crew.read("/station")).contains("clock not working: it is not set"));
+        assertThat(thelma.heard).as("nothing has checked the station's clock").isEmpty();
+
+        // The GPS's time begins just before a whole ten seconds, when the command falls due.
+        Instant nearlyDue = NOON.plusSeconds(8);
+        Duration gpsAhead = Duration.between(Instant.now(), nearlyDue);
+        eventually(() -> {
+            gps.send(Nmea.sentence(Instant.now().plus(gpsAhead)));
+            assertThat(thelma.heard).matches("\\(\\+\\)1777723\\d{3}");
+        });
+        assertThat(export("detections", folder)).singleElement().satisfies(row -> {
+            assertThat(row).containsEntry("tag", "R64K-71kHz-77").containsEntry("khz", "71").containsEntry("doubt", "");
+            assertThat(row.get("time")).startsWith("2026-05-02T");
+        });
+        thelma.send("ack01\rack02\r$1000042,1777723220,TBR Sensor,297,15,29,69,10\r");
+        eventually(() -> assertThat(crew.read("/station")).doesNotContain("clock not working"));
+    }
+
     private Cable cable(String name, Function<byte[], String> answer) throws IOException {
         Cable cable = new Cable(folder.resolve(name), answer);
         started.push(cable);

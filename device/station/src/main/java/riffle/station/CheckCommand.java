@@ -57,6 +57,11 @@ final class CheckCommand implements Callable<Integer> {
         }
 
         @Override
+        public Optional<Instant> exactTime() {
+            return Optional.empty();
+        }
+
+        @Override
         public List<String> displayLines() {
             return List.of("Riffle", "Display check");
         }
@@ -117,6 +122,13 @@ final class CheckCommand implements Callable<Integer> {
                     false,
                     state.text() + ". " + (answers ? "" : "This kind cannot be asked, so hold a tag to it. ")
                             + silent.get().advice());
+        }
+        Optional<String> clockFault = devices.receivers.stream()
+                .filter(receiver -> receiver.setup().name().equals(device.name()))
+                .flatMap(receiver -> receiver.clockFault().stream())
+                .findFirst();
+        if (clockFault.isPresent()) {
+            return new Finding(device.name(), false, true, "look at its clock: " + clockFault.get());
         }
         boolean good =
                 !(device.name().equals("GPS") && !bench.gpsFix) && !state.text().startsWith(Switches.CLOSED);

@@ -1,5 +1,6 @@
 package riffle.station;
 
+import java.util.Optional;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -26,6 +27,9 @@ final class Devices implements AutoCloseable {
 
         void gpsTime(Instant time);
 
+        /** Empty unless a GPS or the network has given the time. */
+        Optional<Instant> exactTime();
+
         List<String> displayLines();
     }
 
@@ -39,7 +43,7 @@ final class Devices implements AutoCloseable {
     Devices(Hardware hardware, Board board, Wiring wiring) {
         switches = new Switches(board, hardware.inputPins(), hardware.beeperPin(), wiring::pressed);
         receivers = hardware.receivers().stream()
-                .map(setup -> new LiveReceiver(board, setup, found -> wiring.received(setup, found)))
+                .map(setup -> new LiveReceiver(board, setup, found -> wiring.received(setup, found), wiring::exactTime))
                 .toList();
         if (!hardware.inputPins().isEmpty() || hardware.beeperPin() != null) {
             running.add(new Supervised(PINS, switches));

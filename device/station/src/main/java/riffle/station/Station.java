@@ -1,5 +1,6 @@
 package riffle.station;
 
+import riffle.pi.driver.LiveReceiver;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
@@ -211,6 +212,14 @@ public final class Station implements AutoCloseable {
         devices.running.forEach(device -> device.state()
                 .filter(Supervised.State::failed)
                 .ifPresent(state -> failures.put(device.name(), state.text())));
+        for (LiveReceiver receiver : devices.receivers) {
+            String clock = receiver.setup().name() + "'s clock";
+            // A restart does not mend a receiver's clock, so its alarm stands until the receiver is next heard.
+            if (!receiver.everHeard() && alarms.raised(Alarm.Cause.DEVICE_FAILED, clock)) {
+                failures.put(clock, "it was not set when the receiver was last heard");
+            }
+            receiver.clockFault().ifPresent(fault -> failures.put(clock, fault));
+        }
         Map<String, String> silences = new TreeMap<>();
         devices.receivers.stream()
                 .filter(receiver -> !failures.containsKey(receiver.setup().name()))
@@ -273,6 +282,11 @@ public final class Station implements AutoCloseable {
         @Override
         public void gpsTime(Instant time) {
             journal.learnTime(ClockFix.Source.GPS, time);
+        }
+
+        @Override
+        public Optional<Instant> exactTime() {
+            return journal.clockSource().filter(ClockFix.Source::exact).map(source -> journal.now());
         }
 
         @Override

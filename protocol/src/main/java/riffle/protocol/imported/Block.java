@@ -98,7 +98,7 @@ public record Block(String batch, Logged like, List<Row> rows) implements Body {
                             heard.test(),
                             null,
                             null,
-                            heard.doubt()),
+                            heard.doubt(), heard.kilohertz()),
                     null,
                     shared);
         }
@@ -167,7 +167,7 @@ public record Block(String batch, Logged like, List<Row> rows) implements Body {
                             heard.test(),
                             row.whole(),
                             row.number(),
-                            heard.doubt()),
+                            heard.doubt(), heard.kilohertz()),
                     rare.time(),
                     detail.noted(rare.note()));
         }

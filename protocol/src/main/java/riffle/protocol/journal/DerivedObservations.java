@@ -95,7 +95,8 @@ final class DerivedObservations {
                         antenna(detection),
                         record.position())
                 > 0) {
-            long time = detection.instant().toEpochMilli();
+            Detection dated = detection.receivedAt(record.stamp().time(), record.stamp().checked());
+            long time = dated.instant().toEpochMilli();
             sql.update(
                     """
                     INSERT INTO tag_heard VALUES (?, ?, ?, ?, ?, 1, ?, ?, ?, ?) ON CONFLICT DO UPDATE
@@ -109,7 +110,7 @@ final class DerivedObservations {
                     antenna(detection),
                     time,
                     time,
-                    detection.doubt() != null,
+                    dated.doubt() != null,
                     record.position());
         }
     }

@@ -161,14 +161,17 @@ public final class Observations {
                 Text.code(ReceiverEvent.EventType.CONNECTED));
     }
 
-    /** Each physical detection once, by receiver and time. */
+    /**
+     * Each physical detection once, by receiver and the receiver's time. One heard live by a receiver whose clock was not
+     * set is dated from when it was received, and its note keeps the receiver's time.
+     */
     public void eachDetection(Consumer<Made<Detection>> consumer) {
         new LoadedRows(sql, DerivedBlocks.DETECTIONS, imports.standing())
                 .each(
                         Detection.class,
                         live -> sql.each(
                                 Stored.SELECT + " WHERE r.position = ?",
-                                row -> made(row, Detection.class),
+                                row -> dated(made(row, Detection.class)),
                                 consumer,
                                 live),
                         consumer);
@@ -182,6 +185,16 @@ public final class Observations {
     public void eachEvent(Consumer<Made<ReceiverEvent>> consumer) {
         sql.each(EVENTS + " WHERE NOT +o.reading ORDER BY o.position", row -> made(row, ReceiverEvent.class), consumer);
         new LoadedRows(sql, DerivedBlocks.EVENTS, imports.standing()).each(ReceiverEvent.class, live -> {}, consumer);
+    }
+
+    private static Made<Detection> dated(Made<Detection> made) {
+        Detection dated = made.body().receivedAt(made.time(), made.clockChecked());
+        if (dated.equals(made.body())) {
+            return made;
+        }
+        Detail detail = Detail.NONE.noted("Dated from when it was received. The receiver's clock read "
+                + made.body().instant() + ".");
+        return new Made<>(made.id(), made.station(), made.by(), made.time(), made.clockChecked(), dated, detail, null);
     }
 
     private <T extends Observation> Made<T> made(ResultSet row, Class<T> kind) throws SQLException {

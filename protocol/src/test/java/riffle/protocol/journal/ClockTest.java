@@ -177,6 +177,34 @@ class ClockTest {
         }
     }
 
+    @Test
+    void aDetectionFromAnUnsetClockIsDatedByTheStationsOnceThatIsChecked() {
+        pi.up = HOUR;
+        LocalDateTime sincePowerUp = LocalDateTime.parse("1970-01-01T00:36:25.897");
+        journal.log(
+                null,
+                List.of(new Detection(
+                        "bay", "1000042", null, "R64K-7", sincePowerUp, ZoneOffset.UTC, false, null, null, Detection.CLOCK_UNSET)));
+        assertThat(onlyDetection().body().doubt()).contains("the station's was not checked");
+
+        pi.up = Duration.ofDays(2);
+        journal.learnTime(Source.PHONE, pi.truth());
+        assertThat(onlyDetection().body())
+                .extracting(Detection::instant, Detection::doubt)
+                .containsExactly(BOOTED.plus(HOUR), null);
+        assertThat(onlyDetection().detail().note()).contains("1970-01-01T00:36:25.897Z");
+    }
+
+    private Observations.Made<Detection> onlyDetection() {
+        List<Observations.Made<Detection>> all = new ArrayList<>();
+        journal.read(records -> {
+            records.observations().eachDetection(all::add);
+            return all;
+        });
+        assertThat(all).hasSize(1);
+        return all.get(0);
+    }
+
     private void reboot(String boot) {
         close();
         pi.boot = boot;

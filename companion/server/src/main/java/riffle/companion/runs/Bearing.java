@@ -1,5 +1,6 @@
 package riffle.companion.runs;
 
+import riffle.protocol.station.TagCode;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.HashMap;
@@ -75,7 +76,7 @@ final class Bearing {
                         .observed(
                                 Detection.class,
                                 "tag",
-                                code -> tags().contains(Text.key(code)) || tags().contains(bareId(code)),
+                                code -> tags().contains(Text.key(TagCode.withoutFrequency(code))) || tags().contains(bareId(code)),
                                 from,
                                 to);
     }
@@ -122,7 +123,7 @@ final class Bearing {
                                             Stream.of(row.text("tag")),
                                             Stream.of(row.text("tags").split("[\\s,;+]+")))),
                             records.adultRows(study).stream().map(row -> row.text("tag")))
-                    .map(Text::key)
+                    .map(tag -> Text.key(TagCode.withoutFrequency(tag)))
                     .collect(Collectors.toSet());
         }
         return tags;

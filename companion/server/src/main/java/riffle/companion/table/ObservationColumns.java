@@ -42,7 +42,8 @@ final class ObservationColumns {
                 .add("longitude", made -> made.detail().longitude())
                 .add("event", made -> made.detail().event())
                 .add("note", made -> made.detail().note())
-                .add("file", Made::file);
+                .add("file", Made::file)
+                .add("khz", made -> made.body().kilohertz());
     }
 
     static Columns<Made<Reading>> readings() {

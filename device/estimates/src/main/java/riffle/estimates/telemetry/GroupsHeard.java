@@ -1,5 +1,8 @@
 package riffle.estimates.telemetry;
 
+import java.util.stream.Collectors;
+import java.util.Set;
+import riffle.protocol.station.TagCode;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -21,14 +24,17 @@ public final class GroupsHeard {
     /** A fish counts once it has been heard twice, and since its release. */
     public static Table of(String name, TelemetryStudy study, List<Heard> heard) {
         Map<String, List<Heard>> byCode = new HashMap<>();
+        Set<String> listed = study.fish().stream().map(GroupsHeard::key).collect(Collectors.toSet());
         for (Heard each : heard) {
-            Stream.of(each.code(), each.code().substring(each.code().lastIndexOf('-') + 1))
+            String plain = TagCode.withoutFrequency(each.code());
+            // A code that no fish has in full may be listed without its frequency, or by its id alone.
+            (listed.contains(Text.key(each.code())) ? Stream.of(each.code()) : Stream.of(plain, plain.substring(plain.lastIndexOf('-') + 1)))
                     .distinct()
                     .forEach(code -> byCode.computeIfAbsent(Text.key(code), unused -> new ArrayList<>())
                             .add(each));
         }
         ToLongFunction<ReleaseGroup> passed = group -> group.fish().stream()
-                .filter(fish -> byCode.getOrDefault(Text.key(fish.tag()), List.of()).stream()
+                .filter(fish -> byCode.getOrDefault(key(fish), List.of()).stream()
                                 .filter(each -> each.last().isAfter(fish.released()))
                                 .mapToLong(Heard::detections)
                                 .sum()
@@ -49,5 +55,9 @@ public final class GroupsHeard {
                         group -> (double) passed.applyAsLong(group)
                                 / group.fish().size())
                 .build("groups", name + ": fish heard twice or more, before any review");
+    }
+
+    private static String key(TaggedFish fish) {
+        return Text.key(TagCode.stored(fish.tag()));
     }
 }

@@ -1,5 +1,6 @@
 package riffle.estimates.telemetry;
 
+import riffle.protocol.station.TagCode;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
@@ -34,10 +35,20 @@ public final class Hearings {
             @Nullable String serial,
             @Nullable String place) {}
 
+    /**
+     * What a code was found to be.
+     *
+     * @param unconfirmed the frequency at which it was heard, if the study's tag gives none
+     */
+    private record Match(int tag, @Nullable Integer unconfirmed) {}
+
+    private record Code(String text, @Nullable Integer kilohertz) {}
+
     private final TelemetryStudy study;
     private final List<String> tags;
     private final Map<String, Integer> tagIndex = new HashMap<>();
-    private final Map<String, Integer> codes = new HashMap<>();
+    private final Map<Code, Match> codes = new HashMap<>();
+    private final Frequencies frequencies;
     private final Map<Integer, String> codeOfBareId = new HashMap<>();
     private final Map<String, Integer> fishById = new HashMap<>();
 
@@ -63,12 +74,14 @@ public final class Hearings {
             }
         }
         IntStream.range(0, study.fish().size()).forEach(i -> fishById.put(id(tags.get(i)), i));
+        frequencies = new Frequencies(tags);
         packed = new long[tags.size()][0];
         sizes = new int[tags.size()];
     }
 
     public void add(Detection detection, Detail detail) {
-        int tag = tag(detection.tag());
+        Match match = match(new Code(detection.tag(), detection.kilohertz()));
+        int tag = match.tag();
         boolean ofFish = tag != UNKNOWN && tag < study.fish().size();
         if (detail.event() != null) {
             others.merge(Flag.HANDLED, 1L, Long::sum);
@@ -80,13 +93,15 @@ public final class Hearings {
                 return;
             }
         }
-        if (sizes[tag] == packed[tag].length) {
-            packed[tag] = Arrays.copyOf(packed[tag], 8 + sizes[tag] + sizes[tag] / 2);
-        }
         long time = detection.instant().toEpochMilli();
         int listener = listener(new Name(
                 detection.receiver(), detection.serial(), study.deployments().isEmpty() ? detail.place() : null));
-        packed[tag][sizes[tag]++] = (((time << LISTENER_BITS) | listener) << 1) | (detection.doubt() == null ? 0 : 1);
+        long whole = (((time << LISTENER_BITS) | listener) << 1) | (detection.doubt() == null ? 0 : 1);
+        if (match.unconfirmed() == null) {
+            keep(tag, whole);
+        } else {
+            frequencies.holdBack(tag, match.unconfirmed(), whole);
+        }
     }
 
     /** Flags what was gathered. It may be called again with other filters. */
@@ -98,6 +113,13 @@ public final class Hearings {
     public Tracks cleaned(Filters filters, List<Overruling> overrulings) {
         if (trouble != null) {
             throw new BadInputException(trouble);
+        }
+        for (Frequencies.Choice choice : frequencies.choose()) {
+            Arrays.stream(choice.detections()).forEach(detection -> keep(choice.tag(), detection));
+            // A test tag's detections have been counted already.
+            if (choice.tag() < study.fish().size()) {
+                others.merge(Flag.UNKNOWN_TAG, choice.others(), Long::sum);
+            }
         }
         TelemetryStudy reviewed = new TelemetryStudy(
                 study.course(),
@@ -134,7 +156,15 @@ public final class Hearings {
                 lookalikes.entrySet().stream()
                         .filter(each -> sizes[each.getKey()] == 0)
                         .map(each -> tags.get(each.getKey()) + " (as " + each.getValue() + ")")
-                        .toList());
+                        .toList(),
+                frequencies.guesses());
+    }
+
+    private void keep(int tag, long detection) {
+        if (sizes[tag] == packed[tag].length) {
+            packed[tag] = Arrays.copyOf(packed[tag], 8 + sizes[tag] + sizes[tag] / 2);
+        }
+        packed[tag][sizes[tag]++] = detection;
     }
 
     private Pings pings(int tag) {
@@ -182,11 +212,21 @@ public final class Hearings {
         return Text.key(code.substring(code.lastIndexOf('-') + 1));
     }
 
-    private int tag(String code) {
-        Integer known = codes.get(code);
-        if (known != null) {
-            return known;
+    private Match match(Code code) {
+        Match match = codes.get(code);
+        if (match == null) {
+            String plain = TagCode.withoutFrequency(code.text());
+            Integer kilohertz = TagCode.kilohertz(code.text()).orElse(code.kilohertz());
+            Integer listed = (kilohertz == null && tagIndex.containsKey(Text.key(plain))) ? null : frequencies.listed(plain, kilohertz);
+            match = listed != null ? new Match(listed, null) : new Match(tag(plain), kilohertz);
+            if (match.tag() != UNKNOWN || codes.size() < MOST_CODES_REMEMBERED) {
+                codes.put(code, match);
+            }
         }
+        return match;
+    }
+
+    private int tag(String code) {
         Integer index = tagIndex.get(Text.key(code));
         if (index == null) {
             index = tagIndex.getOrDefault(id(code), UNKNOWN);
@@ -200,9 +240,6 @@ public final class Hearings {
                 trouble = "The tag " + tags.get(index) + " could be " + earlier + " or " + code
                         + ", and both were heard. Give each tag's whole code, or a code_space column.";
             }
-        }
-        if (index != UNKNOWN || codes.size() < MOST_CODES_REMEMBERED) {
-            codes.put(code, index);
         }
         return index;
     }

@@ -41,6 +41,9 @@ final class TrackWarnings {
                 tracks.misnamed.stream(),
                 "Some fish were never heard, though their id was, in another code space: %s. They count as dead. Check the tags' code spaces.");
         warn(
+                tracks.guessedFrequencies.stream(),
+                "Some tags are listed with no frequency, and one id at two frequencies is two tags: %s. Give each its own, as in R64K-71kHz-77.");
+        warn(
                 tracks.undeployed.entrySet().stream()
                         .map(each -> each.getKey() + " (" + Format.COUNT.show(each.getValue()) + ")"),
                 tracks.study().deployments().isEmpty()
@@ -50,7 +53,7 @@ final class TrackWarnings {
                 all.stream()
                         .filter(track -> track.passagesLost(Flag.BEFORE_RELEASE) > 0)
                         .map(track -> track.fish().tag()),
-                "Some fish were heard at a station only before their release: %s. Check the release times and their zone.");
+                "Some fish were heard at a station only before their release: %s. Check the release times and their zone, and the receivers' clocks.");
         warn(
                 tracks.covered.entrySet().stream()
                         .filter(each -> each.getValue() == 0 && each.getKey().decision() != Overruling.Decision.DROP)
@@ -121,6 +124,11 @@ final class TrackWarnings {
                         .filter(track -> track.passagesLost(Flag.TOO_FEW) > 0)
                         .map(track -> track.fish().tag()),
                 "Heard too few times to count, and so taken as never heard: %s. Where one read is to be trusted, as with PIT tags, set least_detections to 1.");
+        warn(
+                all.stream()
+                        .filter(track -> track.passagesLost(Flag.IN_DOUBT) > 0)
+                        .map(track -> track.fish().tag()),
+                "Some fish were heard at a station only in detections that are in doubt, as from a clock that was not set: %s. Those do not count unless a reviewer keeps them.");
         if (tracks.filters.minLagSeconds() == null
                 && all.stream().anyMatch(track -> track.fish().delaySeconds() == null)) {
             warnings.add(

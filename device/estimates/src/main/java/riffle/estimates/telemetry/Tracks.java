@@ -29,6 +29,9 @@ public final class Tracks {
     /** The fish that were never heard, though their id was in another code space. */
     final List<String> misnamed;
 
+    /** The tags listed with no frequency that were heard at an unusual one. */
+    final List<String> guessedFrequencies;
+
     private final TelemetryStudy study;
     private final Map<String, Track> byTag = new LinkedHashMap<>();
     private final Map<String, Pings> tests;
@@ -46,7 +49,9 @@ public final class Tracks {
             Map<Flag, Long> counts,
             Map<String, Long> undeployed,
             Map<Overruling, Long> covered,
-            List<String> misnamed) {
+            List<String> misnamed,
+ List<String> guessedFrequencies) {
+        this.guessedFrequencies = guessedFrequencies;
         this.misnamed = misnamed;
         this.study = study;
         this.filters = filters;

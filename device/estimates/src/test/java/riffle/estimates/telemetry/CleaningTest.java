@@ -59,6 +59,7 @@ class CleaningTest {
         assertThat(history(tracks)).isEqualTo("110100");
         assertThat(TrackDisplay.warnings(tracks))
                 .anyMatch(text -> text.contains("Shed (2)"))
+                .anyMatch(text -> text.contains("only in detections that are in doubt"))
                 .anyMatch(text -> text.contains("takes out 1 passage,"));
     }
 

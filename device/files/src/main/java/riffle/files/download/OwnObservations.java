@@ -78,6 +78,7 @@ final class OwnObservations {
                                         new BadInputException("\"" + Findings.quote(kept) + "\" is not a time zone.")));
         String tag = table.required(row, column("tag"));
         Double sensor = table.number(row, column("sensor"), 1e12);
+        Double kilohertz = table.number(row, column("khz"), 1e6);
         Detection detection = new Detection(
                 log.instrumentOfRow(text(row, "receiver"), "unnamed receiver"),
                 text(row, "serial"),
@@ -88,7 +89,8 @@ final class OwnObservations {
                 yes(row, "test_tag"),
                 sensor == null ? null : Math.round(sensor),
                 table.number(row, column("signal_db"), 500),
-                text(row, "doubt"));
+                text(row, "doubt"),
+ kilohertz == null ? null : (int) Math.round(kilohertz));
         Detail detail = Detail.at(
                         text(row, "place"),
                         table.number(row, column("latitude"), 90),

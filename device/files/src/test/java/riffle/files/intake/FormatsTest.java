@@ -207,4 +207,13 @@ class FormatsTest extends InOffice {
 
         assertThat(office.heard()).containsExactly("S64K-1285 2020-05-15T15:40:02.615Z");
     }
+
+    @Test
+    void aThelmaCaptureKeepsEachDetectionsFrequency() {
+        office.load("$1000042,1589557202,615,R64K,77,,24,69,11\r$1000042,1589557202,615,R64K,77,,24,71,12\r");
+
+        assertThat(office.detections())
+                .extracting(made -> made.body().tag() + " " + made.body().kilohertz())
+                .containsExactlyInAnyOrder("R64K-77 69", "R64K-71kHz-77 71");
+    }
 }

@@ -1,5 +1,6 @@
 package riffle.instruments.receiver;
 
+import java.time.Instant;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -41,6 +42,11 @@ final class BiomarkDialect implements Dialect {
         downloadingMs = null;
         heardMs = nowMs;
         retryMs = FIRST_RETRY_MS;
+    }
+
+    @Override
+    public boolean unset(Instant clock) {
+        return clock.atZone(setup.zone()).getYear() <= BiomarkLines.LOST_CLOCK_YEAR;
     }
 
     @Override

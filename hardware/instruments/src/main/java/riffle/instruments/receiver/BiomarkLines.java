@@ -17,6 +17,9 @@ import riffle.protocol.station.ReceiverEvent.EventType;
 
 /** The lines of a Biomark IS1001 or its multiplexer, live or from memory. They have no checksum and no zone. */
 final class BiomarkLines {
+    /** A reader that has lost its clock starts again from 1 January of this year. */
+    static final int LOST_CLOCK_YEAR = 2012;
+
     /** Not anchored: typed characters are echoed in front of live lines. */
     private static final Pattern START = Pattern.compile("\\*?(TAG|MSG|ALM|SRP|NRP): ");
 
@@ -53,8 +56,7 @@ final class BiomarkLines {
         String body = line.group(5);
         if (line.group(2).equals("TAG")) {
             Matcher tag = TAG.matcher(body);
-            // A reader that has lost its clock starts again from 1 January 2012.
-            String doubt = time.getYear() == 2012 ? "the reader's clock may have been lost" : null;
+            String doubt = time.getYear() == LOST_CLOCK_YEAR ? "the reader's clock may have been lost" : null;
             return (tag.matches() ? PitCode.hex(tag.group(1)) : Optional.<String>empty())
                     .map(code -> Decoded.of(
                             new Detection(

@@ -1,5 +1,6 @@
 package riffle.instruments.receiver;
 
+import java.time.Instant;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -26,6 +27,7 @@ public final class Conversation {
     private @Nullable Long heardMs;
     private @Nullable Long clockNotedMs;
     private long clockOffsetMs;
+    private boolean clockUnset;
     private long aliveDueMs = Long.MIN_VALUE;
     private long minuteEndsMs = Long.MIN_VALUE;
     private int unparsedThisMinute;
@@ -35,7 +37,7 @@ public final class Conversation {
         this.dialect = switch (setup.kind()) {
             case VR2C -> new Vr2cDialect(setup);
             case BIOMARK -> new BiomarkDialect(setup);
-            case THELMA -> (line, nowMs) -> ThelmaLines.decode(setup, line);
+            case THELMA -> new ThelmaDialect(setup);
             case RAW ->
                 (line, nowMs) -> List.of(
                         Decoded.of(new ReceiverEvent(setup.name(), EventType.RAW, null, line, null, null), null));
@@ -90,6 +92,18 @@ public final class Conversation {
         return dialect.speak(nowMs).map(text -> text.getBytes(StandardCharsets.US_ASCII));
     }
 
+    /** The bytes to send now to set a clock that was never set, if any. Call it only with a time that can be trusted. */
+    public Optional<byte[]> setClock(Instant time, long nowMs) {
+        return framer.midLine()
+                ? Optional.empty()
+                : dialect.setClock(time, nowMs).map(text -> text.getBytes(StandardCharsets.US_ASCII));
+    }
+
+    /** What is wrong and what to do, while the last time that it printed came from a clock that was not set. */
+    public Optional<String> clockFault() {
+        return clockUnset ? Optional.of("it is not set, so " + dialect.clockAdvice()) : Optional.empty();
+    }
+
     /** When it last said something that made sense. */
     public Optional<Long> heardMs() {
         return Optional.ofNullable(heardMs);
@@ -112,6 +126,7 @@ public final class Conversation {
             }
         }
         if (decoded.clock() != null) {
+            clockUnset = dialect.unset(decoded.clock());
             long offsetMs = decoded.clock().toEpochMilli() - nowMs;
             if (clockNotedMs == null
                     || nowMs - clockNotedMs >= CLOCK_PERIOD_MS

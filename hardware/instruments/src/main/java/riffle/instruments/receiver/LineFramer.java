@@ -38,6 +38,10 @@ public final class LineFramer {
         return IntStream.range(1, cuts.size()).mapToObj(i -> line.substring(cuts.get(i - 1), cuts.get(i)));
     }
 
+    boolean midLine() {
+        return !line.isEmpty();
+    }
+
     /** Whatever has come since the last line end. */
     public Optional<String> flush() {
         String text = line.toString();

@@ -1,5 +1,6 @@
 package riffle.instruments.receiver;
 
+import riffle.protocol.station.TagCode;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -48,7 +49,7 @@ public record ReceiverSetup(
         if (serial != null && !serial.matches("\\d{6}")) {
             throw new BadInputException("The serial of " + name + " must be its six digits, not \"" + serial + "\".");
         }
-        testTags = testTags.stream().map(tag -> PitCode.hex(tag).orElse(tag)).collect(Collectors.toUnmodifiableSet());
+        testTags = testTags.stream().map(tag -> PitCode.hex(tag).orElse(TagCode.stored(tag))).collect(Collectors.toUnmodifiableSet());
     }
 
     public static ReceiverSetup usual(Kind kind, String name, String port) {

@@ -1,5 +1,6 @@
 package riffle.instruments.receiver;
 
+import riffle.protocol.station.TagCode;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
@@ -11,14 +12,11 @@ import java.util.regex.Pattern;
 import riffle.protocol.station.Detection;
 import riffle.protocol.station.ReceiverEvent.EventType;
 
-/**
- * The lines of a Thelma TBR 700 RT or TB Live, which have no checksum. Nothing is ever sent to one: an answer can land
- * inside a detection and ruin it.
- */
+/** The lines of a Thelma TBR 700 RT or TB Live, which have no checksum. */
 final class ThelmaLines {
     private static final String HEAD = "\\$(\\d{1,10})" // serial, kept as text
             + ",(\\d{1,10})"; // Unix seconds
-    private static final String TAIL = ",\\d{2,3}" // kHz
+    private static final String TAIL = ",(\\d{2,3})" // kHz
             + "(?:,\\d{1,10})?"; // a counter, which some firmware leaves out
 
     private static final Pattern DETECTION = Pattern.compile(HEAD
@@ -33,9 +31,6 @@ final class ThelmaLines {
             + ",(\\d{1,4})" // °C x 10 + 50
             + ",(\\d{1,3}),(\\d{1,3})" // mean and peak noise
             + TAIL);
-
-    /** An unset clock counts from power-up or from 2000. */
-    private static final int FIRST_LIKELY_YEAR = 2010;
 
     private ThelmaLines() {}
 
@@ -65,18 +60,19 @@ final class ThelmaLines {
         Instant instant =
                 Instant.ofEpochSecond(Long.parseLong(parts.group(2))).plusMillis(Long.parseLong(parts.group(3)));
         LocalDateTime time = LocalDateTime.ofInstant(instant, ZoneOffset.UTC);
+        int kilohertz = Integer.parseInt(parts.group(8));
         return Decoded.of(
                 new Detection(
                         setup.name(),
                         parts.group(1),
                         null,
-                        parts.group(4) + "-" + Long.parseLong(parts.group(5)),
+                        TagCode.of(parts.group(4), kilohertz, Long.parseLong(parts.group(5))),
                         time,
                         ZoneOffset.UTC,
                         false,
                         parts.group(6).isEmpty() ? null : Long.valueOf(parts.group(6)),
                         Double.valueOf(parts.group(7)),
-                        time.getYear() < FIRST_LIKELY_YEAR ? "the receiver's clock was not set" : null),
+                        instant.isBefore(Dialect.FIRST_LIKELY_TIME) ? Detection.CLOCK_UNSET : null, kilohertz),
                 instant);
     }
 }

@@ -1,5 +1,8 @@
 package riffle.pi.driver;
 
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
+import java.time.Instant;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -13,17 +16,28 @@ import riffle.protocol.station.Observation;
 
 /** A receiver on a serial port. What it has learned of the receiver outlasts an unplugged cable. */
 public final class LiveReceiver implements Driver {
+    private static final Duration BETWEEN_CHARACTERS = Duration.ofMillis(2);
+
     private final Board board;
     private final ReceiverSetup setup;
     private final String port;
     private final Consumer<List<Observation>> sink;
+    private final Supplier<Optional<Instant>> trueTime;
     private final Conversation conversation;
     private final long startedMs = Driver.nowMs();
     private volatile Optional<Long> heardMs = Optional.empty();
     private volatile String advice;
+    private volatile Optional<String> clockFault = Optional.empty();
 
     /** {@code sink} runs on the reading thread, and must not throw. */
     public LiveReceiver(Board board, ReceiverSetup setup, Consumer<List<Observation>> sink) {
+        this(board, setup, sink, Optional::empty);
+    }
+
+    /** {@code trueTime} gives the time while it is known well enough to set the receiver's clock by. */
+    public LiveReceiver(
+            Board board, ReceiverSetup setup, Consumer<List<Observation>> sink, Supplier<Optional<Instant>> trueTime) {
+        this.trueTime = trueTime;
         this.board = board;
         this.setup = setup;
         this.sink = sink;
@@ -51,6 +65,11 @@ public final class LiveReceiver implements Driver {
         return advice;
     }
 
+    /** What is wrong and what to do, while its clock is not set. */
+    public Optional<String> clockFault() {
+        return clockFault;
+    }
+
     @Override
     public void run(Consumer<String> working) throws IOException, InterruptedException {
         try (Board.SerialLine line = board.serial(port, setup.baud())) {
@@ -73,14 +92,27 @@ public final class LiveReceiver implements Driver {
             if (command.isPresent()) {
                 line.write(command.get());
             }
+            Optional<byte[]> setting = clockFault.flatMap(fault -> trueTime.get()).flatMap(time -> conversation.setClock(time, Driver.nowMs()));
+            if (setting.isPresent()) {
+                writeSlowly(line, setting.get());
+            }
             int length = line.read(buffer);
             List<Observation> records = conversation.received(buffer, length, Driver.nowMs());
             if (!records.isEmpty()) {
                 sink.accept(records);
             }
+            clockFault = conversation.clockFault();
             heardMs = conversation.heardMs();
             advice = conversation.advice();
             working.accept(everHeard() ? "connected" : "its port is open, and nothing has been heard yet");
+        }
+    }
+
+    /** A Thelma takes at most one character a millisecond. An interrupt is left for the reading loop to notice. */
+    private static void writeSlowly(Board.SerialLine line, byte[] bytes) throws IOException {
+        for (byte each : bytes) {
+            line.write(new byte[] {each});
+            LockSupport.parkNanos(BETWEEN_CHARACTERS.toNanos());
         }
     }
 }
