@@ -39,7 +39,7 @@
     </div>
   @endif
 </div>
-<p class="actions"><a class="button" href="/receivers">Receivers</a> <a class="button" href="/access">Logins</a></p>
+<p class="actions"><a class="button" href="/receivers">Receivers</a> <a class="button" href="/access">Logins</a> <a class="button" href="/alarms">Alarm messages</a></p>
 @if(role.includes(Role.EDITOR))
   <h2>Load a bundle</h2>
   <form class="entry" method="post" action="/bundle" enctype="multipart/form-data">

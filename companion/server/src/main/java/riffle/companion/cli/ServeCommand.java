@@ -4,7 +4,6 @@ import java.io.PrintWriter;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
-import java.net.http.HttpRequest;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -80,7 +79,7 @@ public final class ServeCommand implements Callable<AutoCloseable> {
             names = "--webhook",
             paramLabel = "URL",
             defaultValue = "${env:RIFFLE_WEBHOOK}",
-            description = "Post alarms here. Default: RIFFLE_WEBHOOK.")
+            description = "Post alarms here: a Slack, Teams, Discord, ntfy or other webhook. Default: RIFFLE_WEBHOOK.")
     private @Nullable String webhook;
 
     @Option(
@@ -124,7 +123,7 @@ public final class ServeCommand implements Callable<AutoCloseable> {
             return null;
         }
         try {
-            return HttpRequest.newBuilder(URI.create(webhook.strip())).build().uri();
+            return URI.create(webhook.strip());
         } catch (IllegalArgumentException e) {
             throw new BadInputException("The webhook must be a whole address that starts with https:// or http://.");
         }

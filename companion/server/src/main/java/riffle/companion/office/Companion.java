@@ -38,6 +38,13 @@ public final class Companion implements AutoCloseable {
             boolean behindProxy,
             @Nullable URI webhook,
             boolean recover) {
+        public Setup {
+            if (webhook != null) {
+                // Refused before any folder is made.
+                WebhookAddress.of(webhook);
+            }
+        }
+
         Gate.Reach reach() {
             return behindProxy
                     ? Gate.Reach.PROXY

@@ -105,6 +105,7 @@ record CompanionHost(
                 fleet::measure);
         new HomePage(journal, fleet, seasons, runs, this::alarmsHere).route(routes, pages, TEMPLATES);
         new StationPages(journal, enrolments, fleet, this::alarmsHere).route(routes, pages, TEMPLATES);
+        new WebhookPages(webhook, pages, TEMPLATES).route(routes);
         ExportPages.route(routes, pages, TEMPLATES, folder);
         new RunPages(runs, pages, TEMPLATES).route(routes);
         new Api(folder, runs).route(routes);

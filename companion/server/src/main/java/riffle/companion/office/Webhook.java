@@ -4,13 +4,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
 import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,9 +24,6 @@ import riffle.protocol.thread.Threads;
 
 /** Posts each alarm when it is raised and when it clears. One that cannot be delivered is tried again, after a restart too. */
 final class Webhook implements AutoCloseable {
-    /** {@code text} is the key that chat services show. */
-    private record Notice(String state, String station, String cause, String subject, String text, Instant time) {}
-
     /** The alarms that the receiver has been told of, and not told the end of. */
     private record Told(List<Fleet.Trouble> alarms) {
         Told {
@@ -38,6 +32,7 @@ final class Webhook implements AutoCloseable {
     }
 
     private static final Logger LOG = LoggerFactory.getLogger(Webhook.class);
+    private static final String UNREACHABLE = "it cannot be reached";
     private static final Duration PERIOD = Duration.ofSeconds(3);
     private static final Duration LONGEST_PAUSE = Duration.ofMinutes(5);
     private static final Duration DEADLINE = Duration.ofSeconds(15);
@@ -48,13 +43,13 @@ final class Webhook implements AutoCloseable {
             .build();
     private final Thread thread = new Thread(this::work, "webhook");
     private final Map<List<String>, Fleet.Trouble> told = new LinkedHashMap<>();
-    private final URI address;
+    private final WebhookAddress address;
     private final Path memory;
     private final Supplier<List<Fleet.Trouble>> troubles;
     private volatile @Nullable String problem;
 
     Webhook(URI address, Path folder, Supplier<List<Fleet.Trouble>> troubles) {
-        this.address = address;
+        this.address = WebhookAddress.of(address);
         this.memory = folder.resolve("webhook.json");
         this.troubles = troubles;
         try {
@@ -69,6 +64,19 @@ final class Webhook implements AutoCloseable {
     /** Why the last post failed. The address is left out, as it often holds a secret. */
     Optional<String> problem() {
         return Optional.ofNullable(problem).map(cause -> "Alarms are not reaching the webhook: " + cause + ".");
+    }
+
+    String service() {
+        return address.format().label;
+    }
+
+    /** Posts a test at once, and returns why it failed. */
+    Optional<String> test() throws InterruptedException {
+        try {
+            return Optional.ofNullable(post(Notice.test()));
+        } catch (IOException e) {
+            return Optional.of(UNREACHABLE);
+        }
     }
 
     @Override
@@ -88,7 +96,7 @@ final class Webhook implements AutoCloseable {
                     failure = tellChanges(before, now);
                     before = now.keySet();
                 } catch (IOException | RuntimeException e) {
-                    failure = e instanceof IOException ? "it cannot be reached" : e.getMessage();
+                    failure = e instanceof IOException ? UNREACHABLE : e.getMessage();
                 }
                 if (failure != null && problem == null) {
                     LOG.warn("Alarms are not reaching the webhook: {}. Trying again.", failure);
@@ -110,38 +118,25 @@ final class Webhook implements AutoCloseable {
         for (Map.Entry<List<String>, Fleet.Trouble> each : known.entrySet()) {
             boolean stands = now.containsKey(each.getKey());
             if (stands == before.contains(each.getKey()) && stands != told.containsKey(each.getKey())) {
-                int status = post(each.getValue(), stands);
-                if (status / 100 == 2) {
+                String refused = post(Notice.of(each.getValue(), stands));
+                if (refused == null) {
                     told.compute(each.getKey(), (key, unused) -> stands ? each.getValue() : null);
                     remember();
                 } else {
-                    refusal = "it answered " + status;
+                    refusal = refused;
                 }
             }
         }
         return refusal;
     }
 
-    private int post(Fleet.Trouble trouble, boolean stands) throws IOException, InterruptedException {
-        Notice notice = new Notice(
-                stands ? "raised" : "cleared",
-                trouble.station(),
-                trouble.cause(),
-                trouble.subject(),
-                trouble.station() + (stands ? ": " : ", cleared: ") + trouble.text(),
-                (stands && trouble.raised() != null)
-                        ? trouble.raised()
-                        : Instant.now().truncatedTo(ChronoUnit.SECONDS));
-        HttpResponse<InputStream> answer = http.send(
-                HttpRequest.newBuilder(address)
-                        .timeout(DEADLINE)
-                        .header("Content-Type", "application/json")
-                        .POST(HttpRequest.BodyPublishers.ofString(Json.write(notice)))
-                        .build(),
-                HttpResponse.BodyHandlers.ofInputStream());
+    /** Returns why it was refused. */
+    private @Nullable String post(Notice notice) throws IOException, InterruptedException {
+        HttpResponse<InputStream> answer =
+                http.send(address.request(notice).timeout(DEADLINE).build(), HttpResponse.BodyHandlers.ofInputStream());
         // Unread, since the deadline does not cover a body.
         answer.body().close();
-        return answer.statusCode();
+        return answer.statusCode() / 100 == 2 ? null : "it answered " + answer.statusCode();
     }
 
     private void remember() {
