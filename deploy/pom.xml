@@ -193,6 +193,8 @@
                       <mapper><type>perm</type><prefix>/usr/lib/systemd/journald@riffle-station.conf.d</prefix><filemode>644</filemode></mapper></data>
                     <data><type>directory</type><src>${project.basedir}/../docs</src>
                       <mapper><type>perm</type><prefix>/usr/share/doc/riffle-station</prefix><filemode>644</filemode></mapper></data>
+                    <data><type>file</type><src>${project.basedir}/package/station/watchdog.conf</src><dst>50-riffle-station.conf</dst>
+                      <mapper><type>perm</type><prefix>/usr/lib/systemd/system.conf.d</prefix><filemode>644</filemode></mapper></data>
                     <data><type>file</type><src>${project.basedir}/package/station/riffle-station-setup</src>
                       <mapper><type>perm</type><prefix>/usr/sbin</prefix><filemode>755</filemode></mapper></data>
                   </dataSet>

@@ -29,6 +29,7 @@
   @endif
   <a class="button" href="/import">Load a download</a>
   <a class="button" href="/studies">Telemetry studies</a>
+  <a class="button" href="/sign">Print a sign</a>
   @if(station.board instanceof SimulatedBoard)
   <a class="button" href="/buttons">Simulator</a>
   @endif

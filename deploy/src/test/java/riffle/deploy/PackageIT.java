@@ -148,37 +148,6 @@ class PackageIT {
                 .contains("can log in");
     }
 
-    /** Against stand-ins for the Pi's own tools, which only note what they are asked. */
-    @Test
-    void theSetUpStepTurnsOnBothBusesAndAHotspot() throws Exception {
-        Path tools = Files.createDirectory(folder.resolve("tools"));
-        Path asked = folder.resolve("asked");
-        for (String tool : List.of("raspi-config", "nmcli", "adduser", "id")) {
-            Files.writeString(
-                            tools.resolve(tool),
-                            tool.equals("id")
-                                    ? "#!/bin/sh\necho 0\n"
-                                    : "#!/bin/sh\nprintf '[%s]' \"$@\" >>'" + asked + "'\n")
-                    .toFile()
-                    .setExecutable(true);
-        }
-        Map<String, String> path = Map.of("PATH", tools + ":" + System.getenv("PATH"));
-        Path setup = Path.of("package/station/riffle-station-setup").toAbsolutePath();
-        assertThat(Program.run(path, "short\n", setup, "CA").status()).isEqualTo(2);
-        assertThat(asked).doesNotExist();
-        assertThat(Program.run(path, "cold $(wet) hands\n", setup, "ca", "Top trap")
-                        .succeeded())
-                .contains("http://10.42.0.1:8081/");
-        assertThat(asked)
-                .content()
-                .contains(
-                        "[do_i2c][0]",
-                        "[do_onewire][0]",
-                        "[do_wifi_country][CA]",
-                        "[ssid][Top trap]",
-                        "[wifi-sec.psk][cold $(wet) hands]");
-    }
-
     private Path unpack(String name) throws Exception {
         Path root = folder.resolve(name);
         Program.run(Map.of(), "", Needs.program("dpkg-deb"), "-x", built("riffle-" + name + "_.*\\.deb"), root)

@@ -3,7 +3,7 @@ package riffle.station;
 import java.util.Optional;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.List;
 import riffle.instruments.receiver.ReceiverSetup;
 import riffle.pi.board.Board;
@@ -36,7 +36,7 @@ final class Devices implements AutoCloseable {
     static final String PINS = "pins";
     private static final Duration SENSOR_PERIOD = Duration.ofSeconds(10);
 
-    final List<Supervised> running = new ArrayList<>();
+    final List<Supervised> running = new CopyOnWriteArrayList<>();
     final List<LiveReceiver> receivers;
     final Switches switches;
 

@@ -1,5 +1,13 @@
 package riffle.station;
 
+import java.util.function.Function;
+import java.nio.file.Path;
+import java.nio.file.Files;
+import riffle.protocol.record.SavedText;
+import java.nio.file.NoSuchFileException;
+import java.io.IOException;
+import com.fasterxml.jackson.dataformat.toml.TomlMapper;
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
@@ -8,7 +16,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import riffle.protocol.record.BadInputException;
 
-/** A table of station.toml. An unknown key is refused, since a misspelt one would otherwise be silently ignored. */
+/** A table of a settings file. An unknown key is refused, since a misspelt one would otherwise be silently ignored. */
 final class Section {
     private final JsonNode node;
     private final String title;
@@ -21,6 +29,24 @@ final class Section {
                 throw new BadInputException("\"" + setting.getKey() + "\" is not a setting of " + title
                         + ", which takes " + String.join(", ", keys) + ".");
             }
+        }
+    }
+
+    /** Reads a whole file, and names it in any mistake. */
+    static <T> T read(Path file, Function<Section, T> reader, String... keys) {
+        try {
+            return reader.apply(new Section(new TomlMapper().readTree(SavedText.decode(Files.readAllBytes(file))), "the top of the file", keys));
+        } catch (JsonProcessingException e) {
+            String line =
+                    e.getLocation() == null ? "" : ", line " + e.getLocation().getLineNr();
+            throw new BadInputException(file + line + ": this is not valid TOML (" + e.getOriginalMessage()
+                    + "). Text needs double quotes round it.");
+        } catch (NoSuchFileException e) {
+            throw new BadInputException(file + " does not exist. Make it with riffle enroll, or leave --config out.");
+        } catch (IOException e) {
+            throw new BadInputException(file + " cannot be read: " + e.getMessage());
+        } catch (BadInputException e) {
+            throw new BadInputException(file + ": " + e.getMessage());
         }
     }
 

@@ -1,10 +1,6 @@
 package riffle.station;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.dataformat.toml.TomlMapper;
-import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -16,7 +12,6 @@ import riffle.pi.board.SimulatedBoard;
 import riffle.protocol.mqtt.Login;
 import riffle.protocol.mqtt.Topic;
 import riffle.protocol.record.BadInputException;
-import riffle.protocol.record.SavedText;
 
 /**
  * What station.toml says.
@@ -73,11 +68,7 @@ record Settings(
     }
 
     static Settings read(Path file) {
-        try {
-            return of(new Section(
-                    new TomlMapper().readTree(SavedText.decode(Files.readAllBytes(file))),
-                    "the top of the file",
-                    "name",
+        return Section.read(file, Settings::of, "name",
                     "study",
                     "network_time",
                     "page_pin",
@@ -91,19 +82,7 @@ record Settings(
                     "battery",
                     "gps",
                     "receiver",
-                    "alarms"));
-        } catch (JsonProcessingException e) {
-            String line =
-                    e.getLocation() == null ? "" : ", line " + e.getLocation().getLineNr();
-            throw new BadInputException(file + line + ": this is not valid TOML (" + e.getOriginalMessage()
-                    + "). Text needs double quotes round it.");
-        } catch (NoSuchFileException e) {
-            throw new BadInputException(file + " does not exist. Make it with riffle enroll, or leave --config out.");
-        } catch (IOException e) {
-            throw new BadInputException(file + " cannot be read: " + e.getMessage());
-        } catch (BadInputException e) {
-            throw new BadInputException(file + ": " + e.getMessage());
-        }
+                    "alarms");
     }
 
     private static Settings of(Section toml) {

@@ -95,6 +95,9 @@ public final class Station implements AutoCloseable {
             stopCounting();
             throw e;
         }
+        if (Hotspot.in(data)) {
+            devices.running.add(new Supervised("hotspot", new HotspotPortal(data, new InetSocketAddress(address.getAddress(), pages.port()))));
+        }
         watchdog = new Watchdog(this::stuckFor);
     }
 

@@ -90,6 +90,7 @@ record StationHost(Station station) implements Host {
                                         ? "/receivers"
                                         : records.layout().sites().isEmpty() ? "/setup" : "/sites"))));
         routes.get("/station", request -> show(request, pages, ""));
+        routes.get("/sign", request -> showSign(request, pages));
         routes.post("/clock", this::setClock);
         routes.get("/bundle", request -> {
             request.contentType("application/octet-stream")
@@ -116,6 +117,12 @@ record StationHost(Station station) implements Host {
 
     private void show(Context request, Pages pages, String news) {
         pages.show(request, "Station", TEMPLATES.render("station", Map.of("station", station, "news", news)));
+    }
+
+    private void showSign(Context request, Pages pages) {
+        Optional<Hotspot> hotspot = Optional.of(station.folder).filter(Hotspot::in).map(Hotspot::read);
+        String host = hotspot.map(own -> own.address() + ":" + station.port()).orElseGet(request::host);
+        pages.show(request, "Sign", TEMPLATES.render("sign", Map.of("station", name(), "hotspot", hotspot, "page", "http://" + host + "/")));
     }
 
     private void setClock(Context request) {
