@@ -117,6 +117,9 @@
                     <fileset>
                       <directory>${project.build.directory}/lib</directory>
                     </fileset>
+                    <fileset>
+                      <directory>${project.build.directory}/station-lib</directory>
+                    </fileset>
                   </filesets>
                 </configuration>
               </execution>
@@ -135,6 +138,59 @@
                   <includeScope>runtime</includeScope>
                   <outputDirectory>${project.build.directory}/lib</outputDirectory>
                   <silent>true</silent>
+                </configuration>
+              </execution>
+              <execution>
+                <id>station-lib</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>copy-dependencies</goal>
+                </goals>
+                <configuration>
+                  <includeScope>runtime</includeScope>
+                  <graphRoots>
+                    <graphRoot><groupId>riffle</groupId><artifactId>riffle-station</artifactId></graphRoot>
+                    <graphRoot><groupId>org.slf4j</groupId><artifactId>slf4j-simple</artifactId></graphRoot>
+                  </graphRoots>
+                  <outputDirectory>${project.build.directory}/station-lib</outputDirectory>
+                  <silent>true</silent>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <!-- The station's entry point, with only those of the companion's classes that its commands use. -->
+            <artifactId>maven-shade-plugin</artifactId>
+            <version>3.6.2</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>shade</goal>
+                </goals>
+                <configuration>
+                  <outputFile>${project.build.directory}/station-lib/riffle-station-commands.jar</outputFile>
+                  <createDependencyReducedPom>false</createDependencyReducedPom>
+                  <artifactSet>
+                    <includes>
+                      <include>riffle:riffle-server</include>
+                      <include>riffle:riffle-models</include>
+                    </includes>
+                  </artifactSet>
+                  <minimizeJar>true</minimizeJar>
+                  <entryPoints>
+                    <entryPoint>riffle.deploy.StationRiffle</entryPoint>
+                  </entryPoints>
+                  <filters>
+                    <filter>
+                      <artifact>riffle:riffle-server</artifact>
+                      <excludes><exclude>META-INF/**</exclude></excludes>
+                    </filter>
+                    <filter>
+                      <artifact>riffle:riffle-models</artifact>
+                      <excludes><exclude>META-INF/**</exclude></excludes>
+                    </filter>
+                  </filters>
                 </configuration>
               </execution>
             </executions>
@@ -179,9 +235,10 @@
                   <deb>${project.build.directory}/riffle-station_${project.version}_all.deb</deb>
                   <controlDir>${project.basedir}/package/station/debian</controlDir>
                   <dataSet>
-                    <data><type>file</type><src>${project.build.directory}/riffle-deploy.jar</src>
+                    <data><type>directory</type><src>${project.build.directory}/station-lib</src>
                       <mapper><type>perm</type><prefix>/usr/lib/riffle-station/lib</prefix><filemode>644</filemode></mapper></data>
-                    <data><type>directory</type><src>${project.build.directory}/lib</src><excludes>artemis-*,activemq-*,netty-*,jgroups-*,bcp*,bcutil-*</excludes>
+                    <!-- Progress bars and Excel exports, for the commands. PackageIT finds any library that they lack. -->
+                    <data><type>directory</type><src>${project.build.directory}/lib</src><includes>progressbar-*,jline-*,fastexcel-?.*,opczip-*</includes>
                       <mapper><type>perm</type><prefix>/usr/lib/riffle-station/lib</prefix><filemode>644</filemode></mapper></data>
                     <data><type>directory</type><src>${project.basedir}/package</src><includes>riffle,java-options</includes>
                       <mapper><type>perm</type><prefix>/usr/lib/riffle-station/bin</prefix><filemode>755</filemode></mapper></data>

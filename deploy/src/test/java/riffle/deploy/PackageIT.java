@@ -13,9 +13,10 @@ import java.sql.DriverManager;
 import java.sql.Statement;
 import java.time.Duration;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -92,6 +93,17 @@ class PackageIT {
             assertThat(Program.run(Map.of(), "", station, "export", "catch", "--data", river)
                             .succeeded())
                     .contains("coho");
+            assertThat(Program.run(
+                                    Map.of(),
+                                    "",
+                                    station,
+                                    "bundle",
+                                    "pack",
+                                    folder.resolve("trap.riffle"),
+                                    "--data",
+                                    river)
+                            .succeeded())
+                    .contains("written to");
 
             // Another process holds the journal, so the logging loop hangs in its write.
             try (Connection holder = DriverManager.getConnection("jdbc:sqlite:" + river.resolve("journal.db"));
@@ -105,6 +117,70 @@ class PackageIT {
             await().atMost(Duration.ofMinutes(1))
                     .until(() -> export("catch", office).size() == 2);
         }
+    }
+
+    @Test
+    void theStationsPackageLeavesOutTheServerAndKeepsItsCommands() throws Exception {
+        Path root = unpack("station");
+        Path lib = root.resolve("usr/lib/riffle-station/lib");
+        try (Stream<Path> jars = Files.list(lib)) {
+            assertThat(jars.map(jar -> jar.getFileName().toString()))
+                    .noneMatch(
+                            name -> name.matches("(riffle-(server|models|deploy)|artemis|netty|bcprov|micrometer).*"));
+        }
+        try (ZipFile commands =
+                new ZipFile(lib.resolve("riffle-station-commands.jar").toFile())) {
+            assertThat(commands.stream().map(ZipEntry::getName))
+                    .noneMatch(name -> name.matches(".*/(Companion|EmbeddedBroker|Gate|Api|Runs|Demo)\\.class"));
+        }
+        Path jdeps = Path.of(System.getProperty("java.home"), "bin", "jdeps");
+        assertThat(Program.run(
+                                Map.of(),
+                                "",
+                                jdeps,
+                                "--multi-release",
+                                "17",
+                                "--missing-deps",
+                                "-cp",
+                                lib + "/*",
+                                lib.resolve("riffle-station-commands.jar"))
+                        .succeeded()
+                        .lines())
+                .as("only the classes behind the commands that it refuses lack a library")
+                .filteredOn(line -> line.startsWith(" "))
+                .isNotEmpty()
+                .allMatch(line -> line.matches(" +riffle\\.companion\\.access\\.\\S+ +-> org\\.bouncycastle\\..*"));
+        assertThat(root.resolve("usr/lib/systemd/system.conf.d/50-riffle-station.conf"))
+                .content()
+                .contains("RuntimeWatchdogSec=15");
+        assertThat(Riffle.commands().getSubcommands().keySet().stream()
+                        .filter(name ->
+                                !StationRiffle.commands().getSubcommands().containsKey(name)))
+                .containsExactlyInAnyOrder("serve", "enroll", "revoke", "demo");
+
+        Path station = root.resolve("usr/lib/riffle-station/bin/riffle");
+        Path study = folder.resolve("study");
+        Path office = folder.resolve("office");
+        Program.run(Map.of(), "", station, "simulate", "survival", "--out", study)
+                .succeeded();
+        assertThat(Program.run(
+                                Map.of(),
+                                "",
+                                station,
+                                "estimate",
+                                "survival",
+                                study,
+                                "--phi",
+                                "~1",
+                                "--p",
+                                "~1",
+                                "--json")
+                        .succeeded())
+                .contains("neg2lnl");
+        riffle("enroll", "trap", "--data", office).succeeded();
+        Outcome refused = Program.run(Map.of(), "", station, "bundle", "load", "trap.riffle", "--data", office);
+        assertThat(refused.status()).isEqualTo(2);
+        assertThat(refused.out()).contains("Install riffle-companion");
     }
 
     @ParameterizedTest

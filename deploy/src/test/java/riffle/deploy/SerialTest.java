@@ -268,7 +268,10 @@ class SerialTest {
             assertThat(thelma.heard).matches("\\(\\+\\)1777723\\d{3}");
         });
         assertThat(export("detections", folder)).singleElement().satisfies(row -> {
-            assertThat(row).containsEntry("tag", "R64K-71kHz-77").containsEntry("khz", "71").containsEntry("doubt", "");
+            assertThat(row)
+                    .containsEntry("tag", "R64K-71kHz-77")
+                    .containsEntry("khz", "71")
+                    .containsEntry("doubt", "");
             assertThat(row.get("time")).startsWith("2026-05-02T");
         });
         thelma.send("ack01\rack02\r$1000042,1777723220,TBR Sensor,297,15,29,69,10\r");

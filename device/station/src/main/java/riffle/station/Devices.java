@@ -1,10 +1,10 @@
 package riffle.station;
 
-import java.util.Optional;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
 import riffle.instruments.receiver.ReceiverSetup;
 import riffle.pi.board.Board;
 import riffle.pi.driver.Gps;

@@ -1,6 +1,5 @@
 package riffle.station;
 
-import java.util.Locale;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.ZoneId;
@@ -10,6 +9,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -82,10 +82,13 @@ record Hardware(
                         buttons.keySet().stream(),
                         Stream.of(undoPin, beeperPin, conePin).filter(Objects::nonNull))
                 .toList();
-        List<I2c> chips = Stream.concat(Stream.ofNullable(display), sensors.values().stream().flatMap(Hardware::chip))
+        List<I2c> chips = Stream.concat(
+                        Stream.ofNullable(display), sensors.values().stream().flatMap(Hardware::chip))
                 .toList();
         once("pin", pins.stream());
-        once("address", chips.stream().map(chip -> String.format(Locale.ROOT, "0x%02X on bus %d", chip.address(), chip.bus())));
+        once(
+                "address",
+                chips.stream().map(chip -> String.format(Locale.ROOT, "0x%02X on bus %d", chip.address(), chip.bus())));
         if (chips.stream().anyMatch(chip -> chip.bus() == HEADER_BUS)) {
             leaveFree(pins, I2C_PINS, "I2C");
         }

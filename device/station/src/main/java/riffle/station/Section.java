@@ -1,20 +1,20 @@
 package riffle.station;
 
-import java.util.function.Function;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import riffle.protocol.record.SavedText;
-import java.nio.file.NoSuchFileException;
-import java.io.IOException;
-import com.fasterxml.jackson.dataformat.toml.TomlMapper;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.dataformat.toml.TomlMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import riffle.protocol.record.BadInputException;
+import riffle.protocol.record.SavedText;
 
 /** A table of a settings file. An unknown key is refused, since a misspelt one would otherwise be silently ignored. */
 final class Section {
@@ -35,7 +35,10 @@ final class Section {
     /** Reads a whole file, and names it in any mistake. */
     static <T> T read(Path file, Function<Section, T> reader, String... keys) {
         try {
-            return reader.apply(new Section(new TomlMapper().readTree(SavedText.decode(Files.readAllBytes(file))), "the top of the file", keys));
+            return reader.apply(new Section(
+                    new TomlMapper().readTree(SavedText.decode(Files.readAllBytes(file))),
+                    "the top of the file",
+                    keys));
         } catch (JsonProcessingException e) {
             String line =
                     e.getLocation() == null ? "" : ", line " + e.getLocation().getLineNr();

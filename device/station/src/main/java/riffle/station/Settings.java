@@ -68,21 +68,24 @@ record Settings(
     }
 
     static Settings read(Path file) {
-        return Section.read(file, Settings::of, "name",
-                    "study",
-                    "network_time",
-                    "page_pin",
-                    "companion",
-                    "button",
-                    "undo",
-                    "beeper",
-                    "cone",
-                    "display",
-                    "thermometer",
-                    "battery",
-                    "gps",
-                    "receiver",
-                    "alarms");
+        return Section.read(
+                file,
+                Settings::of,
+                "name",
+                "study",
+                "network_time",
+                "page_pin",
+                "companion",
+                "button",
+                "undo",
+                "beeper",
+                "cone",
+                "display",
+                "thermometer",
+                "battery",
+                "gps",
+                "receiver",
+                "alarms");
     }
 
     private static Settings of(Section toml) {

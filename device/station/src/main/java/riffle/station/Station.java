@@ -1,6 +1,5 @@
 package riffle.station;
 
-import riffle.pi.driver.LiveReceiver;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
@@ -27,6 +26,7 @@ import riffle.pi.board.Board;
 import riffle.pi.board.PiBoard;
 import riffle.pi.board.SimulatedBoard;
 import riffle.pi.driver.Driver;
+import riffle.pi.driver.LiveReceiver;
 import riffle.pi.driver.Supervised;
 import riffle.protocol.journal.Journal;
 import riffle.protocol.journal.MachineClock;
@@ -96,7 +96,8 @@ public final class Station implements AutoCloseable {
             throw e;
         }
         if (Hotspot.in(data)) {
-            devices.running.add(new Supervised("hotspot", new HotspotPortal(data, new InetSocketAddress(address.getAddress(), pages.port()))));
+            devices.running.add(new Supervised(
+                    "hotspot", new HotspotPortal(data, new InetSocketAddress(address.getAddress(), pages.port()))));
         }
         watchdog = new Watchdog(this::stuckFor);
     }

@@ -120,9 +120,14 @@ record StationHost(Station station) implements Host {
     }
 
     private void showSign(Context request, Pages pages) {
-        Optional<Hotspot> hotspot = Optional.of(station.folder).filter(Hotspot::in).map(Hotspot::read);
+        Optional<Hotspot> hotspot =
+                Optional.of(station.folder).filter(Hotspot::in).map(Hotspot::read);
         String host = hotspot.map(own -> own.address() + ":" + station.port()).orElseGet(request::host);
-        pages.show(request, "Sign", TEMPLATES.render("sign", Map.of("station", name(), "hotspot", hotspot, "page", "http://" + host + "/")));
+        pages.show(
+                request,
+                "Sign",
+                TEMPLATES.render(
+                        "sign", Map.of("station", name(), "hotspot", hotspot, "page", "http://" + host + "/")));
     }
 
     private void setClock(Context request) {

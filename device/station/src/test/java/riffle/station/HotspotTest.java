@@ -89,19 +89,23 @@ class HotspotTest {
                             scale * Integer.parseInt(square.group(2)),
                             scale,
                             scale));
-            texts.add(new Decoder().decode(new Detector(picture).detect().getBits()).getText());
+            texts.add(new Decoder()
+                    .decode(new Detector(picture).detect().getBits())
+                    .getText());
         }
         return texts;
     }
 
     private static void awaitPage(Station station, String text) {
         await().atMost(Duration.ofMinutes(1))
-                .untilAsserted(() -> assertThat(get(station.port(), "/station").body()).contains(text));
+                .untilAsserted(
+                        () -> assertThat(get(station.port(), "/station").body()).contains(text));
     }
 
     private static HttpResponse<String> get(int port, String path) throws IOException, InterruptedException {
         return HTTP.send(
-                HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + path)).build(),
+                HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + path))
+                        .build(),
                 HttpResponse.BodyHandlers.ofString());
     }
 }

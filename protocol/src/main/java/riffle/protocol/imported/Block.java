@@ -98,7 +98,8 @@ public record Block(String batch, Logged like, List<Row> rows) implements Body {
                             heard.test(),
                             null,
                             null,
-                            heard.doubt(), heard.kilohertz()),
+                            heard.doubt(),
+                            heard.kilohertz()),
                     null,
                     shared);
         }
@@ -167,7 +168,8 @@ public record Block(String batch, Logged like, List<Row> rows) implements Body {
                             heard.test(),
                             row.whole(),
                             row.number(),
-                            heard.doubt(), heard.kilohertz()),
+                            heard.doubt(),
+                            heard.kilohertz()),
                     rare.time(),
                     detail.noted(rare.note()));
         }

@@ -95,7 +95,8 @@ final class DerivedObservations {
                         antenna(detection),
                         record.position())
                 > 0) {
-            Detection dated = detection.receivedAt(record.stamp().time(), record.stamp().checked());
+            Detection dated =
+                    detection.receivedAt(record.stamp().time(), record.stamp().checked());
             long time = dated.instant().toEpochMilli();
             sql.update(
                     """

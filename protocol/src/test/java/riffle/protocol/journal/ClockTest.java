@@ -184,7 +184,16 @@ class ClockTest {
         journal.log(
                 null,
                 List.of(new Detection(
-                        "bay", "1000042", null, "R64K-7", sincePowerUp, ZoneOffset.UTC, false, null, null, Detection.CLOCK_UNSET)));
+                        "bay",
+                        "1000042",
+                        null,
+                        "R64K-7",
+                        sincePowerUp,
+                        ZoneOffset.UTC,
+                        false,
+                        null,
+                        null,
+                        Detection.CLOCK_UNSET)));
         assertThat(onlyDetection().body().doubt()).contains("the station's was not checked");
 
         pi.up = Duration.ofDays(2);

@@ -19,7 +19,8 @@ enum WebhookFormat {
     SLACK("Slack") {
         @Override
         HttpRequest.Builder request(URI address, Notice notice) {
-            String text = brief(notice).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
+            String text =
+                    brief(notice).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
             return json(address, Map.of("text", text, "mrkdwn", false));
         }
     },

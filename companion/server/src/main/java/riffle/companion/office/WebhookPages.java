@@ -16,8 +16,8 @@ record WebhookPages(Optional<Webhook> webhook, Pages pages, Templates templates)
     void route(RoutesConfig routes) {
         routes.get("/alarms", request -> show(request, false, ""));
         routes.post("/alarms", AccessPages.forAdmins(request -> {
-            Optional<String> failure = webhook.orElseThrow(() ->
-                            new BadInputException("No webhook is set. Start the companion with --webhook URL."))
+            Optional<String> failure = webhook.orElseThrow(
+                            () -> new BadInputException("No webhook is set. Start the companion with --webhook URL."))
                     .test();
             request.status(failure.isEmpty() ? HttpStatus.OK : HttpStatus.BAD_GATEWAY);
             show(request, failure.isEmpty(), failure.orElse(""));
@@ -31,9 +31,13 @@ record WebhookPages(Optional<Webhook> webhook, Pages pages, Templates templates)
                 templates.render(
                         "office/webhook",
                         Map.of(
-                                "service", webhook.map(Webhook::service).orElse(""),
-                                "sent", sent,
-                                "failure", failure,
-                                "role", Gate.account(request).role())));
+                                "service",
+                                webhook.map(Webhook::service).orElse(""),
+                                "sent",
+                                sent,
+                                "failure",
+                                failure,
+                                "role",
+                                Gate.account(request).role())));
     }
 }

@@ -1,6 +1,5 @@
 package riffle.companion.runs;
 
-import riffle.protocol.station.TagCode;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.HashMap;
@@ -25,6 +24,7 @@ import riffle.protocol.record.Text;
 import riffle.protocol.station.ClockFix;
 import riffle.protocol.station.Detection;
 import riffle.protocol.station.Reading;
+import riffle.protocol.station.TagCode;
 import riffle.protocol.trap.Layout;
 import riffle.protocol.trap.Release;
 import riffle.protocol.trap.RunTiming;
@@ -76,7 +76,8 @@ final class Bearing {
                         .observed(
                                 Detection.class,
                                 "tag",
-                                code -> tags().contains(Text.key(TagCode.withoutFrequency(code))) || tags().contains(bareId(code)),
+                                code -> tags().contains(Text.key(TagCode.withoutFrequency(code)))
+                                        || tags().contains(bareId(code)),
                                 from,
                                 to);
     }

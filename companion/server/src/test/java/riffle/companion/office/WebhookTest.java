@@ -64,8 +64,7 @@ class WebhookTest {
 
     @Test
     void slackGetsEscapedText() throws Exception {
-        assertThat(post("slack", "/hook", TEXT).json())
-                .isEqualTo(new ObjectMapper().readTree("""
+        assertThat(post("slack", "/hook", TEXT).json()).isEqualTo(new ObjectMapper().readTree("""
                         {"text": "trap: &lt;!channel&gt; &amp; @everyone [x](y) at 19 °C", "mrkdwn": false}"""));
     }
 
@@ -84,11 +83,15 @@ class WebhookTest {
 
     @Test
     void discordGetsContentThatMentionsNobodyAndFitsItsLimit() throws Exception {
-        JsonNode message = post("discord", "/api/webhooks/1/key/slack?thread_id=2&wait=false", TEXT).json();
+        JsonNode message = post("discord", "/api/webhooks/1/key/slack?thread_id=2&wait=false", TEXT)
+                .json();
         assertThat(last.target()).hasToString("/api/webhooks/1/key?wait=true&thread_id=2");
         assertThat(message.at("/content").asText()).isEqualTo("trap: \\<!channel\\> & @everyone \\[x\\](y) at 19 °C");
         assertThat(message.at("/allowed_mentions")).hasToString("{\"parse\":[]}");
-        assertThat(post("discord", "/hook", "*".repeat(3000)).json().at("/content").asText())
+        assertThat(post("discord", "/hook", "*".repeat(3000))
+                        .json()
+                        .at("/content")
+                        .asText())
                 .hasSizeBetween(1000, 2000);
     }
 

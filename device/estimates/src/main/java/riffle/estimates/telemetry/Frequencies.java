@@ -24,7 +24,7 @@ import riffle.protocol.station.TagCode;
  */
 final class Frequencies {
     /** {@code others} counts the detections at other frequencies, which were of other tags. */
-    record Choice(int tag, long[] detections, long others) {}
+    record Choice(int tag, LongStream detections, long others) {}
 
     private final List<String> tags;
 
@@ -69,7 +69,8 @@ final class Frequencies {
         List<Choice> choices = new ArrayList<>();
         heldBack.forEach((tag, builders) -> {
             Map<Integer, long[]> heard = new TreeMap<>();
-            builders.forEach((kilohertz, builder) -> heard.put(kilohertz, builder.build().toArray()));
+            builders.forEach(
+                    (kilohertz, builder) -> heard.put(kilohertz, builder.build().toArray()));
             int chosen = heard.containsKey(TagCode.USUAL_KILOHERTZ)
                     ? TagCode.USUAL_KILOHERTZ
                     : Collections.max(heard.entrySet(), Comparator.comparingInt(each -> each.getValue().length))
@@ -79,9 +80,11 @@ final class Frequencies {
                         + heard.keySet().stream().map(String::valueOf).collect(Collectors.joining(" and "))
                         + " kHz, and taken at " + chosen + ")");
             }
-            long[] own = requireNonNull(heard.remove(chosen));
+            LongStream own = LongStream.of(requireNonNull(heard.remove(chosen)));
             choices.add(new Choice(
-                    tag, own, heard.values().stream().mapToLong(other -> other.length).sum()));
+                    tag,
+                    own,
+                    heard.values().stream().mapToLong(other -> other.length).sum()));
         });
         heldBack.clear();
         return choices;

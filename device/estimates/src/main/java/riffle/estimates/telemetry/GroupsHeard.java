@@ -1,18 +1,18 @@
 package riffle.estimates.telemetry;
 
-import java.util.stream.Collectors;
-import java.util.Set;
-import riffle.protocol.station.TagCode;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import riffle.estimates.result.Format;
 import riffle.estimates.result.Table;
 import riffle.protocol.record.Text;
+import riffle.protocol.station.TagCode;
 
 /** How many of each release group one receiver has heard, from its running totals alone, so that a station can afford it. */
 public final class GroupsHeard {
@@ -28,7 +28,9 @@ public final class GroupsHeard {
         for (Heard each : heard) {
             String plain = TagCode.withoutFrequency(each.code());
             // A code that no fish has in full may be listed without its frequency, or by its id alone.
-            (listed.contains(Text.key(each.code())) ? Stream.of(each.code()) : Stream.of(plain, plain.substring(plain.lastIndexOf('-') + 1)))
+            (listed.contains(Text.key(each.code()))
+                            ? Stream.of(each.code())
+                            : Stream.of(plain, plain.substring(plain.lastIndexOf('-') + 1)))
                     .distinct()
                     .forEach(code -> byCode.computeIfAbsent(Text.key(code), unused -> new ArrayList<>())
                             .add(each));

@@ -1,6 +1,5 @@
 package riffle.estimates.telemetry;
 
-import riffle.protocol.station.TagCode;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
@@ -18,6 +17,7 @@ import riffle.protocol.imported.Detail;
 import riffle.protocol.record.BadInputException;
 import riffle.protocol.record.Text;
 import riffle.protocol.station.Detection;
+import riffle.protocol.station.TagCode;
 
 /**
  * Gathers a study's detections as they stream by, in any order, at 8 bytes each. Of tags that are not the study's it keeps
@@ -115,7 +115,7 @@ public final class Hearings {
             throw new BadInputException(trouble);
         }
         for (Frequencies.Choice choice : frequencies.choose()) {
-            Arrays.stream(choice.detections()).forEach(detection -> keep(choice.tag(), detection));
+            choice.detections().forEach(detection -> keep(choice.tag(), detection));
             // A test tag's detections have been counted already.
             if (choice.tag() < study.fish().size()) {
                 others.merge(Flag.UNKNOWN_TAG, choice.others(), Long::sum);
@@ -217,7 +217,9 @@ public final class Hearings {
         if (match == null) {
             String plain = TagCode.withoutFrequency(code.text());
             Integer kilohertz = TagCode.kilohertz(code.text()).orElse(code.kilohertz());
-            Integer listed = (kilohertz == null && tagIndex.containsKey(Text.key(plain))) ? null : frequencies.listed(plain, kilohertz);
+            Integer listed = (kilohertz == null && tagIndex.containsKey(Text.key(plain)))
+                    ? null
+                    : frequencies.listed(plain, kilohertz);
             match = listed != null ? new Match(listed, null) : new Match(tag(plain), kilohertz);
             if (match.tag() != UNKNOWN || codes.size() < MOST_CODES_REMEMBERED) {
                 codes.put(code, match);

@@ -50,7 +50,7 @@ public final class Tracks {
             Map<String, Long> undeployed,
             Map<Overruling, Long> covered,
             List<String> misnamed,
- List<String> guessedFrequencies) {
+            List<String> guessedFrequencies) {
         this.guessedFrequencies = guessedFrequencies;
         this.misnamed = misnamed;
         this.study = study;

@@ -90,7 +90,7 @@ final class OwnObservations {
                 sensor == null ? null : Math.round(sensor),
                 table.number(row, column("signal_db"), 500),
                 text(row, "doubt"),
- kilohertz == null ? null : (int) Math.round(kilohertz));
+                kilohertz == null ? null : (int) Math.round(kilohertz));
         Detail detail = Detail.at(
                         text(row, "place"),
                         table.number(row, column("latitude"), 90),

@@ -1,7 +1,7 @@
 package riffle.instruments.receiver;
 
-import java.time.Instant;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;

@@ -1,6 +1,5 @@
 package riffle.instruments.receiver;
 
-import riffle.protocol.station.TagCode;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -8,6 +7,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import riffle.protocol.record.BadInputException;
+import riffle.protocol.station.TagCode;
 
 /**
  * How one receiver is connected and read.
@@ -49,7 +49,9 @@ public record ReceiverSetup(
         if (serial != null && !serial.matches("\\d{6}")) {
             throw new BadInputException("The serial of " + name + " must be its six digits, not \"" + serial + "\".");
         }
-        testTags = testTags.stream().map(tag -> PitCode.hex(tag).orElse(TagCode.stored(tag))).collect(Collectors.toUnmodifiableSet());
+        testTags = testTags.stream()
+                .map(tag -> PitCode.hex(tag).orElse(TagCode.stored(tag)))
+                .collect(Collectors.toUnmodifiableSet());
     }
 
     public static ReceiverSetup usual(Kind kind, String name, String port) {

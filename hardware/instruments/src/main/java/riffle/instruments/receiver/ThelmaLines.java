@@ -1,6 +1,5 @@
 package riffle.instruments.receiver;
 
-import riffle.protocol.station.TagCode;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
@@ -11,6 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import riffle.protocol.station.Detection;
 import riffle.protocol.station.ReceiverEvent.EventType;
+import riffle.protocol.station.TagCode;
 
 /** The lines of a Thelma TBR 700 RT or TB Live, which have no checksum. */
 final class ThelmaLines {
@@ -72,7 +72,8 @@ final class ThelmaLines {
                         false,
                         parts.group(6).isEmpty() ? null : Long.valueOf(parts.group(6)),
                         Double.valueOf(parts.group(7)),
-                        instant.isBefore(Dialect.FIRST_LIKELY_TIME) ? Detection.CLOCK_UNSET : null, kilohertz),
+                        instant.isBefore(Dialect.FIRST_LIKELY_TIME) ? Detection.CLOCK_UNSET : null,
+                        kilohertz),
                 instant);
     }
 }

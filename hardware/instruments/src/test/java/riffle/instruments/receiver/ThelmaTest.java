@@ -63,8 +63,8 @@ class ThelmaTest {
 
     @Test
     void aBiomarkThatHasLostItsClockIsReportedAndNotSet() {
-        Wire biomark = new Wire(ReceiverSetup.Kind.BIOMARK, null)
-                .hear("TAG: 01 01/01/2012 00:05:00.000 3DD.003BC0FFEE\r\n");
+        Wire biomark =
+                new Wire(ReceiverSetup.Kind.BIOMARK, null).hear("TAG: 01 01/01/2012 00:05:00.000 3DD.003BC0FFEE\r\n");
         assertThat(biomark.conversation.clockFault().orElseThrow()).contains("its maker's software");
         assertThat(biomark.conversation.setClock(ON_THE_TEN, 0)).isEmpty();
     }

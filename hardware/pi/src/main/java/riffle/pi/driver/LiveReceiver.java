@@ -1,13 +1,13 @@
 package riffle.pi.driver;
 
-import java.util.concurrent.locks.LockSupport;
-import java.util.function.Supplier;
-import java.time.Instant;
 import java.io.IOException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import riffle.instruments.receiver.Conversation;
 import riffle.instruments.receiver.ReceiverSetup;
 import riffle.pi.board.Board;
@@ -92,7 +92,9 @@ public final class LiveReceiver implements Driver {
             if (command.isPresent()) {
                 line.write(command.get());
             }
-            Optional<byte[]> setting = clockFault.flatMap(fault -> trueTime.get()).flatMap(time -> conversation.setClock(time, Driver.nowMs()));
+            Optional<byte[]> setting = clockFault
+                    .flatMap(fault -> trueTime.get())
+                    .flatMap(time -> conversation.setClock(time, Driver.nowMs()));
             if (setting.isPresent()) {
                 writeSlowly(line, setting.get());
             }

@@ -53,7 +53,8 @@ class DriversTest {
             assertThat(presses).containsExactly(17);
 
             switches.beep(2);
-            await().untilAsserted(() -> assertThat(board.lines.outputChanges).containsExactly(true, false, true, false));
+            await().untilAsserted(
+                            () -> assertThat(board.lines.outputChanges).containsExactly(true, false, true, false));
         }
     }
 
