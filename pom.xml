@@ -95,7 +95,7 @@
       </dependency>
       <dependency>
         <groupId>com.pi4j</groupId>
-        <artifactId>pi4j-plugin-gpiod</artifactId>
+        <artifactId>pi4j-library-gpiod</artifactId>
         <version>${pi4j.version}</version>
       </dependency>
       <dependency>
@@ -224,6 +224,16 @@
         <groupId>com.pi4j</groupId>
         <artifactId>pi4j-plugin-linuxfs</artifactId>
         <version>${pi4j.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.nayuki</groupId>
+        <artifactId>qrcodegen</artifactId>
+        <version>1.8.0</version>
+      </dependency>
+      <dependency>
+        <groupId>com.google.zxing</groupId>
+        <artifactId>core</artifactId>
+        <version>3.5.3</version>
       </dependency>
       <dependency>
         <groupId>com.fazecast</groupId>

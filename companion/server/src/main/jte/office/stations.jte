@@ -44,7 +44,7 @@
     </div>
   @endif
 </div>
-<p class="actions"><a class="button" href="/receivers">Receivers</a> <a class="button" href="/access">Logins</a></p>
+<p class="actions"><a class="button" href="/receivers">Receivers</a> <a class="button" href="/access">Logins</a> <a class="button" href="/alarms">Alarm messages</a></p>
 <h2>Backups</h2>
 <p>${backups}</p>
 @if(role.includes(Role.EDITOR))

@@ -2,8 +2,9 @@ package riffle.station;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
 import riffle.instruments.receiver.ReceiverSetup;
 import riffle.pi.board.Board;
 import riffle.pi.driver.Gps;
@@ -26,20 +27,23 @@ final class Devices implements AutoCloseable {
 
         void gpsTime(Instant time);
 
+        /** Empty unless a GPS or the network has given the time. */
+        Optional<Instant> exactTime();
+
         List<String> displayLines();
     }
 
     static final String PINS = "pins";
     private static final Duration SENSOR_PERIOD = Duration.ofSeconds(10);
 
-    final List<Supervised> running = new ArrayList<>();
+    final List<Supervised> running = new CopyOnWriteArrayList<>();
     final List<LiveReceiver> receivers;
     final Switches switches;
 
     Devices(Hardware hardware, Board board, Wiring wiring) {
         switches = new Switches(board, hardware.inputPins(), hardware.beeperPin(), wiring::pressed);
         receivers = hardware.receivers().stream()
-                .map(setup -> new LiveReceiver(board, setup, found -> wiring.received(setup, found)))
+                .map(setup -> new LiveReceiver(board, setup, found -> wiring.received(setup, found), wiring::exactTime))
                 .toList();
         if (!hardware.inputPins().isEmpty() || hardware.beeperPin() != null) {
             running.add(new Supervised(PINS, switches));

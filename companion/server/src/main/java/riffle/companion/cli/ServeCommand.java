@@ -4,7 +4,6 @@ import java.io.PrintWriter;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
-import java.net.http.HttpRequest;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.Callable;
@@ -82,7 +81,7 @@ public final class ServeCommand implements Callable<AutoCloseable> {
             names = "--webhook",
             paramLabel = "URL",
             defaultValue = "${env:RIFFLE_WEBHOOK}",
-            description = "Post alarms here. Default: RIFFLE_WEBHOOK.")
+            description = "Post alarms here: a Slack, Teams, Discord, ntfy or other webhook. Default: RIFFLE_WEBHOOK.")
     private @Nullable String webhook;
 
     @Option(
@@ -152,7 +151,7 @@ public final class ServeCommand implements Callable<AutoCloseable> {
             return null;
         }
         try {
-            return HttpRequest.newBuilder(URI.create(webhook.strip())).build().uri();
+            return URI.create(webhook.strip());
         } catch (IllegalArgumentException e) {
             throw new BadInputException("The webhook must be a whole address that starts with https:// or http://.");
         }

@@ -41,6 +41,13 @@ public final class Companion implements AutoCloseable {
             @Nullable URI webhook,
             boolean recover,
             @Nullable BackupSchedule backups) {
+        public Setup {
+            if (webhook != null) {
+                // Refused before any folder is made.
+                WebhookAddress.of(webhook);
+            }
+        }
+
         public Setup(
                 Path data, InetSocketAddress pagesAt, boolean behindProxy, @Nullable URI webhook, boolean recover) {
             this(data, pagesAt, behindProxy, webhook, recover, null);

@@ -115,6 +115,7 @@ record CompanionHost(
         stations.route(routes, pages, TEMPLATES);
         new HeldPages(journal, new BundleLoader(journal, enrolments), stations, pages, TEMPLATES).route(routes);
         ExportPages.route(routes, pages, TEMPLATES, journal);
+        new WebhookPages(webhook, pages, TEMPLATES).route(routes);
         new RunPages(runs, pages, TEMPLATES).route(routes);
         new Api(folder, runs).route(routes);
         new SurvivalPages(journal).route(routes, pages, TEMPLATES);

@@ -24,6 +24,7 @@ import riffle.protocol.record.Text;
 import riffle.protocol.station.ClockFix;
 import riffle.protocol.station.Detection;
 import riffle.protocol.station.Reading;
+import riffle.protocol.station.TagCode;
 import riffle.protocol.trap.Layout;
 import riffle.protocol.trap.Release;
 import riffle.protocol.trap.RunTiming;
@@ -75,7 +76,8 @@ final class Bearing {
                         .observed(
                                 Detection.class,
                                 "tag",
-                                code -> tags().contains(Text.key(code)) || tags().contains(bareId(code)),
+                                code -> tags().contains(Text.key(TagCode.withoutFrequency(code)))
+                                        || tags().contains(bareId(code)),
                                 from,
                                 to);
     }
@@ -122,7 +124,7 @@ final class Bearing {
                                             Stream.of(row.text("tag")),
                                             Stream.of(row.text("tags").split("[\\s,;+]+")))),
                             records.adultRows(study).stream().map(row -> row.text("tag")))
-                    .map(Text::key)
+                    .map(tag -> Text.key(TagCode.withoutFrequency(tag)))
                     .collect(Collectors.toSet());
         }
         return tags;

@@ -1,6 +1,7 @@
 package riffle.instruments.receiver;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -41,6 +42,11 @@ final class BiomarkDialect implements Dialect {
         downloadingMs = null;
         heardMs = nowMs;
         retryMs = FIRST_RETRY_MS;
+    }
+
+    @Override
+    public boolean unset(Instant clock) {
+        return clock.atZone(setup.zone()).getYear() <= BiomarkLines.LOST_CLOCK_YEAR;
     }
 
     @Override
