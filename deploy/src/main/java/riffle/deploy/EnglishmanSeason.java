@@ -57,7 +57,12 @@ final class EnglishmanSeason {
         }
         fenceSite = atFence.id().toString();
         trapSite = atTrap.id().toString();
-trap.enter("/sites/" + trapSite + "/method", "method", "stratified", "reason", "Taylor and Wright (2010) used it, and this replays their season.");
+        trap.enter(
+                "/sites/" + trapSite + "/method",
+                "method",
+                "stratified",
+                "reason",
+                "Taylor and Wright (2010) used it, and this replays their season.");
     }
 
     static List<Day> days() {

@@ -52,7 +52,7 @@ final class Launcher {
                 .setExecutionExceptionHandler((e, command, parsed) -> failed(e, err))
                 .setExecutionStrategy(parsed -> {
                     parsed.asCommandLineList().forEach(Launcher::checkPorts);
-parsed.asCommandLineList().forEach(RelativePaths::check);
+                    parsed.asCommandLineList().forEach(RelativePaths::check);
                     return execution.execute(parsed);
                 });
         int status = riffle.execute(arguments);
@@ -63,7 +63,7 @@ parsed.asCommandLineList().forEach(RelativePaths::check);
         if (status == 0) {
             for (CommandLine command : riffle.getParseResult().asCommandLineList()) {
                 RelativePaths.report(command);
-if (command.getExecutionResult() instanceof AutoCloseable server) {
+                if (command.getExecutionResult() instanceof AutoCloseable server) {
                     serveUntilStopped(server, err);
                 }
             }

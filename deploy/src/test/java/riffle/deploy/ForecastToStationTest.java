@@ -70,6 +70,9 @@ class ForecastToStationTest {
         }
         try (Journal journal = Journal.open(river, "trap", InstantSource.system())) {
             seasons.addLast(journal, 350, TODAY);
+            for (int day = 357; day < TODAY - 1; day += 7) {
+                seasons.addTrial(journal, "dye " + day, day, TODAY);
+            }
         }
         try (Station station = Station.start(river, null, List.of(), ANY, false)) {
             Crew crew = new Crew(station.port());

@@ -80,32 +80,37 @@ final class PastSeasons {
     void addLast(Journal journal, int firstDay, int lastDay) {
         add(journal, LAST, LAST_CURVE, LAST_FULL_CATCH, firstDay, lastDay);
         if (!upstream) {
-            Fish marked = Fish.of("coho", null, "caudal");
-            journal.write(null, null, pen -> {
-                pen.add(new Release(
-                        site,
-                        null,
-                        evening(LAST, firstDay).minusSeconds(3600),
-                        marked,
-                        2000,
-                        Release.Source.TRAP,
-                        0,
-                        0,
-                        false,
-                        null));
-                List<VisitLog> visits = pen.records().visits(trap);
-                return pen.add(new Catch(
-                        visits.get(visits.size() - (lastDay - firstDay)).visit().id(),
-                        marked,
-                        (int) (2000 * EFFICIENCY),
-                        0,
-                        false,
-                        null,
-                        null,
-                        false,
-                        null));
-            });
+            addTrial(journal, "caudal", firstDay, lastDay);
         }
+    }
+
+    /** A trial on one day of the last season, which has been counted up to {@code lastDay}. */
+    void addTrial(Journal journal, String mark, int day, int lastDay) {
+        Fish marked = Fish.of("coho", null, mark);
+        journal.write(null, null, pen -> {
+            pen.add(new Release(
+                    site,
+                    null,
+                    evening(LAST, day).minusSeconds(3600),
+                    marked,
+                    2000,
+                    Release.Source.TRAP,
+                    0,
+                    0,
+                    false,
+                    null));
+            List<VisitLog> visits = pen.records().visits(trap);
+            return pen.add(new Catch(
+                    visits.get(visits.size() - (lastDay - day)).visit().id(),
+                    marked,
+                    (int) (2000 * EFFICIENCY),
+                    0,
+                    false,
+                    null,
+                    null,
+                    false,
+                    null));
+        });
     }
 
     /** Each evening's visit counts the fish of that day. The cone is at half on the days of the peak. */

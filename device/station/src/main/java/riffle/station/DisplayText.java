@@ -1,22 +1,21 @@
 package riffle.station;
 
-import riffle.protocol.record.Entry;
-import riffle.estimates.result.Estimate;
-import riffle.protocol.journal.Journal;
-import java.util.List;
-import riffle.fieldbook.web.LiveVisit;
 import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import riffle.estimates.passage.PassageSettings;
-import riffle.protocol.journal.Records;
+import riffle.estimates.result.Estimate;
+import riffle.estimates.result.Reliability;
 import riffle.estimates.result.Result;
 import riffle.estimates.season.Season;
 import riffle.estimates.season.SeasonReport;
+import riffle.fieldbook.web.LiveVisit;
+import riffle.protocol.journal.Journal;
+import riffle.protocol.journal.Records;
+import riffle.protocol.record.Entry;
 import riffle.protocol.trap.Site;
-
-import riffle.estimates.result.Reliability;
 
 /** The count and the season's figure on the display. They are worked out again only when a record or the day has changed. */
 final class DisplayText {
@@ -60,16 +59,21 @@ final class DisplayText {
     private List<String> lines(Records records, Entry<Site> site) {
         LocalDate today = site.body().trapDay(journal.now());
         Optional<Season> season = Season.leading(records, site, today);
-        String count = season.flatMap(found -> found.caughtOn(today)).map(Object::toString).orElse("-");
+        String count = season.flatMap(found -> found.caughtOn(today))
+                .map(Object::toString)
+                .orElse("-");
         String first = (count.length() > 4 ? "Day " : "Today ") + count;
         String species = season.map(Season::species).orElse("");
         Optional<Result> result = season.map(found -> new SeasonReport(found, PassageSettings.DEFAULT).headline());
-        Optional<Estimate> run = result.flatMap(found -> found.estimate("total").or(() -> found.estimate("partial_total")));
+        Optional<Estimate> run =
+                result.flatMap(found -> found.estimate("total").or(() -> found.estimate("partial_total")));
         if (run.isEmpty()) {
             return List.of(
                     first,
                     species,
-                    result.flatMap(found -> found.estimate("catch")).map(caught -> "Season " + caught.shownValue()).orElse(""),
+                    result.flatMap(found -> found.estimate("catch"))
+                            .map(caught -> "Season " + caught.shownValue())
+                            .orElse(""),
                     "No run estimate");
         }
         return List.of(

@@ -1,7 +1,5 @@
 package riffle.station;
 
-import riffle.protocol.trap.MethodChoice;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -30,6 +28,7 @@ import riffle.protocol.station.Reading;
 import riffle.protocol.trap.Catch;
 import riffle.protocol.trap.Fish;
 import riffle.protocol.trap.LifeStage;
+import riffle.protocol.trap.MethodChoice;
 import riffle.protocol.trap.Release;
 import riffle.protocol.trap.Site;
 import riffle.protocol.trap.Stall;
@@ -188,7 +187,9 @@ class WatchTest {
         add(new Release(
                 site, null, null, Fish.of("coho", null, "anal"), 99, Release.Source.UPSTREAM, 0, 0, false, null));
         add(new Catch(visit, Fish.of("coho", null, "anal"), 9, 0, false, null, null, false, null));
-        assertThat(display.lines(() -> nowMs).get(2)).as("one visit and one trial").matches("Unsure 1,[12]00");
+        assertThat(display.lines(() -> nowMs).get(2))
+                .as("one visit and one trial")
+                .matches("Unsure 1,[12]00");
         add(new MethodChoice(site, null, "stratified", "As last year"));
         assertThat(display.lines(() -> nowMs)).containsExactly("Today 109", "coho", "Unsure 1,099", "511-1,687");
         nowMs += Duration.ofDays(1).toMillis();

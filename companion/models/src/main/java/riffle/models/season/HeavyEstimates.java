@@ -1,7 +1,5 @@
 package riffle.models.season;
 
-import riffle.estimates.season.FigureOptions;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -13,6 +11,7 @@ import riffle.estimates.passage.PassageSettings;
 import riffle.estimates.result.Format;
 import riffle.estimates.result.Result;
 import riffle.estimates.season.Candidate;
+import riffle.estimates.season.FigureOptions;
 import riffle.estimates.season.Season;
 import riffle.estimates.season.SeasonReport;
 import riffle.estimates.trap.Lengths;
@@ -45,7 +44,8 @@ public final class HeavyEstimates {
         return report(season, settings, FigureOptions.DEFAULT, lengths, progress);
     }
 
-    public static Result report(Season season, PassageSettings settings, FigureOptions options, Lengths lengths, Progress progress) {
+    public static Result report(
+            Season season, PassageSettings settings, FigureOptions options, Lengths lengths, Progress progress) {
         SeasonReport report = new SeasonReport(season, settings, options);
         HeavyEstimates heavy = new HeavyEstimates(season);
         if (!season.strata().isEmpty() && options.wholeCatch()) {

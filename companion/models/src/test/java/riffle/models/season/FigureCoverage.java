@@ -1,26 +1,26 @@
 package riffle.models.season;
 
+import java.time.LocalDate;
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import riffle.protocol.trap.Conditions;
-import riffle.models.Coverage;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.time.LocalDate;
 import java.util.Locale;
-import java.util.stream.LongStream;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.apache.commons.rng.simple.RandomSource;
 import riffle.estimates.result.Reliability;
 import riffle.estimates.result.Result;
-import org.apache.commons.math3.stat.StatUtils;
-import java.util.TreeMap;
-import org.apache.commons.rng.UniformRandomProvider;
+import riffle.models.Coverage;
+import riffle.protocol.trap.Conditions;
 import riffle.protocol.trap.Visit;
-import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /**
  * Bias and coverage of the season's figure on simulated sites whose runs have real shapes. It prints the rows of the
@@ -87,27 +87,45 @@ public final class FigureCoverage {
         this.random = random;
         normal = ZigguratSampler.NormalizedGaussian.of(random);
         sheets = new TrapSheets(site.traps);
-        powers = MathArrays.normalizeArray(DoubleStream.generate(() -> Math.exp(0.4 * normal.sample())).limit(site.traps).toArray(), 1);
+        powers = MathArrays.normalizeArray(
+                DoubleStream.generate(() -> Math.exp(0.4 * normal.sample()))
+                        .limit(site.traps)
+                        .toArray(),
+                1);
     }
 
     public static void main(String[] args) {
         int sites = args.length > 0 ? Integer.parseInt(args[0]) : 400;
         System.out.println("| Case | Median bias | Bias | Coverage | Width | Graded sound |");
-        for (Case each : args.length > 1 ? Arrays.stream(args).skip(1).map(Case::valueOf).toList() : List.of(Case.values())) {
+        for (Case each :
+                args.length > 1 ? Arrays.stream(args).skip(1).map(Case::valueOf).toList() : List.of(Case.values())) {
             List<Coverage.Outcome> outcomes = outcomes(each, sites);
-            System.out.printf(Locale.ROOT, "| %s | %+.1f%% | %s |%n", each, 100 * medianBias(outcomes), Coverage.of(outcomes).cells());
+            System.out.printf(
+                    Locale.ROOT,
+                    "| %s | %+.1f%% | %s |%n",
+                    each,
+                    100 * medianBias(outcomes),
+                    Coverage.of(outcomes).cells());
         }
     }
 
     static double medianBias(List<Coverage.Outcome> outcomes) {
-        return StatUtils.percentile(outcomes.stream().mapToDouble(each -> each.estimate().value() / each.truth() - 1).toArray(), 50);
+        return StatUtils.percentile(
+                outcomes.stream()
+                        .mapToDouble(each -> each.estimate().value() / each.truth() - 1)
+                        .toArray(),
+                50);
     }
 
     /** An outcome is flagged if it was graded sound. */
     static List<Coverage.Outcome> outcomes(Case which, int sites) {
         List<double[]> shapes = shapes();
         return LongStream.rangeClosed(1, sites)
-                .mapToObj(seed -> new FigureCoverage(which, RandomSource.XO_SHI_RO_256_PP.create(seed + 10_000L * which.name().hashCode())).play(shapes))
+                .mapToObj(seed -> new FigureCoverage(
+                                which,
+                                RandomSource.XO_SHI_RO_256_PP.create(
+                                        seed + 10_000L * which.name().hashCode()))
+                        .play(shapes))
                 .toList();
     }
 
@@ -118,25 +136,36 @@ public final class FigureCoverage {
                 .collect(Collectors.groupingBy(week -> week.site() + week.season(), TreeMap::new, Collectors.toList()))
                 .values()
                 .stream()
-                .filter(weeks -> weeks.size() >= DAYS / 7 && weeks.stream().mapToDouble(WeeklyTables.Week::count).sum() >= 1000)
-                .map(weeks -> weeks.stream().mapToDouble(week -> week.count() / week.hours()).toArray())
+                .filter(weeks -> weeks.size() >= DAYS / 7
+                        && weeks.stream().mapToDouble(WeeklyTables.Week::count).sum() >= 1000)
+                .map(weeks -> weeks.stream()
+                        .mapToDouble(week -> week.count() / week.hours())
+                        .toArray())
                 .toList();
     }
 
     private Coverage.Outcome play(List<double[]> shapes) {
         long truth = 0;
         for (int year = LAST_SEASON - site.seasons + 1; year <= LAST_SEASON; year++) {
-            truth = season(LocalDate.of(year - 1, 11, 5), shapes.get(random.nextInt(shapes.size())), year == LAST_SEASON ? site.everyDays : 14);
+            truth = season(
+                    LocalDate.of(year - 1, 11, 5),
+                    shapes.get(random.nextInt(shapes.size())),
+                    year == LAST_SEASON ? site.everyDays : 14);
         }
         Result result = sheets.figure(LAST_SEASON);
-        return new Coverage.Outcome((double) truth, result.estimate("total").orElseThrow(), result.reliability().grade() == Reliability.Grade.SOUND);
+        return new Coverage.Outcome(
+                (double) truth,
+                result.estimate("total").orElseThrow(),
+                result.reliability().grade() == Reliability.Grade.SOUND);
     }
 
     private long season(LocalDate first, double[] shape, int everyDays) {
         double[] flow = wander(0.85, 0.5);
         double[] urge = wander(0.5, 0.5);
         double[] passage = new double[DAYS];
-        Arrays.setAll(passage, day -> shape[day / 7] * Math.exp(urge[day] + (site.trouble == Trouble.FLOODS ? 1.2 * flow[day] : 0)));
+        Arrays.setAll(
+                passage,
+                day -> shape[day / 7] * Math.exp(urge[day] + (site.trouble == Trouble.FLOODS ? 1.2 * flow[day] : 0)));
         double[] fish = MathArrays.normalizeArray(passage, RUN);
         double[] efficiency = efficiency(flow);
         boolean[][] idle = idle(flow);
@@ -152,7 +181,9 @@ public final class FigureCoverage {
             }
             for (int trap = 0; trap < site.traps; trap++) {
                 boolean stopped = site.trouble == Trouble.STOPS && random.nextDouble() < 0.25;
-                double chance = efficiency[day] * powers[trap] * (stopped ? random.nextDouble() : 1)
+                double chance = efficiency[day]
+                        * powers[trap]
+                        * (stopped ? random.nextDouble() : 1)
                         * Math.exp(site.traps > 1 ? 0.2 * normal.sample() - 0.02 : 0);
                 Map<String, Long> recaptured = new LinkedHashMap<>();
                 for (Map.Entry<String, long[]> mark : marks.entrySet()) {
@@ -161,8 +192,13 @@ public final class FigureCoverage {
                     }
                 }
                 if (!idle[trap][day]) {
-                    sheets.set(trap, first.plusDays(day), stopped ? Visit.Status.STOPPED : Visit.Status.WORKING, river,
-                            Coverage.binomial(Math.round(fish[day]), chance, random), recaptured);
+                    sheets.set(
+                            trap,
+                            first.plusDays(day),
+                            stopped ? Visit.Status.STOPPED : Visit.Status.WORKING,
+                            river,
+                            Coverage.binomial(Math.round(fish[day]), chance, random),
+                            recaptured);
                 }
             }
         }
@@ -171,9 +207,14 @@ public final class FigureCoverage {
 
     private double[] efficiency(double[] flow) {
         double level = Math.log(site.efficiency / (1 - site.efficiency)) + 0.4 * normal.sample();
-        double[] weeks = DoubleStream.generate(() -> 0.35 * normal.sample()).limit(DAYS / 7).toArray();
+        double[] weeks = DoubleStream.generate(() -> 0.35 * normal.sample())
+                .limit(DAYS / 7)
+                .toArray();
         return IntStream.range(0, DAYS)
-                .mapToDouble(day -> level + weeks[day / 7] + 0.2 * normal.sample() - 0.5 * flow[day]
+                .mapToDouble(day -> level
+                        + weeks[day / 7]
+                        + 0.2 * normal.sample()
+                        - 0.5 * flow[day]
                         + (site.trouble == Trouble.FALLING ? 1.5 * (0.5 - (double) day / DAYS) : 0))
                 .map(logit -> 1 / (1 + Math.exp(-logit)))
                 .toArray();
@@ -203,7 +244,9 @@ public final class FigureCoverage {
 
     /** A daily series with this correlation from one day to the next, and this SD. */
     private double[] wander(double correlation, double sd) {
-        return DoubleStream.iterate(sd * normal.sample(), last -> correlation * last + sd * Math.sqrt(1 - correlation * correlation) * normal.sample())
+        return DoubleStream.iterate(
+                        sd * normal.sample(),
+                        last -> correlation * last + sd * Math.sqrt(1 - correlation * correlation) * normal.sample())
                 .limit(DAYS)
                 .toArray();
     }

@@ -1,14 +1,14 @@
 package riffle.models.season;
 
-import java.util.function.BiPredicate;
-import java.util.stream.Collectors;
-import riffle.estimates.result.Estimate;
+import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
-import java.time.LocalDate;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.stream.Collectors;
+import riffle.estimates.result.Estimate;
 
 /**
  * The season's figure beside the totals that BT-SPAS-X gives for the same weekly tables. It prints each well-tested
@@ -26,7 +26,8 @@ public final class PublishedTotals {
         }
 
         boolean withinOurLimits() {
-            return riffle.uncertainty().lower() <= median && median <= riffle.uncertainty().upper();
+            return riffle.uncertainty().lower() <= median
+                    && median <= riffle.uncertainty().upper();
         }
     }
 
@@ -35,14 +36,26 @@ public final class PublishedTotals {
     public static void main(String[] args) {
         List<Pair> pairs = pairs(PublishedTotals::wellTested);
         pairs.forEach(pair -> System.out.printf(
-                Locale.ROOT, "| %s %d | %s (%s) | %,.0f (%,.0f to %,.0f) | %.2f |%n",
-                pair.site, pair.season, pair.riffle.shownValue(), pair.riffle.shownLimits(), pair.median, pair.lower, pair.upper, pair.riffle.value() / pair.median));
+                Locale.ROOT,
+                "| %s %d | %s (%s) | %,.0f (%,.0f to %,.0f) | %.2f |%n",
+                pair.site,
+                pair.season,
+                pair.riffle.shownValue(),
+                pair.riffle.shownLimits(),
+                pair.median,
+                pair.lower,
+                pair.upper,
+                pair.riffle.value() / pair.median));
         System.out.printf(
-                Locale.ROOT, "Of %d seasons, Riffle is within their limits in %d, and they are within Riffle's in %d. The geometric mean ratio is %.2f.%n",
+                Locale.ROOT,
+                "Of %d seasons, Riffle is within their limits in %d, and they are within Riffle's in %d. The geometric mean ratio is %.2f.%n",
                 pairs.size(),
                 pairs.stream().filter(Pair::withinTheirLimits).count(),
                 pairs.stream().filter(Pair::withinOurLimits).count(),
-                Math.exp(pairs.stream().mapToDouble(pair -> Math.log(pair.riffle.value() / pair.median)).average().orElseThrow()));
+                Math.exp(pairs.stream()
+                        .mapToDouble(pair -> Math.log(pair.riffle.value() / pair.median))
+                        .average()
+                        .orElseThrow()));
     }
 
     static List<Pair> pairs(BiPredicate<String, Integer> which) {
@@ -54,7 +67,10 @@ public final class PublishedTotals {
                     return new Pair(
                             row.get("site"),
                             season,
-                            sites.computeIfAbsent(row.get("site"), PublishedTotals::sheets).figure(season).estimate("total").orElseThrow(),
+                            sites.computeIfAbsent(row.get("site"), PublishedTotals::sheets)
+                                    .figure(season)
+                                    .estimate("total")
+                                    .orElseThrow(),
                             1000 * Double.parseDouble(row.get("median_thousands")),
                             1000 * Double.parseDouble(row.get("lower")),
                             1000 * Double.parseDouble(row.get("upper")));
@@ -69,8 +85,10 @@ public final class PublishedTotals {
                 .collect(Collectors.toSet());
         Map<Boolean, Double> caught = catches(site).stream()
                 .filter(week -> week.season() == season)
-                .collect(Collectors.partitioningBy(week -> tested.contains(week.firstDay()), Collectors.summingDouble(WeeklyTables.Week::count)));
-        return tested.size() >= FEWEST_TRIALS && caught.get(true) >= LEAST_TESTED * (caught.get(true) + caught.get(false));
+                .collect(Collectors.partitioningBy(
+                        week -> tested.contains(week.firstDay()), Collectors.summingDouble(WeeklyTables.Week::count)));
+        return tested.size() >= FEWEST_TRIALS
+                && caught.get(true) >= LEAST_TESTED * (caught.get(true) + caught.get(false));
     }
 
     /** The tables give a week's hours and not its days, so it is taken to have been fished from its start, in whole days. */
@@ -92,13 +110,19 @@ public final class PublishedTotals {
 
     private static List<WeeklyTables.Week> catches(String site) {
         return WeeklyTables.catches().stream()
-                .filter(week -> week.site().equals(site) && week.week() <= 52 && week.hours() > 0 && Double.isFinite(week.count()))
+                .filter(week -> week.site().equals(site)
+                        && week.week() <= 52
+                        && week.hours() > 0
+                        && Double.isFinite(week.count()))
                 .toList();
     }
 
     private static Map<LocalDate, WeeklyTables.Week> trials(String site) {
         return WeeklyTables.trials().stream()
-                .filter(week -> week.site().equals(site) && week.week() <= 52 && week.released() > 0 && Double.isFinite(week.recaptured()))
+                .filter(week -> week.site().equals(site)
+                        && week.week() <= 52
+                        && week.released() > 0
+                        && Double.isFinite(week.recaptured()))
                 .collect(Collectors.toMap(WeeklyTables.Week::firstDay, week -> week, (one, other) -> one));
     }
 }

@@ -1,14 +1,15 @@
 package riffle.models.season;
 
-import org.junit.jupiter.api.BeforeAll;
-import riffle.models.Coverage;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Set;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.Set;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import riffle.models.Coverage;
 
 /** The season model on real trials, beside another program's totals, and on the first simulated sites of its coverage study. */
 class SeasonFigureStudiesTest {

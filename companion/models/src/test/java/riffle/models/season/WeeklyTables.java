@@ -1,28 +1,38 @@
 package riffle.models.season;
 
-import java.io.IOException;
-
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import riffle.protocol.trap.Conditions;
-import java.nio.file.Files;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Map;
-import java.nio.file.Path;
-import java.io.UncheckedIOException;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import riffle.protocol.trap.Conditions;
 
 /** The SRJPE programme's weekly trials and catch at four Californian sites, from the third-party files beside the checkout. */
 final class WeeklyTables {
     static final double CMS_PER_CFS = 0.028316846592;
 
     /** The folder, from the top of a checkout and from this module's. */
-    private static final List<Path> FOLDERS = List.of(Path.of("../shared/data/trap/weekly"), Path.of("../../../shared/data/trap/weekly"));
+    private static final List<Path> FOLDERS =
+            List.of(Path.of("../shared/data/trap/weekly"), Path.of("../../../shared/data/trap/weekly"));
 
     /** A row of either table. A number that it lacks is NaN. */
-    record Week(String site, int season, int year, int week, double released, double recaptured, double count, double hours, double flowCfs) {
+    record Week(
+            String site,
+            int season,
+            int year,
+            int week,
+            double released,
+            double recaptured,
+            double count,
+            double hours,
+            double flowCfs) {
         LocalDate firstDay() {
             return LocalDate.ofYearDay(year, 7 * week - 6);
         }
@@ -51,12 +61,18 @@ final class WeeklyTables {
     /** Each row's cells, by heading. No cell of these files is quoted. */
     static List<Map<String, String>> rows(String file) {
         try {
-            List<String> lines = Files.readAllLines(FOLDERS.stream().filter(Files::isDirectory).findFirst().orElse(FOLDERS.get(0)).resolve(file));
+            List<String> lines = Files.readAllLines(FOLDERS.stream()
+                    .filter(Files::isDirectory)
+                    .findFirst()
+                    .orElse(FOLDERS.get(0))
+                    .resolve(file));
             String[] headings = lines.get(0).split(",", -1);
             return lines.stream()
                     .skip(1)
                     .map(line -> line.split(",", -1))
-                    .map(cells -> IntStream.range(0, headings.length).boxed().collect(Collectors.toMap(i -> headings[i], i -> cells[i])))
+                    .map(cells -> IntStream.range(0, headings.length)
+                            .boxed()
+                            .collect(Collectors.toMap(i -> headings[i], i -> cells[i])))
                     .toList();
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -1,14 +1,13 @@
 package riffle.companion.cli;
 
 import java.util.ArrayList;
-import riffle.protocol.record.BadInputException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import riffle.protocol.journal.Records;
-import riffle.estimates.season.Season;
-
 import riffle.estimates.season.FigureOptions;
+import riffle.estimates.season.Season;
+import riffle.protocol.journal.Records;
+import riffle.protocol.record.BadInputException;
 
 /** The options of a season's figure. */
 final class FigureFlags {
@@ -31,10 +30,13 @@ final class FigureFlags {
     @Option(
             names = "--method",
             paramLabel = "NAME",
-            description = "Give the figure by this method, such as stratified. Default: the programme's choice, or else season-model.")
+            description =
+                    "Give the figure by this method, such as stratified. Default: the programme's choice, or else season-model.")
     private @Nullable String method;
 
-    @Option(names = "--backtest", description = "Also test the season model on this site's own trials, by hiding their marks.")
+    @Option(
+            names = "--backtest",
+            description = "Also test the season model on this site's own trials, by hiding their marks.")
     private boolean backtest;
 
     FigureOptions options() {

@@ -1,7 +1,5 @@
 package riffle.companion.cli;
 
-import riffle.protocol.journal.Records;
-
 import java.io.PrintWriter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -14,6 +12,7 @@ import riffle.estimates.season.Season;
 import riffle.estimates.season.SeasonReport;
 import riffle.estimates.trap.Lengths;
 import riffle.models.season.HeavyEstimates;
+import riffle.protocol.journal.Records;
 import riffle.protocol.record.BadInputException;
 
 /** The reports that set several estimates of one season side by side. */
@@ -37,7 +36,8 @@ abstract class SeasonCommand implements Runnable {
 
         @Override
         Result result(Read read, Bars bars) {
-            return HeavyEstimates.report(read.season(), read.settings(), flags.options(), read.lengths(), bars.sampling());
+            return HeavyEstimates.report(
+                    read.season(), read.settings(), flags.options(), read.lengths(), bars.sampling());
         }
     }
 
@@ -69,17 +69,19 @@ abstract class SeasonCommand implements Runnable {
 
     abstract Result result(Read read, Bars bars);
 
-/** The season as the command's own options change it. */
-Season adjusted(Records records, Season season) {
-return season;
-}
+    /** The season as the command's own options change it. */
+    Season adjusted(Records records, Season season) {
+        return season;
+    }
 
     @Override
     public final void run() {
         PrintWriter err = spec.commandLine().getErr();
         Read read = source.read(
                 err,
-                (records, season) -> new Read(adjusted(records, season), options.settings(records, season.site(), source.spelling.given(), err),
+                (records, season) -> new Read(
+                        adjusted(records, season),
+                        options.settings(records, season.site(), source.spelling.given(), err),
                         season.lengths(records)));
         Result result;
         try (Bars bars = new Bars(err)) {

@@ -16,7 +16,6 @@ import riffle.estimates.season.Review;
 import riffle.estimates.season.SeasonKey;
 import riffle.estimates.season.SeasonReport;
 import riffle.estimates.season.SiteSeasons;
-import riffle.estimates.trap.Pooling;
 import riffle.protocol.journal.Journal;
 import riffle.protocol.journal.Records;
 import riffle.protocol.record.Entry;
@@ -113,8 +112,7 @@ final class SeasonBoard implements AutoCloseable {
         return new Row(
                 site,
                 records.layout().studyName(site.body()),
-                latest.map(key -> new SeasonReport(seasons.season(records, key), PassageSettings.DEFAULT)
-                        .headline()),
+                latest.map(key -> new SeasonReport(seasons.season(records, key), PassageSettings.DEFAULT).headline()),
                 latest.map(key -> Review.of(records, seasons, key.year(), now).size())
                         .orElse(0));
     }

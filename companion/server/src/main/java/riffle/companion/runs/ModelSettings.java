@@ -1,7 +1,5 @@
 package riffle.companion.runs;
 
-import riffle.estimates.season.FigureOptions;
-
 import static riffle.companion.runs.Setting.Trait.DISTINGUISHES;
 import static riffle.companion.runs.Setting.Trait.MAIN;
 import static riffle.companion.runs.Setting.Trait.ONLY_RECORDS;
@@ -16,6 +14,7 @@ import static riffle.companion.runs.Setting.tick;
 import java.util.List;
 import java.util.stream.Stream;
 import riffle.estimates.passage.Method;
+import riffle.estimates.season.FigureOptions;
 import riffle.protocol.record.Text;
 import riffle.protocol.trap.LifeStage;
 
@@ -74,7 +73,7 @@ final class ModelSettings {
     static List<Setting> of(Model model) {
         List<Setting> own = switch (model) {
             case SEASON -> Stream.concat(figure().stream(), passage().stream()).toList();
-case NOOKSACK -> passage();
+            case NOOKSACK -> passage();
             case STRATIFIED -> stratified();
             case SPLINE -> spline();
             case DARROCH, PETERSEN -> List.of(MARKS_FROM, STRATUM_DAYS);
@@ -110,9 +109,14 @@ case NOOKSACK -> passage();
     private static List<Setting> figure() {
         return List.of(
                 text("run", "Run", "Such as fall. Usually all runs together.").with(MAIN, DISTINGUISHES),
-                choice("origin", "Origin", "Wild and hatchery", "wild", "Wild", "hatchery", "Hatchery").with(MAIN, DISTINGUISHES),
-                tick("backtest", "Test the season model on this site's own trials").with(MAIN),
-                text("drop-trials", "Trials to leave out", "Their marks or release ids, with commas between. No record is changed."),
+                choice("origin", "Origin", "Wild and hatchery", "wild", "Wild", "hatchery", "Hatchery")
+                        .with(MAIN, DISTINGUISHES),
+                tick("backtest", "Test the season model on this site's own trials")
+                        .with(MAIN),
+                text(
+                        "drop-trials",
+                        "Trials to leave out",
+                        "Their marks or release ids, with commas between. No record is changed."),
                 text("drop-reason", "Why they are left out", ""),
                 choice(
                         "method",

@@ -1,13 +1,12 @@
 package riffle.estimates.forecast;
 
-import java.util.stream.IntStream;
-
 import static java.util.Objects.requireNonNull;
-import java.util.function.ToDoubleBiFunction;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ChengBetaSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
@@ -44,7 +43,10 @@ public final class Expansion {
                 (projected, random) -> {
                     ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(random);
                     double z = normal.sample();
-                    double passed = soFar.value() * Math.pow((z < 0 ? limits.lower() : limits.upper()) / soFar.value(), Math.abs(z) / Estimate.Z);
+                    double passed = soFar.value()
+                            * Math.pow(
+                                    (z < 0 ? limits.lower() : limits.upper()) / soFar.value(),
+                                    Math.abs(z) / Estimate.Z);
                     return passed * (1 + Math.max(0, projected / fullCatch - 1) * Math.exp(laterSd * normal.sample()));
                 });
     }
@@ -71,11 +73,18 @@ public final class Expansion {
      */
     private static Expansion ofStrata(List<Stratum> strata, ToDoubleFunction<Stratum> effortMet) {
         double[] effort = strata.stream().mapToDouble(effortMet).toArray();
-        List<Estimate> totals = strata.stream().map(stratum -> Stratified.of(List.of(stratum), List.of(), Pooling.NONE).total()).toList();
+        List<Estimate> totals = strata.stream()
+                .map(stratum ->
+                        Stratified.of(List.of(stratum), List.of(), Pooling.NONE).total())
+                .toList();
         // The fish that the unmarked catch so far would stand for had it been made at full effort, and their variance.
-        double fish = IntStream.range(0, effort.length).mapToDouble(i -> effort[i] * (totals.get(i).value() - strata.get(i).marksInRun())).sum();
+        double fish = IntStream.range(0, effort.length)
+                .mapToDouble(
+                        i -> effort[i] * (totals.get(i).value() - strata.get(i).marksInRun()))
+                .sum();
         double variance = IntStream.range(0, effort.length)
-                .mapToDouble(i -> Math.pow(effort[i] * requireNonNull(totals.get(i).uncertainty()).se(), 2))
+                .mapToDouble(i -> Math.pow(
+                        effort[i] * requireNonNull(totals.get(i).uncertainty()).se(), 2))
                 .sum();
         double logSd = fish > 0 ? Math.sqrt(Math.log1p(variance / (fish * fish))) : 0;
         return new Expansion(
@@ -84,9 +93,25 @@ public final class Expansion {
                 (fullCatch, random) -> {
                     int like = random.nextInt(strata.size());
                     Stratum stratum = strata.get(like);
-                    double efficiency = ChengBetaSampler.of(random, stratum.recaptured() + 1.0, stratum.marks() - stratum.recaptured() + 1.0).sample() / effort[like];
-                    double uncaught = Math.max(0, fullCatch - strata.stream().mapToLong(Stratum::unmarked).sum());
-                    return Math.max(fullCatch, fish * Math.exp(logSd * ZigguratSampler.NormalizedGaussian.of(random).sample()) + uncaught / efficiency)
+                    double efficiency = ChengBetaSampler.of(
+                                            random,
+                                            stratum.recaptured() + 1.0,
+                                            stratum.marks() - stratum.recaptured() + 1.0)
+                                    .sample()
+                            / effort[like];
+                    double uncaught = Math.max(
+                            0,
+                            fullCatch
+                                    - strata.stream()
+                                            .mapToLong(Stratum::unmarked)
+                                            .sum());
+                    return Math.max(
+                                    fullCatch,
+                                    fish
+                                                    * Math.exp(logSd
+                                                            * ZigguratSampler.NormalizedGaussian.of(random)
+                                                                    .sample())
+                                            + uncaught / efficiency)
                             + strata.stream().mapToLong(Stratum::marksInRun).sum();
                 });
     }

@@ -75,7 +75,7 @@ final class ForecastDisplay {
                             .map(fish -> expansion.run(fish, random))
                             .toArray()));
             result.explain(expansion.method);
-}
+        }
         total.ifPresent(result::add);
         result.add(Forecast.summary("full_catch", "Projected catch at full effort", Format.COUNT, fullCatch));
         result.add(Estimate.counted("catch", "Caught so far", caught));

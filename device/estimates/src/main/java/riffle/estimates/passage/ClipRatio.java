@@ -65,7 +65,8 @@ public final class ClipRatio {
                 total,
                 Format.COUNT.show(clips) + " of " + Format.COUNT.show(released) + " clips in a catch of "
                         + Format.COUNT.show(year.caught()),
-                effort.date(0), effort.expanded.times(day -> 1 / efficiency),
+                effort.date(0),
+                effort.expanded.times(day -> 1 / efficiency),
                 DoubleStream.generate(() -> efficiency).limit(effort.days).toArray(),
                 noise -> {
                     double factor = noise.factor(variance) / efficiency;

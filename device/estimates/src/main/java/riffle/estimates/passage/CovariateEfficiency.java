@@ -1,7 +1,5 @@
 package riffle.estimates.passage;
 
-import org.apache.commons.math3.stat.StatUtils;
-
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
@@ -14,6 +12,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import riffle.estimates.result.Chart;
 import riffle.estimates.result.Format;
 import riffle.protocol.record.Text;
@@ -28,8 +27,8 @@ final class CovariateEfficiency {
 
     private static final int CURVE_POINTS = 25;
 
-/** About what a fit to long series of trials gives between seasons. */
-private static final double ASSUMED_SEASON_SD = 0.6;
+    /** About what a fit to long series of trials gives between seasons. */
+    private static final double ASSUMED_SEASON_SD = 0.6;
 
     private CovariateEfficiency() {}
 
@@ -59,7 +58,7 @@ private static final double ASSUMED_SEASON_SD = 0.6;
         Daily daily = effort.expanded.times(day -> 1 / curve.at(x[day]));
         double usual = effort.expanded.total() / daily.total();
         double seasonSd = borrowed ? seasonSd(curve, years, covariate, settings) : 0;
-DailyPassage passage = DailyPassage.bootstrapped(
+        DailyPassage passage = DailyPassage.bootstrapped(
                 Method.COVARIATE_EFFICIENCY,
                 year,
                 settings.seed(),
@@ -68,7 +67,7 @@ DailyPassage passage = DailyPassage.bootstrapped(
                 daily,
                 noise -> {
                     DoubleUnaryOperator drawn = curve.drawn(noise);
-double season = borrowed ? Math.exp(seasonSd * noise.normal()) : 1;
+                    double season = borrowed ? Math.exp(seasonSd * noise.normal()) : 1;
                     return effort.expanded(noise, usual)
                             .times(day -> season * noise.factor(curve.dayVariance) / drawn.applyAsDouble(x[day]));
                 });
@@ -94,14 +93,23 @@ double season = borrowed ? Math.exp(seasonSd * noise.normal()) : 1;
      * those that the curve expects, with an assumed SD that counts as two more seasons. The curve's own level is the mean of
      * only those seasons, which adds to it.
      */
-    private static double seasonSd(EfficiencyCurve curve, List<TrapYear> years, Covariate covariate, PassageSettings settings) {
+    private static double seasonSd(
+            EfficiencyCurve curve, List<TrapYear> years, Covariate covariate, PassageSettings settings) {
         double[] logs = years.stream()
                 .map(each -> points(each, covariate, settings))
                 .filter(points -> !points.isEmpty())
-                .mapToDouble(points -> Math.log((points.stream().mapToDouble(EfficiencyCurve.Point::recaptured).sum() + 0.5)
-                        / (points.stream().mapToDouble(point -> point.marks() * curve.at(point.x())).sum() + 0.5)))
+                .mapToDouble(points -> Math.log((points.stream()
+                                        .mapToDouble(EfficiencyCurve.Point::recaptured)
+                                        .sum()
+                                + 0.5)
+                        / (points.stream()
+                                        .mapToDouble(point -> point.marks() * curve.at(point.x()))
+                                        .sum()
+                                + 0.5)))
                 .toArray();
-        return Math.sqrt((StatUtils.sumSq(logs) + 2 * ASSUMED_SEASON_SD * ASSUMED_SEASON_SD) / (logs.length + 1) * (1 + 1.0 / logs.length));
+        return Math.sqrt((StatUtils.sumSq(logs) + 2 * ASSUMED_SEASON_SD * ASSUMED_SEASON_SD)
+                / (logs.length + 1)
+                * (1 + 1.0 / logs.length));
     }
 
     static EfficiencyCurve fitted(List<EfficiencyCurve.Point> points, String needed) throws Lacking {

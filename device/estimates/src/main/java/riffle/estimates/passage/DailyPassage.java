@@ -1,11 +1,10 @@
 package riffle.estimates.passage;
 
 import java.time.LocalDate;
-import java.util.NavigableMap;
-import java.util.TreeMap;
-
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -24,7 +23,7 @@ public final class DailyPassage {
     private final String basis;
     private final LocalDate firstDay;
 
- final Daily daily;
+    final Daily daily;
 
     /** Of full effort, on each day. */
     final double[] efficiency;
@@ -44,13 +43,16 @@ public final class DailyPassage {
     DailyPassage(
             Method method,
             Estimate total,
-            String basis, LocalDate firstDay, Daily daily, double[] efficiency,
+            String basis,
+            LocalDate firstDay,
+            Daily daily,
+            double[] efficiency,
             Function<Noise, Daily> bootstrap) {
         this.method = method;
         this.total = total;
         this.basis = basis;
         this.firstDay = firstDay;
- this.daily = daily;
+        this.daily = daily;
         this.efficiency = efficiency;
         this.bootstrap = bootstrap;
     }
@@ -77,7 +79,10 @@ public final class DailyPassage {
                         Format.COUNT,
                         value + year.marksInRun,
                         new Estimate.Uncertainty(value * sd, lower + year.marksInRun, upper + year.marksInRun)),
-                basis, year.effort().date(0), daily, IntStream.range(0, expanded.length)
+                basis,
+                year.effort().date(0),
+                daily,
+                IntStream.range(0, expanded.length)
                         .mapToDouble(day ->
                                 daily.all[day] > 0 && expanded[day] > 0 ? expanded[day] / daily.all[day] : Double.NaN)
                         .toArray(),

@@ -51,7 +51,9 @@ public record Estimate(
     }
 
     private String shown(double number) {
-        return uncertainty == null ? format.show(number) : format.show(number, uncertainty.lower(), uncertainty.upper());
+        return uncertainty == null
+                ? format.show(number)
+                : format.show(number, uncertainty.lower(), uncertainty.upper());
     }
 
     /** For example "SE 4,260; 95% limits 33,684 to 50,383". */
@@ -60,7 +62,9 @@ public record Estimate(
             return "counted";
         }
         // Limits that are rounded are often lopsided too, and a standard error would then mislead.
-        return (format == Format.ROUNDED ? "" : (sampled == null ? "SE " : "SD ") + format.showSpread(uncertainty.se()) + "; ")
+        return (format == Format.ROUNDED
+                        ? ""
+                        : (sampled == null ? "SE " : "SD ") + format.showSpread(uncertainty.se()) + "; ")
                 + "95% limits " + shownLimits();
     }
 }

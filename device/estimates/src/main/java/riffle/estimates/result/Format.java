@@ -25,10 +25,10 @@ public enum Format {
     FINE_PERCENT,
     /** A day of a year that is not a leap year, shown as its date. 366 is 1 January again. */
     DAY_OF_YEAR,
- /** An estimated number of fish, rounded to the precision that its limits justify or, with none, to three digits. */
- ROUNDED;
+    /** An estimated number of fish, rounded to the precision that its limits justify or, with none, to three digits. */
+    ROUNDED;
 
- private static final DateTimeFormatter DAY = DateTimeFormatter.ofPattern("d MMM", Locale.ENGLISH);
+    private static final DateTimeFormatter DAY = DateTimeFormatter.ofPattern("d MMM", Locale.ENGLISH);
 
     /** Null is a dash: not known, which is not zero. */
     public String show(@Nullable Object value) {
@@ -45,7 +45,7 @@ public enum Format {
             case DAY_OF_YEAR -> DAY.format(LocalDate.of(2001, 1, 1).plusDays(Math.round(x) - 1));
             case COUNT -> String.format(Locale.ROOT, "%,.0f", x);
             case ROUNDED -> COUNT.show(roundedTo(x, Math.abs(x) / 100));
- case DECIMAL -> String.format(Locale.ROOT, "%,.2f", x);
+            case DECIMAL -> String.format(Locale.ROOT, "%,.2f", x);
             case PERCENT -> String.format(Locale.ROOT, x > 0 && x < 0.01 ? "%.2f%%" : "%.1f%%", 100 * x);
             case WHOLE_PERCENT -> x > 0 && x < 0.01 ? PERCENT.show(x) : String.format(Locale.ROOT, "%.0f%%", 100 * x);
             case P_VALUE -> x < 0.001 ? "< 0.001" : String.format(Locale.ROOT, "%.3f", x);
@@ -59,7 +59,9 @@ public enum Format {
      * the limits are so close that two would hide them.
      */
     String show(double value, double lower, double upper) {
-        return this == ROUNDED ? COUNT.show(roundedTo(value, Math.min(Math.abs(value) / 10, (upper - lower) / 4))) : show(value);
+        return this == ROUNDED
+                ? COUNT.show(roundedTo(value, Math.min(Math.abs(value) / 10, (upper - lower) / 4)))
+                : show(value);
     }
 
     /** To the nearest multiple of the largest power of ten that is at most {@code step}. */

@@ -35,7 +35,7 @@ public record Result(
         Provenance provenance,
         @Nullable String lead,
         Set<String> unlisted,
- @Nullable Reliability reliability) {
+        @Nullable Reliability reliability) {
 
     /** A measure of fit, such as a test statistic. */
     public record Statistic(String key, String label, Format format, double value) {}
@@ -65,9 +65,33 @@ public record Result(
         this(model, title, estimates, fit, tables, charts, problems, warnings, method, provenance, null, Set.of());
     }
 
-    public Result(String model, String title, List<Estimate> estimates, List<Statistic> fit, List<Table> tables, List<Chart> charts,
-            List<String> problems, List<String> warnings, List<String> method, Provenance provenance, @Nullable String lead, Set<String> unlisted) {
-        this(model, title, estimates, fit, tables, charts, problems, warnings, method, provenance, lead, unlisted, null);
+    public Result(
+            String model,
+            String title,
+            List<Estimate> estimates,
+            List<Statistic> fit,
+            List<Table> tables,
+            List<Chart> charts,
+            List<String> problems,
+            List<String> warnings,
+            List<String> method,
+            Provenance provenance,
+            @Nullable String lead,
+            Set<String> unlisted) {
+        this(
+                model,
+                title,
+                estimates,
+                fit,
+                tables,
+                charts,
+                problems,
+                warnings,
+                method,
+                provenance,
+                lead,
+                unlisted,
+                null);
     }
 
     /** The estimates to show at the top of a page or summary. */
@@ -97,7 +121,7 @@ public record Result(
         private final Set<String> unlisted = new HashSet<>();
         private @Nullable Long seed;
         private @Nullable String lead;
- private @Nullable Reliability reliability;
+        private @Nullable Reliability reliability;
 
         public Builder(String model, String title) {
             this.model = model;
@@ -119,10 +143,10 @@ public record Result(
         }
 
         public void reliability(Reliability judged) {
- reliability = judged;
-}
+            reliability = judged;
+        }
 
- public void add(Statistic statistic) {
+        public void add(Statistic statistic) {
             fit.add(statistic);
         }
 
@@ -173,5 +197,9 @@ public record Result(
                     warnings,
                     method,
                     provenance,
-                    lead, unlisted, reliability); } }
+                    lead,
+                    unlisted,
+                    reliability);
+        }
+    }
 }

@@ -30,11 +30,15 @@ final class Cautions {
 
     /** For the stratified estimate, which knows nothing of effort. */
     static Optional<String> ofIdleTrials(Run run) {
-        List<String> idle = idleTrials(run).stream().map(trial -> Format.DATE.show(trial.day())).distinct().toList();
+        List<String> idle = idleTrials(run).stream()
+                .map(trial -> Format.DATE.show(trial.day()))
+                .distinct()
+                .toList();
         return idle.isEmpty()
                 ? Optional.empty()
-                : Optional.of("No trap is recorded as fishing in the day after the release of " + String.join(", ", idle)
-                        + ". The stratified estimate counts those marks, which makes it too high if they passed unseen. Methods that allow for effort leave them out.");
+                : Optional.of(
+                        "No trap is recorded as fishing in the day after the release of " + String.join(", ", idle)
+                                + ". The stratified estimate counts those marks, which makes it too high if they passed unseen. Methods that allow for effort leave them out.");
     }
 
     private static List<Stratification.Trial> idleTrials(Run run) {

@@ -1,13 +1,13 @@
 package riffle.estimates.season;
 
-import org.apache.commons.math3.linear.ArrayRealVector;
 import java.util.Arrays;
-import org.apache.commons.math3.linear.CholeskyDecomposition;
 import java.util.List;
-import org.apache.commons.math3.util.MathArrays;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
-import org.jspecify.annotations.Nullable;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.util.MathArrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The normal posterior of a site's coefficients and of its seasons' effects, for one set of variances. Each coefficient

@@ -1,26 +1,18 @@
 package riffle.estimates.season;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import riffle.estimates.result.Chart;
 import riffle.estimates.result.Format;
 import riffle.estimates.result.Result;
 import riffle.estimates.result.Table;
 import riffle.protocol.record.Text;
-import riffle.protocol.trap.HatcheryRelease;
 
 /** Sets a season's estimates side by side, and says plainly where they cannot all be right. */
 final class Comparison {
     private Comparison() {}
 
     /** The first candidate is the one that leads. */
- static void addTo(Result.Builder result, List<Candidate> candidates, long hatcheryReleased) {
+    static void addTo(Result.Builder result, List<Candidate> candidates, long hatcheryReleased) {
         if (candidates.isEmpty()) {
             return;
         }
@@ -28,10 +20,12 @@ final class Comparison {
         Candidate lead = candidates.get(0);
         List<Candidate> apart = candidates.stream()
                 .filter(each -> (each.sound() || !lead.sound())
-                        && (each.limits().upper() < lead.limits().lower() || each.limits().lower() > lead.limits().upper()))
+                        && (each.limits().upper() < lead.limits().lower()
+                                || each.limits().lower() > lead.limits().upper()))
                 .toList();
         if (!apart.isEmpty()) {
-            result.warn("The methods disagree. " + said(lead) + ", but " + apart.stream().map(each -> lower(said(each))).collect(Collectors.joining(" and "))
+            result.warn("The methods disagree. " + said(lead) + ", but "
+                    + apart.stream().map(each -> lower(said(each))).collect(Collectors.joining(" and "))
                     + ", and their limits do not overlap. At least one rests on an assumption that did not hold.");
         }
         List<Candidate> below = candidates.stream()
@@ -46,19 +40,13 @@ final class Comparison {
                             + " hatchery fish released above the trap. Either many of those died or stayed, or the estimate is too low.");
         }
         Format format = candidates.get(0).total().format();
- result.add(new Table.Builder<>(candidates)
+        result.add(new Table.Builder<>(candidates)
                 .column("method", "Method", Format.TEXT, each -> each.total().label())
                 .column("estimate", "Run", format, each -> each.total().value())
-                .column(
-                        "lower",
-                        "Lower 95%", format,
-                        each -> each.limits().lower())
-                .column(
-                        "upper",
-                        "Upper 95%", format,
-                        each -> each.limits().upper())
+                .column("lower", "Lower 95%", format, each -> each.limits().lower())
+                .column("upper", "Upper 95%", format, each -> each.limits().upper())
                 .column("basis", "Rests on", Format.TEXT, Candidate::basis)
-.build("methods", "The estimates side by side"));
+                .build("methods", "The estimates side by side"));
     }
 
     private static String said(Candidate candidate) {

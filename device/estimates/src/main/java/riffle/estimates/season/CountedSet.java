@@ -1,8 +1,8 @@
 package riffle.estimates.season;
 
-import riffle.estimates.passage.FishingSet;
 import java.time.Instant;
 import java.util.List;
+import riffle.estimates.passage.FishingSet;
 import riffle.estimates.season.SiteCatch.Lot;
 import riffle.protocol.record.RecordId;
 

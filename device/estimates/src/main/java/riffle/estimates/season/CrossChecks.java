@@ -1,22 +1,22 @@
 package riffle.estimates.season;
 
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import riffle.estimates.result.Format;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import riffle.estimates.passage.Method;
 import riffle.estimates.passage.Nooksack;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import riffle.estimates.passage.PassageSettings;
-import riffle.estimates.trap.Pooling;
+import riffle.estimates.result.Format;
 import riffle.estimates.result.Result;
+import riffle.estimates.trap.Pooling;
 import riffle.estimates.trap.Stratified;
 import riffle.estimates.trap.Stratum;
-import java.util.stream.Stream;
 import riffle.protocol.record.Text;
 
 /** A season's estimates by the light methods other than the season model. Each is worked out only when it is first wanted. */
@@ -52,7 +52,8 @@ final class CrossChecks {
             nooksack = new Nooksack(
                     run.year(),
                     seasons.beside(run.key).stream()
-                            .map(key -> seasons.runOfStage(key.species(), key.year(), run.stage).year())
+                            .map(key -> seasons.runOfStage(key.species(), key.year(), run.stage)
+                                    .year())
                             .toList(),
                     settings);
         }
@@ -74,7 +75,8 @@ final class CrossChecks {
         Result.Builder result = new Result.Builder(Stratified.MODEL, "");
         double missed = run.year().shareMissed();
         if (missed >= 0.01) {
-            result.warn("It fills no gaps, and about " + Format.WHOLE_PERCENT.show(missed) + " of the run passed while a trap was idle.");
+            result.warn("It fills no gaps, and about " + Format.WHOLE_PERCENT.show(missed)
+                    + " of the run passed while a trap was idle.");
         }
         fit.addTo(result, "");
         run.stratification.warnings().stream()
@@ -84,20 +86,26 @@ final class CrossChecks {
         return Candidate.of(
                 result.build(),
                 STRATIFIED,
-                Format.counted(fit.strata().size(), "stratum", "strata") + (missed >= 0.01 ? ", with no gaps filled" : ""),
-                missed <= LITTLE_MISSED && !mixedCones() && Cautions.ofIdleTrials(run).isEmpty());
+                Format.counted(fit.strata().size(), "stratum", "strata")
+                        + (missed >= 0.01 ? ", with no gaps filled" : ""),
+                missed <= LITTLE_MISSED
+                        && !mixedCones()
+                        && Cautions.ofIdleTrials(run).isEmpty());
     }
 
     Optional<Candidate> named(String method) {
         return method.equals(Stratified.MODEL)
                 ? stratified()
-                : fromCatchPerHour().stream().filter(each -> each.key().equals(method)).findFirst();
+                : fromCatchPerHour().stream()
+                        .filter(each -> each.key().equals(method))
+                        .findFirst();
     }
 
     /** The first of the methods of catch per hour whose assumptions hold or, with none, the first that can be made. */
     Optional<Candidate> bestFromCatchPerHour() {
         return fromCatchPerHour().stream()
-                .min(Comparator.comparing((Candidate each) -> !each.sound()).thenComparing(each -> PREFERRED.indexOf(each.key())));
+                .min(Comparator.comparing((Candidate each) -> !each.sound())
+                        .thenComparing(each -> PREFERRED.indexOf(each.key())));
     }
 
     /** For a season that the season model cannot serve. Where some hours were never fished, nothing can fill them, so the strata lead. */
@@ -145,6 +153,7 @@ final class CrossChecks {
                     .collect(Collectors.partitioningBy(TrapDay::halfCone, Collectors.summingLong(TrapDay::caught)));
             odd += Collections.min(byCone.values());
         }
-        return odd > LITTLE_MISSED * run.days.stream().mapToLong(TrapDay::caught).sum();
+        return odd
+                > LITTLE_MISSED * run.days.stream().mapToLong(TrapDay::caught).sum();
     }
 }

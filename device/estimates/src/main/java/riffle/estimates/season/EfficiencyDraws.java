@@ -2,10 +2,10 @@ package riffle.estimates.season;
 
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
-import java.util.stream.LongStream;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /** Draws of one season's efficiency from a site's fit. The season's own effect is drawn once in each, tested or not. */
 final class EfficiencyDraws {
@@ -19,12 +19,12 @@ final class EfficiencyDraws {
      * @param terms as in a {@link Measure}; the covariate's is NaN where it is not known
      */
     @SuppressWarnings("ArrayRecordComponent") // It is never compared or printed, and its array is never changed.
-record Occasion(long key, long week, double[] terms) {}
+    record Occasion(long key, long week, double[] terms) {}
 
     private final long[] weeks;
 
     /** Each of these has a value for each draw. The levels are the sums of the effects of season and week, by week. */
-private final double[][] coefficients;
+    private final double[][] coefficients;
 
     private final double[] daySds = new double[Normals.DRAWS];
     private final double[][] levels;
@@ -37,7 +37,10 @@ private final double[][] coefficients;
                 .findFirst()
                 .orElse(-1);
         List<Measure> trials = season < 0 ? List.of() : fit.seasons.get(season);
-        weeks = LongStream.concat(wanted, trials.stream().mapToLong(Measure::week)).sorted().distinct().toArray();
+        weeks = LongStream.concat(wanted, trials.stream().mapToLong(Measure::week))
+                .sorted()
+                .distinct()
+                .toArray();
         levels = Arrays.stream(weeks).mapToObj(Normals.WEEK::of).toArray(double[][]::new);
         coefficients = IntStream.range(0, fit.seasons.get(0).get(0).terms().length)
                 .mapToObj(Normals.COEFFICIENT::of)
@@ -62,7 +65,8 @@ private final double[][] coefficients;
                     correlations.computeIfAbsent(point.spread(), this::correlations),
                     season < 0
                             ? point.seasonSd() * ofSeason[draw]
-                            : point.coefficients().drawSeason(point.filters().get(season), drawn, ofSeason[draw]), drawn,
+                            : point.coefficients().drawSeason(point.filters().get(season), drawn, ofSeason[draw]),
+                    drawn,
                     trials,
                     season < 0 ? new Measure.StandIn[0] : point.observed().get(season));
         }
@@ -94,7 +98,13 @@ private final double[][] coefficients;
 
     /** Filters forward through the weeks and samples backward (Carter and Kohn 1994), replacing each week's normal error with its level. */
     private void drawWeeks(
-            int draw, Spread spread, double[] carry, double season, double[] drawn, List<Measure> trials, Measure.StandIn[] observed) {
+            int draw,
+            Spread spread,
+            double[] carry,
+            double season,
+            double[] drawn,
+            List<Measure> trials,
+            Measure.StandIn[] observed) {
         double[] means = new double[weeks.length];
         double[] variances = new double[weeks.length];
         double mean = 0;
@@ -116,7 +126,9 @@ private final double[][] coefficients;
         double later = 0;
         for (int week = weeks.length - 1; week >= 0; week--) {
             double onward = week + 1 < weeks.length ? carry[week + 1] : 0;
-            double gain = onward * variances[week] / (onward * onward * (variances[week] - spread.weekVariance()) + spread.weekVariance());
+            double gain = onward
+                    * variances[week]
+                    / (onward * onward * (variances[week] - spread.weekVariance()) + spread.weekVariance());
             later = means[week]
                     + gain * (later - onward * means[week])
                     + Math.sqrt(variances[week] * (1 - gain * onward)) * levels[week][draw];

@@ -2,12 +2,12 @@ package riffle.estimates.season;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * A site's efficiency, fitted to its trials of every season:
@@ -25,7 +25,9 @@ final class EfficiencyFit {
     static final double USUAL_LOGIT = -3;
 
     /** The grid for each SD, whose prior is half-normal with a scale of 1. */
-    private static final double[] SDS = {0.03, 0.09, 0.15, 0.21, 0.28, 0.36, 0.45, 0.56, 0.69, 0.85, 1.05, 1.3, 1.6, 2, 2.6};
+    private static final double[] SDS = {
+        0.03, 0.09, 0.15, 0.21, 0.28, 0.36, 0.45, 0.56, 0.69, 0.85, 1.05, 1.3, 1.6, 2, 2.6
+    };
 
     /** The grids for the rest of a {@link Spread}, on which every point is as likely as another. */
     private static final double[] DAY_SHARES = {0.05, 0.3, 0.6};
@@ -88,7 +90,9 @@ final class EfficiencyFit {
 
     /** The posterior mean of some feature of the grid. */
     double mean(ToDoubleFunction<Point> feature) {
-        return points.stream().mapToDouble(point -> weight(point) * feature.applyAsDouble(point)).sum()
+        return points.stream()
+                        .mapToDouble(point -> weight(point) * feature.applyAsDouble(point))
+                        .sum()
                 / points.stream().mapToDouble(this::weight).sum();
     }
 
@@ -99,7 +103,10 @@ final class EfficiencyFit {
     /** Adds the points that have one SD within seasons, and returns the best of their log weights. */
     private double addPoints(int sd, List<Measure.StandIn[]> observed) {
         double shared = logPrior(sd)
-                + observed.stream().flatMap(Arrays::stream).mapToDouble(Measure.StandIn::correction).sum();
+                + observed.stream()
+                        .flatMap(Arrays::stream)
+                        .mapToDouble(Measure.StandIn::correction)
+                        .sum();
         double bestHere = Double.NEGATIVE_INFINITY;
         for (double dayShare : DAY_SHARES) {
             for (double persistence : PERSISTENCES) {

@@ -1,8 +1,8 @@
 package riffle.estimates.season;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
@@ -48,7 +48,9 @@ final class Expanded {
         double atMeans = expandBy(means, caught);
         double along = atMiddles > atMeans ? Math.max(0, Math.min(1, atMiddles / (atMiddles - atMeans))) : 0;
         expandBy(
-                IntStream.range(0, count).mapToDouble(i -> middles[i] * Math.pow(means[i] / middles[i], along)).toArray(),
+                IntStream.range(0, count)
+                        .mapToDouble(i -> middles[i] * Math.pow(means[i] / middles[i], along))
+                        .toArray(),
                 caught);
     }
 

@@ -19,7 +19,8 @@ final class Fences {
         Layout layout = seasons.layout;
         layout.sites().stream()
                 .filter(other -> layout.flowsTo(other, seasons.site) && layout.fenced(other.id()))
-                .forEach(fence -> add(run, fence.body(), new SiteCatch(records, layout, fence).season(run.site, run.key.year())));
+                .forEach(fence ->
+                        add(run, fence.body(), new SiteCatch(records, layout, fence).season(run.site, run.key.year())));
         if (counts.size() > 1) {
             warnings.add(
                     "The fences' counts are added together. If one lies above another, correct its site to say where its fish go on to.");
@@ -29,7 +30,8 @@ final class Fences {
     private void add(Run run, Site site, SiteCatch fence) {
         String name = site.name();
         List<TrapDay> days = run.days;
-        List<Lot> counted = fence.lots(run.key.species()).stream().filter(run::inRun).toList();
+        List<Lot> counted =
+                fence.lots(run.key.species()).stream().filter(run::inRun).toList();
         List<TrapDay> fenceDays = fence.days(counted);
         if (fenceDays.isEmpty()) {
             return;

@@ -1,13 +1,16 @@
 package riffle.estimates.season;
 
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import riffle.protocol.record.Text;
 import riffle.protocol.trap.Fish;
 import riffle.protocol.trap.LifeStage;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
-import riffle.protocol.record.Text;
 
 /** The fish of one run, origin or life stage, or of any mixture of those. Null is any. */
-record FishSort(@Nullable String run, Fish.@Nullable Origin origin, @Nullable LifeStage stage) implements Predicate<Fish> {
+record FishSort(
+        @Nullable String run,
+        Fish.@Nullable Origin origin,
+        @Nullable LifeStage stage) implements Predicate<Fish> {
     static final FishSort ALL = new FishSort(null, null, null);
 
     /** A clip shows a hatchery fish, but the lack of one does not show a wild fish, since hatcheries often clip only some. */

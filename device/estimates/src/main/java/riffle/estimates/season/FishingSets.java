@@ -37,9 +37,8 @@ final class FishingSets {
             Visit visit = log.visit().body();
             Instant to = log.started();
             List<Lot> found = lotsByVisit.getOrDefault(log.visit().id(), List.of());
- List<Lot> lots = found.stream()
-                    .filter(lot -> lot.fish().mark() == null)
-                    .toList();
+            List<Lot> lots =
+                    found.stream().filter(lot -> lot.fish().mark() == null).toList();
             boolean fished = visit.status() != Visit.Status.NOT_FISHING;
             if (fished || !lots.isEmpty()) {
                 // With no time of setting, it is taken to have fished as long as it usually does.
@@ -49,7 +48,13 @@ final class FishingSets {
                         && (log.end() == null || log.end().body().fishCounted());
                 Double hours = counted ? hours(period, from) : null;
                 sets.add(new CountedSet(
-                        set(trap, to.getEpochSecond() > from.getEpochSecond() ? from : to.minusSeconds(1), to, hours, visit, lots),
+                        set(
+                                trap,
+                                to.getEpochSecond() > from.getEpochSecond() ? from : to.minusSeconds(1),
+                                to,
+                                hours,
+                                visit,
+                                lots),
                         log.visit().id(),
                         counted && hours == null,
                         found));

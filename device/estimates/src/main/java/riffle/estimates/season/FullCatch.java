@@ -1,23 +1,23 @@
 package riffle.estimates.season;
 
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.time.temporal.ChronoUnit;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.function.Consumer;
-import java.util.stream.DoubleStream;
-import riffle.estimates.passage.FishingSet;
 import java.util.HashMap;
-import java.time.Instant;
-import java.util.stream.IntStream;
 import java.util.List;
-import java.time.LocalDate;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
-import riffle.protocol.trap.Site;
-import org.apache.commons.math3.stat.StatUtils;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import riffle.estimates.passage.FishingSet;
+import riffle.protocol.trap.Site;
 
 /**
  * What all of a site's gear would have caught on each day of a season, had it fished throughout.
@@ -42,7 +42,7 @@ final class FullCatch {
      * @param variance of the log of the true number over this one
      */
     @SuppressWarnings("ArrayRecordComponent") // It is never compared or printed, and its array is never changed.
-record Fill(int firstDay, double[] fish, double variance) {}
+    record Fill(int firstDay, double[] fish, double variance) {}
 
     /** The rate at each end of a gap is the mean over this many hours, or over more for a long gap. */
     private static final double SHORTEST_END = 24;
@@ -99,8 +99,10 @@ record Fill(int firstDay, double[] fish, double variance) {}
                 .filter(set -> set.share() > 0 || set.caught() > 0)
                 .map(CountedSet::set)
                 .toList();
-        Instant from = Collections.min(counted, Comparator.comparing(FishingSet::from)).from();
-        Instant to = Collections.max(counted, Comparator.comparing(FishingSet::to)).to();
+        Instant from =
+                Collections.min(counted, Comparator.comparing(FishingSet::from)).from();
+        Instant to =
+                Collections.max(counted, Comparator.comparing(FishingSet::to)).to();
         first = site.trapDay(from);
         days = (int) ChronoUnit.DAYS.between(first, site.trapDay(to.minusSeconds(1))) + 1;
         cut(site, CountedSet.hours(from), CountedSet.hours(to));
@@ -151,7 +153,10 @@ record Fill(int firstDay, double[] fish, double variance) {}
             return Math.min(1, (caught[set] + 1) / (gear(set) * duringSet[set] + 2));
         }
         // A set that was not counted in full and yet has recaptures was fishing, and was searched for marks.
-        return own.share() == 0 && own.lots().stream().anyMatch(lot -> lot.fish().mark() != null) ? 1 : own.share();
+        return own.share() == 0
+                        && own.lots().stream().anyMatch(lot -> lot.fish().mark() != null)
+                ? 1
+                : own.share();
     }
 
     /** A set's power, less any half cone. */
@@ -174,7 +179,8 @@ record Fill(int firstDay, double[] fish, double variance) {}
         double[][] gear = new double[days][powers.length];
         for (Span span : spans) {
             for (int set : span.sets) {
-                gear[span.day][sets.get(set).trap()] += span.hours() * gear(set) * sets.get(set).share();
+                gear[span.day][sets.get(set).trap()] +=
+                        span.hours() * gear(set) * sets.get(set).share();
             }
         }
         for (int day = 1; day < days; day++) {
@@ -196,7 +202,8 @@ record Fill(int firstDay, double[] fish, double variance) {}
                 .mapToDouble(day -> CountedSet.hours(site.startOf(first.plusDays(day))))
                 .toArray();
         double[] cuts = DoubleStream.concat(
-                        Arrays.stream(dayStarts), sets.stream().flatMapToDouble(set -> DoubleStream.of(set.from(), set.to())))
+                        Arrays.stream(dayStarts),
+                        sets.stream().flatMapToDouble(set -> DoubleStream.of(set.from(), set.to())))
                 .filter(time -> time >= from && time <= to)
                 .sorted()
                 .distinct()
@@ -233,7 +240,8 @@ record Fill(int firstDay, double[] fish, double variance) {}
     }
 
     private boolean onlyStopped(Span span) {
-        return span.fished > 0 && span.sets.stream().noneMatch(set -> sets.get(set).sound());
+        return span.fished > 0
+                && span.sets.stream().noneMatch(set -> sets.get(set).sound());
     }
 
     /** Consecutive spans that have no rate yet, and the rates at their ends. An end of the season has none. */
@@ -247,9 +255,8 @@ record Fill(int firstDay, double[] fish, double variance) {}
         }
 
         Rate line(Span span) {
-            double along = before.isEmpty()
-                    ? 1
-                    : after.isEmpty() ? 0 : ((span.from + span.to) / 2 - from()) / (to() - from());
+            double along =
+                    before.isEmpty() ? 1 : after.isEmpty() ? 0 : ((span.from + span.to) / 2 - from()) / (to() - from());
             return Rate.NONE.plus(before, 1 - along).plus(after, along);
         }
     }
@@ -348,7 +355,7 @@ record Fill(int firstDay, double[] fish, double variance) {}
         Rate fish = Rate.NONE;
         for (int set : span.sets) {
             gear += gear(set);
-fish = fish.plus(set, 1 / sets.get(set).span());
+            fish = fish.plus(set, 1 / sets.get(set).span());
         }
         return gear > 0 ? Rate.NONE.plus(fish, 1 / gear) : Rate.NONE;
     }

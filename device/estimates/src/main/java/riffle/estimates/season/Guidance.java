@@ -69,7 +69,9 @@ final class Guidance {
         double usual = efficiency(before(strata));
         return settled
                         && usual > 0
-                        && BinomialDistribution.of(Math.toIntExact(now.marks()), usual / 2).cumulativeProbability(Math.toIntExact(now.recaptured())) < 0.05
+                        && BinomialDistribution.of(Math.toIntExact(now.marks()), usual / 2)
+                                        .cumulativeProbability(Math.toIntExact(now.recaptured()))
+                                < 0.05
                 ? List.of("Efficiency has collapsed: " + Format.PERCENT.show((double) now.recaptured() / now.marks())
                         + " in this stratum, against " + Format.PERCENT.show(usual)
                         + " before. Check that the trap is in the current, and look for a gap or a leak.")
@@ -77,11 +79,15 @@ final class Guidance {
     }
 
     private static List<Stratum> before(List<Stratum> strata) {
-        return strata.subList(0, strata.size() - 1).stream().filter(stratum -> stratum.recaptured() <= stratum.marks()).toList();
+        return strata.subList(0, strata.size() - 1).stream()
+                .filter(stratum -> stratum.recaptured() <= stratum.marks())
+                .toList();
     }
 
     private static double efficiency(List<Stratum> strata) {
-        return strata.stream().mapToLong(Stratum::recaptured).sum() / Math.max(1.0, (double) strata.stream().mapToLong(Stratum::marks).sum());
+        return strata.stream().mapToLong(Stratum::recaptured).sum()
+                / Math.max(
+                        1.0, (double) strata.stream().mapToLong(Stratum::marks).sum());
     }
 
     static Optional<String> onFishing(List<TrapDay> days) {

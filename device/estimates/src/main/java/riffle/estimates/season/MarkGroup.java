@@ -1,12 +1,13 @@
 package riffle.estimates.season;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
-import riffle.protocol.trap.Conditions;
 import java.util.IdentityHashMap;
 import java.util.List;
 import riffle.estimates.season.SiteCatch.Lot;
 import riffle.estimates.season.Stratification.Trial;
-import static java.util.Objects.requireNonNullElse;
+import riffle.protocol.trap.Conditions;
 
 /** Releases whose recaptures cannot be told apart, with those recaptures. It is one trial of the trap. */
 record MarkGroup(List<Trial> releases, List<Lot> recaptures) {

@@ -22,7 +22,7 @@ record Measure(int season, long week, double[] terms, long marks, long recapture
     private static final double FAILS = 0.02;
 
     /** A trial that leaves the efficiency no better known is given this variance, which is as good as infinite. */
-private static final double MOST_VARIANCE = 1000;
+    private static final double MOST_VARIANCE = 1000;
 
     /**
      * A normal observation of logit q that stands in for the trial's counts.
@@ -36,10 +36,10 @@ private static final double MOST_VARIANCE = 1000;
     }
 
     Measure withCounts(long otherMarks, long otherRecaptured) {
- return new Measure(season, week, terms, otherMarks, otherRecaptured, effort, doubt);
-}
+        return new Measure(season, week, terms, otherMarks, otherRecaptured, effort, doubt);
+    }
 
-/** From its counts alone, to start from. */
+    /** From its counts alone, to start from. */
     StandIn rough() {
         double q = Math.min(0.95, (recaptured + 0.5) / (marks * effort + 1));
         return new StandIn(Math.log(q / (1 - q)), 1 / ((recaptured + 0.5) * (1 - q)), 0);
@@ -91,7 +91,10 @@ private static final double MOST_VARIANCE = 1000;
             own = Math.min(MOST_VARIANCE, own / Math.max(1e-9, 1 - FAILS / evidence));
             logEvidence = Math.log(evidence);
         }
-        return new StandIn(value, own, logEvidence + (Math.log(own + variance) + Math.pow(value - mean, 2) / (own + variance)) / 2);
+        return new StandIn(
+                value,
+                own,
+                logEvidence + (Math.log(own + variance) + Math.pow(value - mean, 2) / (own + variance)) / 2);
     }
 
     private double logLikelihood(double logit) {

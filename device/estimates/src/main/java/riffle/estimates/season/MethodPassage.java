@@ -1,19 +1,20 @@
 package riffle.estimates.season;
 
-import java.util.Arrays;
-import riffle.estimates.trap.Chapman;
-import java.time.temporal.ChronoUnit;
-import riffle.estimates.result.Estimate;
-import riffle.protocol.trap.Fish;
-import java.util.List;
+import static java.util.Objects.requireNonNull;
+
 import java.time.LocalDate;
-import riffle.estimates.season.SiteCatch.Lot;
+import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
+import java.util.List;
 import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.apache.commons.math3.stat.StatUtils;
+import riffle.estimates.result.Estimate;
+import riffle.estimates.season.SiteCatch.Lot;
+import riffle.estimates.trap.Chapman;
 import riffle.estimates.trap.Stratum;
-import java.util.TreeMap;
-import static java.util.Objects.requireNonNull;
+import riffle.protocol.trap.Fish;
 
 /** One season's passage by a method other than the season model. Every part of it has the relative error of the method's total. */
 final class MethodPassage implements Passage {
@@ -28,12 +29,14 @@ final class MethodPassage implements Passage {
         first = byDay.firstKey();
         fish = new double[(int) ChronoUnit.DAYS.between(first, byDay.lastKey()) + 1];
         double sum = byDay.values().stream().mapToDouble(each -> each).sum();
-        byDay.forEach((date, number) -> fish[day(date)] = sum > 0 ? number * (total.value() - run.marksInRun()) / sum : 0);
+        byDay.forEach(
+                (date, number) -> fish[day(date)] = sum > 0 ? number * (total.value() - run.marksInRun()) / sum : 0);
         lots = run.lots.stream().filter(lot -> lot.fish().mark() == null).toList();
         caught = caught(sort -> true);
         Estimate.Uncertainty limits = requireNonNull(total.uncertainty());
         errors = Arrays.stream(Normals.SEASON.of(0))
-                .map(normal -> Math.pow((normal < 0 ? limits.lower() : limits.upper()) / total.value(), Math.abs(normal) / Estimate.Z))
+                .map(normal -> Math.pow(
+                        (normal < 0 ? limits.lower() : limits.upper()) / total.value(), Math.abs(normal) / Estimate.Z))
                 .toArray();
     }
 
@@ -46,7 +49,8 @@ final class MethodPassage implements Passage {
             List<TrapDay> days = run.days.stream()
                     .filter(day -> !day.date().isBefore(start) && !day.date().isAfter(requireNonNull(stratum.end())))
                     .toList();
-            double caught = days.stream().mapToDouble(day -> (double) day.unmarked()).sum();
+            double caught =
+                    days.stream().mapToDouble(day -> (double) day.unmarked()).sum();
             double passed = Chapman.unmarked(stratum, stratum.recaptured());
             if (caught == 0) {
                 byDay.merge(start, passed, Double::sum);
@@ -88,7 +92,9 @@ final class MethodPassage implements Passage {
 
     private double[] caught(Predicate<Fish> sort) {
         double[] byDay = new double[fish.length];
-        lots.stream().filter(lot -> sort.test(lot.fish())).forEach(lot -> byDay[day(lot.day())] += (double) lot.count());
+        lots.stream()
+                .filter(lot -> sort.test(lot.fish()))
+                .forEach(lot -> byDay[day(lot.day())] += (double) lot.count());
         return byDay;
     }
 }

@@ -1,18 +1,18 @@
 package riffle.estimates.season;
 
+import java.time.LocalDate;
 import java.util.Arrays;
-import riffle.protocol.trap.Fish;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
-import java.util.stream.IntStream;
 import java.util.List;
-import java.time.LocalDate;
-import riffle.estimates.season.SiteCatch.Lot;
 import java.util.Map;
-import org.apache.commons.math3.util.MathArrays;
 import java.util.function.Predicate;
-import riffle.protocol.record.RecordId;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
+import riffle.estimates.season.SiteCatch.Lot;
+import riffle.protocol.record.RecordId;
+import riffle.protocol.trap.Fish;
 
 /** One season's passage by the season model: each day's catch at full effort, over its efficiency. */
 final class ModelPassage implements Passage {
@@ -49,8 +49,11 @@ final class ModelPassage implements Passage {
                         model.terms(model.river.map(term -> term.at(noon(day))).orElse(0.0), gear[day])))
                 .toList();
         expanded = new Expanded(
-                new EfficiencyDraws(fit, year, occasions.stream().mapToLong(EfficiencyDraws.Occasion::week)), occasions, caught);
-        double[] weights = full.weights(Arrays.stream(expanded.efficiency).map(each -> 1 / each).toArray());
+                new EfficiencyDraws(fit, year, occasions.stream().mapToLong(EfficiencyDraws.Occasion::week)),
+                occasions,
+                caught);
+        double[] weights = full.weights(
+                Arrays.stream(expanded.efficiency).map(each -> 1 / each).toArray());
         for (int set = 0; set < weights.length; set++) {
             weightByVisit.put(full.sets.get(set).visit(), weights[set]);
         }
@@ -80,7 +83,8 @@ final class ModelPassage implements Passage {
     @Override
     public double[] shares(Predicate<Fish> sort) {
         double[] part = full.daily(full.sets.stream()
-                .mapToDouble(set -> (double) SiteCatch.count(set.lots(), lot -> lot.fish().mark() == null && sort.test(lot.fish())))
+                .mapToDouble(set ->
+                        (double) SiteCatch.count(set.lots(), lot -> lot.fish().mark() == null && sort.test(lot.fish())))
                 .toArray());
         Arrays.setAll(part, day -> caught[day] > 0 ? part[day] / caught[day] : 0);
         return part;
@@ -110,7 +114,8 @@ final class ModelPassage implements Passage {
         double[] small = Normals.FILL.of(SMALL_FILLS);
         double[] errors = expanded.errors(fish);
         // Two fills can hold the same fish, so their errors together could otherwise take away more than all of them.
-        Arrays.setAll(errors, draw -> errors[draw] * Math.max(0.05, 1 + filling[draw]) * Math.exp(smallSd * small[draw]));
+        Arrays.setAll(
+                errors, draw -> errors[draw] * Math.max(0.05, 1 + filling[draw]) * Math.exp(smallSd * small[draw]));
         return errors;
     }
 

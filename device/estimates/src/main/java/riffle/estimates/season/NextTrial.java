@@ -1,18 +1,18 @@
 package riffle.estimates.season;
 
-import riffle.estimates.result.Chart;
-import java.util.Locale;
-import org.apache.commons.math3.util.MathArrays;
+import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.correlation.Covariance;
+import org.apache.commons.math3.util.MathArrays;
+import riffle.estimates.result.Chart;
 import riffle.estimates.result.Estimate;
 import riffle.estimates.result.Format;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.apache.commons.math3.stat.StatUtils;
-import static java.util.Objects.requireNonNull;
 
 /**
  * How much a trial made now would narrow the season's limits, by the season model. The run is taken a week ahead at the
@@ -33,9 +33,9 @@ final class NextTrial {
     private static final double WORTHWHILE = 0.05;
 
     /** A smaller trial is not advised, since it may well catch nothing. */
-private static final int FEWEST_RECAPTURES = 8;
+    private static final int FEWEST_RECAPTURES = 8;
 
-/** In each draw: the log of the true run over its estimate, and the log of the efficiency that the trial would meet. */
+    /** In each draw: the log of the true run over its estimate, and the log of the efficiency that the trial would meet. */
     private final double[] logRun;
 
     private final double[] logEfficiency;
@@ -46,7 +46,13 @@ private static final int FEWEST_RECAPTURES = 8;
     NextTrial(SeasonFigure figure, ModelPassage passage) {
         int days = passage.full.days;
         EfficiencyDraws.Occasion last = passage.occasions.get(days - 1);
-        long week = Math.max(last.key(), passage.occasions.stream().mapToLong(EfficiencyDraws.Occasion::week).max().orElseThrow()) + 1;
+        long week = Math.max(
+                        last.key(),
+                        passage.occasions.stream()
+                                .mapToLong(EfficiencyDraws.Occasion::week)
+                                .max()
+                                .orElseThrow())
+                + 1;
         List<EfficiencyDraws.Occasion> occasions = new ArrayList<>(passage.occasions);
         double[] caught = Arrays.copyOf(passage.full.daily(), days + DAYS_AHEAD);
         int lately = Math.min(days, DAYS_AHEAD);
@@ -54,15 +60,21 @@ private static final int FEWEST_RECAPTURES = 8;
         for (int day = 0; day < DAYS_AHEAD; day++) {
             occasions.add(new EfficiencyDraws.Occasion(week + day, week, last.terms()));
         }
-        EfficiencyDraws draws = new EfficiencyDraws(passage.model.fit(), passage.year, occasions.stream().mapToLong(EfficiencyDraws.Occasion::week));
+        EfficiencyDraws draws = new EfficiencyDraws(
+                passage.model.fit(), passage.year, occasions.stream().mapToLong(EfficiencyDraws.Occasion::week));
         Expanded ahead = new Expanded(draws, occasions, caught);
-        logEfficiency = logs(Arrays.stream(draws.logits(new EfficiencyDraws.Occasion(week, week, last.terms()))).map(Measure::logistic).toArray());
+        logEfficiency = logs(Arrays.stream(draws.logits(new EfficiencyDraws.Occasion(week, week, last.terms())))
+                .map(Measure::logistic)
+                .toArray());
         // The errors of the counts and of the gaps are those of the figure, and no trial narrows them.
-        double ofFigure = requireNonNull(figure.total().uncertainty()).se() / figure.total().value();
+        double ofFigure = requireNonNull(figure.total().uncertainty()).se()
+                / figure.total().value();
         double ofEfficiency = reach(logs(passage.expanded.errors(passage.fish()))) / Estimate.Z;
         logRun = MathArrays.ebeAdd(
                 logs(ahead.errors(ahead.passage)),
-                MathArrays.scale(Math.sqrt(Math.max(0, ofFigure * ofFigure - ofEfficiency * ofEfficiency)), Normals.COUNT.of(0)));
+                MathArrays.scale(
+                        Math.sqrt(Math.max(0, ofFigure * ofFigure - ofEfficiency * ofEfficiency)),
+                        Normals.COUNT.of(0)));
         efficiency = ahead.efficiency[days] * passage.full.lastGear();
     }
 
@@ -72,7 +84,8 @@ private static final int FEWEST_RECAPTURES = 8;
         double now = reach(logRun);
         double most = now - reachAfter(SIZES[SIZES.length - 1]);
         if (most < WORTHWHILE * now) {
-            return "A trial now would hardly narrow the season's limits, which are " + words(now) + ". Save the marks for when more fish are passing.";
+            return "A trial now would hardly narrow the season's limits, which are " + words(now)
+                    + ". Save the marks for when more fish are passing.";
         }
         int marks = IntStream.of(SIZES)
                 .filter(size -> size * efficiency >= FEWEST_RECAPTURES || size == SIZES[SIZES.length - 1])
@@ -87,8 +100,10 @@ private static final int FEWEST_RECAPTURES = 8;
 
     private double reachAfter(int marks) {
         double variance = (1 - efficiency) / (marks * efficiency);
-        double slope = new Covariance().covariance(logRun, logEfficiency) / (StatUtils.variance(logEfficiency) + variance);
-        double[] observed = MathArrays.ebeAdd(logEfficiency, MathArrays.scale(Math.sqrt(variance), Normals.COUNT.of(1)));
+        double slope =
+                new Covariance().covariance(logRun, logEfficiency) / (StatUtils.variance(logEfficiency) + variance);
+        double[] observed =
+                MathArrays.ebeAdd(logEfficiency, MathArrays.scale(Math.sqrt(variance), Normals.COUNT.of(1)));
         return reach(MathArrays.ebeSubtract(logRun, MathArrays.scale(slope, observed)));
     }
 

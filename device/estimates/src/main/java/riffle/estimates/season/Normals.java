@@ -1,7 +1,7 @@
 package riffle.estimates.season;
 
-import org.apache.commons.rng.simple.RandomSource;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.apache.commons.rng.simple.RandomSource;
 
 /**
  * The standard normal errors of the season model's draws. Each error has a seed of its own, so a new day or trial leaves
@@ -21,8 +21,8 @@ enum Normals {
 
     /** One error for each draw. They come in pairs of opposite sign, which makes the median of the draws far steadier. */
     double[] of(long index) {
-        ZigguratSampler.NormalizedGaussian normal =
-                ZigguratSampler.NormalizedGaussian.of(RandomSource.XO_SHI_RO_256_PP.create(31 * index + name().hashCode() * (1L << 32)));
+        ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(
+                RandomSource.XO_SHI_RO_256_PP.create(31 * index + name().hashCode() * (1L << 32)));
         double[] errors = new double[DRAWS];
         for (int draw = 0; draw < DRAWS; draw += 2) {
             errors[draw] = normal.sample();

@@ -1,23 +1,24 @@
 package riffle.estimates.season;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import riffle.estimates.result.Estimate;
-import riffle.protocol.trap.Fish;
-import riffle.estimates.result.Format;
-import java.util.function.Function;
-import java.util.List;
-import riffle.estimates.season.SiteCatch.Lot;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
-import riffle.protocol.trap.Release;
-import riffle.estimates.result.Result;
-import java.util.stream.Stream;
-import riffle.estimates.result.Table;
-import riffle.protocol.record.Text;
-import riffle.estimates.season.Stratification.Trial;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import riffle.estimates.result.Estimate;
+import riffle.estimates.result.Format;
+import riffle.estimates.result.Result;
+import riffle.estimates.result.Table;
+import riffle.estimates.season.SiteCatch.Lot;
+import riffle.estimates.season.Stratification.Trial;
+import riffle.protocol.record.Text;
+import riffle.protocol.trap.Fish;
+import riffle.protocol.trap.Release;
 
 /** A season's figure divided by run, by origin and by life stage. The parts of each division add up to the figure. */
 final class Parts {
@@ -42,13 +43,22 @@ final class Parts {
                 .column("by", "By", Format.TEXT, Part::by)
                 .column("part", "Part", Format.TEXT, Part::name)
                 .column("estimate", "Passage", figure.total().format(), part -> part.passage.value())
-                .column("lower", "Lower 95%", figure.total().format(), part -> requireNonNull(part.passage.uncertainty()).lower())
-                .column("upper", "Upper 95%", figure.total().format(), part -> requireNonNull(part.passage.uncertainty()).upper())
+                .column(
+                        "lower",
+                        "Lower 95%",
+                        figure.total().format(),
+                        part -> requireNonNull(part.passage.uncertainty()).lower())
+                .column(
+                        "upper",
+                        "Upper 95%",
+                        figure.total().format(),
+                        part -> requireNonNull(part.passage.uncertainty()).upper())
                 .column("catch", "Unmarked catch", Format.COUNT, Part::caught)
                 .column("dead", "Dead", Format.COUNT, Part::dead)
                 .build("parts", "By run, origin and life stage"));
-        result.explain("Each run, origin and life stage is expanded at the same efficiency, so the parts add up to the whole."
-                + " Their limits allow for the sample of measured fish by which a plus count was shared.");
+        result.explain(
+                "Each run, origin and life stage is expanded at the same efficiency, so the parts add up to the whole."
+                        + " Their limits allow for the sample of measured fish by which a plus count was shared.");
     }
 
     /** The names that the run's fish have for one of these divisions, in order. */
@@ -71,17 +81,26 @@ final class Parts {
         List<String> names = names(figure.run(), figure.sort(), nameOf);
         List<Part> parts = new ArrayList<>();
         for (String name : names.size() > 1 ? names : List.<String>of()) {
-            Predicate<Fish> sort = figure.sort().and(fish -> requireNonNullElse(nameOf.apply(fish), NOT_RECORDED).equals(name));
+            Predicate<Fish> sort = figure.sort()
+                    .and(fish ->
+                            requireNonNullElse(nameOf.apply(fish), NOT_RECORDED).equals(name));
             Portion portion = new Portion(figure.run(), figure.passage(), sort);
             parts.add(new Part(
                     by,
                     name,
                     portion.totalCaught(),
-                    figure.run().lots.stream().filter(lot -> lot.fish().mark() == null && sort.test(lot.fish())).mapToLong(Lot::dead).sum(),
-                    portion.estimate((by + " " + name).replace(' ', '_'), Text.capitalised(by) + ": " + name, figure.total().format())));
+                    figure.run().lots.stream()
+                            .filter(lot -> lot.fish().mark() == null && sort.test(lot.fish()))
+                            .mapToLong(Lot::dead)
+                            .sum(),
+                    portion.estimate(
+                            (by + " " + name).replace(' ', '_'),
+                            Text.capitalised(by) + ": " + name,
+                            figure.total().format())));
         }
         if (!by.equals("life stage")) {
-            parts.sort(Comparator.comparing((Part part) -> part.name.equals(NOT_RECORDED)).thenComparing(part -> -part.passage.value()));
+            parts.sort(Comparator.comparing((Part part) -> part.name.equals(NOT_RECORDED))
+                    .thenComparing(part -> -part.passage.value()));
         }
         return parts;
     }

@@ -1,10 +1,10 @@
 package riffle.estimates.season;
 
-import java.time.temporal.ChronoUnit;
-import riffle.protocol.trap.Fish;
 import java.time.LocalDate;
-import riffle.estimates.season.SiteCatch.Lot;
+import java.time.temporal.ChronoUnit;
 import java.util.function.Predicate;
+import riffle.estimates.season.SiteCatch.Lot;
+import riffle.protocol.trap.Fish;
 
 /** The unmarked fish that passed on each day of a season, by any method, and the errors of any part of them. */
 interface Passage {

@@ -1,23 +1,24 @@
 package riffle.estimates.season;
 
+import static java.util.Objects.requireNonNull;
+
+import java.time.DayOfWeek;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
-import riffle.estimates.result.Chart;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
-import java.time.DayOfWeek;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import riffle.estimates.result.Chart;
 import riffle.estimates.result.Estimate;
 import riffle.estimates.result.Format;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import java.util.List;
-import java.time.LocalDate;
 import riffle.estimates.result.Result;
-import java.util.Set;
-import org.apache.commons.math3.stat.StatUtils;
-import riffle.estimates.trap.Stratified;
-import java.util.stream.Stream;
 import riffle.estimates.result.Table;
-import static java.util.Objects.requireNonNull;
+import riffle.estimates.trap.Stratified;
 
 /** A season's figure by day and by week, as tables and charts. Each adds up to the figure. */
 final class PassageDisplay {
@@ -44,9 +45,14 @@ final class PassageDisplay {
         filled = new double[days.size()];
         figure.modelled().ifPresent(passage -> {
             double[] unfished = passage.unfished();
-            Arrays.setAll(filled, day -> passage.fish()[day] > 0 ? portion.fish[day] * unfished[day] / passage.fish()[day] : 0);
+            Arrays.setAll(
+                    filled,
+                    day -> passage.fish()[day] > 0 ? portion.fish[day] * unfished[day] / passage.fish()[day] : 0);
         });
-        counted = figure.run().days.stream().filter(TrapDay::counted).map(TrapDay::date).collect(Collectors.toSet());
+        counted = figure.run().days.stream()
+                .filter(TrapDay::counted)
+                .map(TrapDay::date)
+                .collect(Collectors.toSet());
         int from = 0;
         for (int until = 1; until <= days.size(); until++) {
             if (until == days.size() || figure.date(until).getDayOfWeek() == DayOfWeek.MONDAY) {
@@ -61,18 +67,31 @@ final class PassageDisplay {
     }
 
     void addCharts(Result.Builder result) {
-        result.add(chart("cumulative_passage", "Passage so far, with 95% limits", List.of(new Chart.Series(
-                "Passage",
-                Chart.Mark.LINE,
-                Stream.concat(
-                                Stream.of(new Chart.Point(x(0) - 1, 0)),
-                                weeks.stream().map(week -> new Chart.Point(x(week.until - 1), week.soFar.value(), limits(week.soFar).lower(), limits(week.soFar).upper())))
-                        .toList()))));
-        result.add(chart("daily_passage", "Daily passage", Stream.of(
-                        bars(figure.modelled().isPresent() ? "While a trap fished" : "Passage", day -> portion.fish[day] - filled[day]),
-                        bars("Filled in", day -> filled[day]))
-                .filter(series -> !series.name().equals("Filled in") || StatUtils.sum(filled) > 0)
-                .toList()));
+        result.add(chart(
+                "cumulative_passage",
+                "Passage so far, with 95% limits",
+                List.of(new Chart.Series(
+                        "Passage",
+                        Chart.Mark.LINE,
+                        Stream.concat(
+                                        Stream.of(new Chart.Point(x(0) - 1, 0)),
+                                        weeks.stream()
+                                                .map(week -> new Chart.Point(
+                                                        x(week.until - 1),
+                                                        week.soFar.value(),
+                                                        limits(week.soFar).lower(),
+                                                        limits(week.soFar).upper())))
+                                .toList()))));
+        result.add(chart(
+                "daily_passage",
+                "Daily passage",
+                Stream.of(
+                                bars(
+                                        figure.modelled().isPresent() ? "While a trap fished" : "Passage",
+                                        day -> portion.fish[day] - filled[day]),
+                                bars("Filled in", day -> filled[day]))
+                        .filter(series -> !series.name().equals("Filled in") || StatUtils.sum(filled) > 0)
+                        .toList()));
     }
 
     void addTables(Result.Builder result) {
@@ -80,18 +99,52 @@ final class PassageDisplay {
         boolean modelled = figure.modelled().isPresent();
         result.add(new Table.Builder<>(weeks)
                 .column("week", "Week from", Format.DATE, week -> figure.date(week.from))
-                .column("catch", "Unmarked catch", Format.COUNT, week -> IntStream.range(week.from, week.until).anyMatch(day -> counted.contains(figure.date(day)))
-                        ? Arrays.stream(portion.caught, week.from, week.until).sum()
-                        : null)
-                .column("passage", "Passage", Format.ROUNDED, week -> known(week.from, week.until) ? week.passage.value() : null)
-                .optionalColumn("lower", "Lower 95%", Format.ROUNDED, week -> modelled ? limits(week.passage).lower() : null)
-                .optionalColumn("upper", "Upper 95%", Format.ROUNDED, week -> modelled ? limits(week.passage).upper() : null)
-                .column("share_so_far", "Share so far", Format.WHOLE_PERCENT, week -> portion.total() > 0 ? cumulative[week.until - 1] / portion.total() : null)
+                .column(
+                        "catch",
+                        "Unmarked catch",
+                        Format.COUNT,
+                        week -> IntStream.range(week.from, week.until)
+                                        .anyMatch(day -> counted.contains(figure.date(day)))
+                                ? Arrays.stream(portion.caught, week.from, week.until)
+                                        .sum()
+                                : null)
+                .column(
+                        "passage",
+                        "Passage",
+                        Format.ROUNDED,
+                        week -> known(week.from, week.until) ? week.passage.value() : null)
+                .optionalColumn(
+                        "lower",
+                        "Lower 95%",
+                        Format.ROUNDED,
+                        week -> modelled ? limits(week.passage).lower() : null)
+                .optionalColumn(
+                        "upper",
+                        "Upper 95%",
+                        Format.ROUNDED,
+                        week -> modelled ? limits(week.passage).upper() : null)
+                .column(
+                        "share_so_far",
+                        "Share so far",
+                        Format.WHOLE_PERCENT,
+                        week -> portion.total() > 0 ? cumulative[week.until - 1] / portion.total() : null)
                 .build("weekly_passage", "Weekly passage"));
         result.add(new Table.Builder<>(days)
                 .column("date", "Day", Format.DATE, figure::date)
-                .column("catch", "Unmarked catch", Format.COUNT, day -> counted.contains(figure.date(day)) || portion.caught[day] > 0 ? portion.caught[day] : null)
-                .optionalColumn("efficiency", "Efficiency", Format.PERCENT, day -> figure.modelled().map(passage -> passage.expanded.efficiency[day]).orElse(null))
+                .column(
+                        "catch",
+                        "Unmarked catch",
+                        Format.COUNT,
+                        day -> counted.contains(figure.date(day)) || portion.caught[day] > 0
+                                ? portion.caught[day]
+                                : null)
+                .optionalColumn(
+                        "efficiency",
+                        "Efficiency",
+                        Format.PERCENT,
+                        day -> figure.modelled()
+                                .map(passage -> passage.expanded.efficiency[day])
+                                .orElse(null))
                 .column("passage", "Passage", Format.ROUNDED, day -> known(day, day + 1) ? portion.fish[day] : null)
                 .optionalColumn("filled", "Of which filled in", Format.ROUNDED, day -> modelled ? filled[day] : null)
                 .column("cumulative", "So far", Format.ROUNDED, day -> cumulative[day])
@@ -101,20 +154,28 @@ final class PassageDisplay {
     /** A method that fills no gaps gives a day that was not counted nothing, which is not a zero. */
     private boolean known(int from, int until) {
         return !figure.method().key().equals(Stratified.MODEL)
-                || IntStream.range(from, until).anyMatch(day -> portion.fish[day] > 0 || counted.contains(figure.date(day)));
+                || IntStream.range(from, until)
+                        .anyMatch(day -> portion.fish[day] > 0 || counted.contains(figure.date(day)));
     }
 
     private Chart chart(String key, String title, List<Chart.Series> series) {
         return new Chart(
-                key, title, new Chart.Axis("Trap day", Format.DATE), new Chart.Axis("Fish", Format.COUNT), series,
+                key,
+                title,
+                new Chart.Axis("Trap day", Format.DATE),
+                new Chart.Axis("Fish", Format.COUNT),
+                series,
                 days.stream().filter(day -> !known(day, day + 1)).map(this::x).toList());
     }
 
     private Chart.Series bars(String name, IntToDoubleFunction value) {
-        return new Chart.Series(name, Chart.Mark.BARS, days.stream()
-                .filter(day -> value.applyAsDouble(day) > 0)
-                .map(day -> new Chart.Point(x(day), value.applyAsDouble(day)))
-                .toList());
+        return new Chart.Series(
+                name,
+                Chart.Mark.BARS,
+                days.stream()
+                        .filter(day -> value.applyAsDouble(day) > 0)
+                        .map(day -> new Chart.Point(x(day), value.applyAsDouble(day)))
+                        .toList());
     }
 
     private double x(int day) {

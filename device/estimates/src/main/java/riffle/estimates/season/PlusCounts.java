@@ -1,7 +1,5 @@
 package riffle.estimates.season;
 
-import org.jspecify.annotations.Nullable;
-
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -11,6 +9,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import riffle.estimates.season.SiteCatch.Lot;
 import riffle.protocol.record.RecordId;
 import riffle.protocol.trap.Fish;
@@ -26,8 +25,12 @@ final class PlusCounts {
     PlusCounts(Stream<VisitLog> visits, String species) {
         visits.forEach(visit -> {
             for (VisitLog.Total total : visit.totals()) {
-                if (total.measured() > 0 && total.fish().species().equals(species) && total.fish().mark() == null && !total.upstream()) {
-                    samples.computeIfAbsent(visit.started(), unused -> new ArrayList<>()).add(total);
+                if (total.measured() > 0
+                        && total.fish().species().equals(species)
+                        && total.fish().mark() == null
+                        && !total.upstream()) {
+                    samples.computeIfAbsent(visit.started(), unused -> new ArrayList<>())
+                            .add(total);
                 }
             }
         });
@@ -40,7 +43,10 @@ final class PlusCounts {
         List<VisitLog.Total> sample = total.plus() == 0 || total.fish().mark() != null || total.upstream()
                 ? List.of()
                 : sample(time, total.fish());
-        if (sample.isEmpty() || sample.stream().allMatch(measured -> filled(total.fish(), measured.fish()).equals(total.fish()))) {
+        if (sample.isEmpty()
+                || sample.stream()
+                        .allMatch(measured ->
+                                filled(total.fish(), measured.fish()).equals(total.fish()))) {
             return List.of(new Lot(day, time, id, total.fish(), total.upstream(), total.count(), total.dead(), 1));
         }
         long measured = sample.stream().mapToLong(VisitLog.Total::measured).sum();
@@ -55,8 +61,15 @@ final class PlusCounts {
             seen += sort.measured();
             long upTo = total.count() - total.plus() + Math.round((double) total.plus() * seen / measured);
             if (upTo > given) {
-                lots.add(new Lot(day, time, id, filled(total.fish(), sort.fish()), false, upTo - given,
-                        deadAmong(upTo, total) - deadAmong(given, total), 1 + (double) total.plus() / measured));
+                lots.add(new Lot(
+                        day,
+                        time,
+                        id,
+                        filled(total.fish(), sort.fish()),
+                        false,
+                        upTo - given,
+                        deadAmong(upTo, total) - deadAmong(given, total),
+                        1 + (double) total.plus() / measured));
             }
             given = upTo;
         }
@@ -69,13 +82,15 @@ final class PlusCounts {
 
     private List<VisitLog.Total> sample(Instant time, Fish plus) {
         List<VisitLog.Total> own = matching(samples.getOrDefault(time, List.of()), plus);
-        return !own.isEmpty() ? own : samples.subMap(time.minus(NEAREST), true, time.plus(NEAREST), true).entrySet().stream()
-                .sorted(Comparator.comparing(
-                        near -> Duration.between(time, near.getKey()).abs()))
-                .map(near -> matching(near.getValue(), plus))
-                .filter(sample -> !sample.isEmpty())
-                .findFirst()
-                .orElse(List.of());
+        return !own.isEmpty()
+                ? own
+                : samples.subMap(time.minus(NEAREST), true, time.plus(NEAREST), true).entrySet().stream()
+                        .sorted(Comparator.comparing(
+                                near -> Duration.between(time, near.getKey()).abs()))
+                        .map(near -> matching(near.getValue(), plus))
+                        .filter(sample -> !sample.isEmpty())
+                        .findFirst()
+                        .orElse(List.of());
     }
 
     /** The measured fish that contradict nothing which the plus count states. */

@@ -2,19 +2,19 @@ package riffle.estimates.season;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import riffle.estimates.result.Chart;
-import riffle.estimates.result.Estimate;
-import riffle.protocol.trap.Fish;
-import riffle.estimates.result.Format;
 import java.util.LinkedHashMap;
 import java.util.List;
-import riffle.estimates.season.SiteCatch.Lot;
 import java.util.Map;
-import org.apache.commons.math3.util.MathArrays;
 import java.util.function.Predicate;
-import riffle.protocol.trap.Release;
-import org.apache.commons.math3.stat.StatUtils;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
+import riffle.estimates.result.Chart;
+import riffle.estimates.result.Estimate;
+import riffle.estimates.result.Format;
+import riffle.estimates.season.SiteCatch.Lot;
+import riffle.protocol.trap.Fish;
+import riffle.protocol.trap.Release;
 
 /** The fish of some sort in a season's passage: all of them, or one run, origin or life stage. Portions of a whole add up to it. */
 final class Portion {
@@ -38,7 +38,8 @@ final class Portion {
         unmarked = MathArrays.ebeMultiply(passage.fish(), passage.shares(sort));
         fish = unmarked.clone();
         Stream.concat(run.trials.stream(), passage instanceof ModelPassage ? run.leftOut.stream() : Stream.empty())
-                .filter(trial -> trial.release().source() == Release.Source.UPSTREAM && sort.test(trial.release().fish()))
+                .filter(trial -> trial.release().source() == Release.Source.UPSTREAM
+                        && sort.test(trial.release().fish()))
                 .forEach(trial -> fish[passage.day(trial.day())] += (double) trial.marks());
         caught = new long[fish.length];
         variance = new double[fish.length];
@@ -51,7 +52,9 @@ final class Portion {
                 variance[passage.day(lot.day())] += lot.count() * each * Math.max(0, each - 1);
             }
             if (lot.fishPerFishSeen() > 1) {
-                plusCounts.computeIfAbsent(List.of(lot.visit(), lot.fishPerFishSeen()), unused -> new ArrayList<>()).add(lot);
+                plusCounts
+                        .computeIfAbsent(List.of(lot.visit(), lot.fishPerFishSeen()), unused -> new ArrayList<>())
+                        .add(lot);
             }
         }
         plusCounts.values().forEach(lots -> addSampling(lots, sort));
@@ -79,7 +82,8 @@ final class Portion {
             double most = passage instanceof ModelPassage model
                     ? MOST_IF_NONE / StatUtils.percentile(model.expanded.efficiency, from, until - from, 50)
                     : 0;
-            return new Estimate(key, label, format, value, new Estimate.Uncertainty(most / (2 * Estimate.Z), value, value + most));
+            return new Estimate(
+                    key, label, format, value, new Estimate.Uncertainty(most / (2 * Estimate.Z), value, value + most));
         }
         double sd = Math.sqrt(Math.log1p(StatUtils.sum(variance, from, until - from) / (expanded * expanded)));
         double[] chance = Normals.COUNT.of(0);
@@ -92,8 +96,14 @@ final class Portion {
         double upper = Math.max(value, limits.upper());
         // The draws have a long tail, so the SE is that of a log-normal with the same limits, to first order.
         return new Estimate(
-                key, label, format, value,
-                new Estimate.Uncertainty(value * Math.log(upper / Math.max(lower, Math.min(1, value))) / (2 * Estimate.Z), lower, upper));
+                key,
+                label,
+                format,
+                value,
+                new Estimate.Uncertainty(
+                        value * Math.log(upper / Math.max(lower, Math.min(1, value))) / (2 * Estimate.Z),
+                        lower,
+                        upper));
     }
 
     /** The share p of a plus count of P that a sample of n gives to a sort is wrong by a variance of p (1 - p) (1/(n - 1) + 1/P). */
@@ -102,7 +112,9 @@ final class Portion {
         double plus = (double) SiteCatch.count(plusCount, lot -> true);
         double share = SiteCatch.count(plusCount, lot -> sort.test(lot.fish())) / plus;
         double sample = plus / (first.fishPerFishSeen() - 1);
-        variance[passage.day(first.day())] +=
-                Math.pow(plus * passage.standsFor(first), 2) * share * (1 - share) * (1 / Math.max(1, sample - 1) + 1 / plus);
+        variance[passage.day(first.day())] += Math.pow(plus * passage.standsFor(first), 2)
+                * share
+                * (1 - share)
+                * (1 / Math.max(1, sample - 1) + 1 / plus);
     }
 }

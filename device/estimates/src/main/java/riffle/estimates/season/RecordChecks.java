@@ -10,7 +10,6 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import riffle.estimates.result.Format;
-import riffle.estimates.season.Stratification.Trial;
 import riffle.protocol.record.Entry;
 import riffle.protocol.record.Text;
 import riffle.protocol.trap.Layout;
@@ -24,8 +23,8 @@ final class RecordChecks {
     private RecordChecks() {}
 
     /** Those that bear on every season of a site. */
- static List<String> ofSite(TrapRecords records, Layout layout, Entry<Site> site) {
-List<String> warnings = new ArrayList<>();
+    static List<String> ofSite(TrapRecords records, Layout layout, Entry<Site> site) {
+        List<String> warnings = new ArrayList<>();
         Site place = site.body();
         long unreadable = records.unreadable();
         if (unreadable > 0) {
@@ -50,12 +49,12 @@ List<String> warnings = new ArrayList<>();
                     + " correct its trap and releases to belong to this site, then undo it. If not, rename one.");
         }
         return warnings;
-}
+    }
 
-static List<String> ofSeason(Run run) {
-List<String> warnings = new ArrayList<>();
-Site place = run.site;
-doubledVisits(run.visits()).stream()
+    static List<String> ofSeason(Run run) {
+        List<String> warnings = new ArrayList<>();
+        Site place = run.site;
+        doubledVisits(run.visits()).stream()
                 .map(group -> group.get(0))
                 .forEach(visit -> warnings.add("Two visits to one trap began at the same minute on "
                         + Format.DATE.show(place.trapDay(visit.started()))

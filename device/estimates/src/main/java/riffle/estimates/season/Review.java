@@ -64,9 +64,7 @@ public final class Review {
             gaps(visits);
             findings.addAll(new Outliers(records, site, visits).all());
         }
-        seasons.available().stream()
-                .filter(key -> key.year() == year)
-                .forEach(key -> recaptures(seasons.run(key)));
+        seasons.available().stream().filter(key -> key.year() == year).forEach(key -> recaptures(seasons.run(key)));
         releases();
         for (Entry<Body> entry : records.contested(seasons.site.id())) {
             findings.add(new Finding(

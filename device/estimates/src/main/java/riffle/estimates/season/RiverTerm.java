@@ -1,16 +1,15 @@
 package riffle.estimates.season;
 
-import riffle.estimates.passage.Covariate;
-import java.util.List;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
-import riffle.estimates.passage.PassageSettings;
-import java.util.stream.Stream;
 import java.util.TreeMap;
-
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import riffle.estimates.passage.Covariate;
+import riffle.estimates.passage.PassageSettings;
 
 /**
  * The measure of the river that a site's efficiency is taken to follow, standardised over its trials. Beyond their
@@ -39,7 +38,8 @@ final class RiverTerm {
     private RiverTerm(SiteSeasons seasons, Covariate covariate, Map<LocalDate, Double> gauge, List<MarkGroup> trials) {
         this.covariate = covariate;
         gauged = !gauge.isEmpty();
-        gauge.forEach((day, value) -> readings.put(CountedSet.hours(seasons.site.body().startOf(day)) + 12, covariate.scaled(value)));
+        gauge.forEach((day, value) ->
+                readings.put(CountedSet.hours(seasons.site.body().startOf(day)) + 12, covariate.scaled(value)));
         seasons.caught.visits().filter(visit -> !gauged).forEach(visit -> {
             double value = covariate.of(visit.visit().body().conditions());
             if (!Double.isNaN(value)) {
@@ -76,12 +76,15 @@ final class RiverTerm {
     }
 
     private double standardised(double scaled) {
-        return (Math.max(ofTrials.getMin(), Math.min(ofTrials.getMax(), scaled)) - ofTrials.getMean()) / ofTrials.getStandardDeviation();
+        return (Math.max(ofTrials.getMin(), Math.min(ofTrials.getMax(), scaled)) - ofTrials.getMean())
+                / ofTrials.getStandardDeviation();
     }
 
     private double scaled(MarkGroup trial) {
         double own = covariate.of(trial.conditions());
-        return gauged || Double.isNaN(own) ? scaledAt(CountedSet.hours(trial.first().time()) + PASSING_HOURS) : covariate.scaled(own);
+        return gauged || Double.isNaN(own)
+                ? scaledAt(CountedSet.hours(trial.first().time()) + PASSING_HOURS)
+                : covariate.scaled(own);
     }
 
     private double scaledAt(double time) {
@@ -92,6 +95,9 @@ final class RiverTerm {
         }
         return after == null || after.getKey() - time > FURTHEST
                 ? before.getValue()
-                : before.getValue() + (after.getValue() - before.getValue()) * (time - before.getKey()) / (after.getKey() - before.getKey());
+                : before.getValue()
+                        + (after.getValue() - before.getValue())
+                                * (time - before.getKey())
+                                / (after.getKey() - before.getKey());
     }
 }

@@ -1,13 +1,7 @@
 package riffle.estimates.season;
 
-import riffle.estimates.trap.Stratum;
-
-import static java.util.Objects.requireNonNullElse;
-
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,10 +16,10 @@ import riffle.estimates.result.Format;
 import riffle.estimates.result.Result;
 import riffle.estimates.season.SiteCatch.Lot;
 import riffle.estimates.season.Stratification.Trial;
+import riffle.estimates.trap.Stratum;
 import riffle.protocol.record.Entry;
 import riffle.protocol.record.RecordId;
 import riffle.protocol.record.Text;
-import riffle.protocol.trap.Conditions;
 import riffle.protocol.trap.Fish;
 import riffle.protocol.trap.HatcheryRelease;
 import riffle.protocol.trap.Layout;
@@ -38,7 +32,7 @@ import riffle.protocol.trap.VisitLog;
 final class Run {
     private static final int DAYS_IN_SEASON = 366;
 
- final SeasonKey key;
+    final SeasonKey key;
     final Site site;
 
     /** Null for all but adults. */
@@ -61,7 +55,7 @@ final class Run {
     private final Set<LifeStage> markedStages;
     private final boolean marksHaveNoStage;
     private @Nullable TrapYear year;
- private @Nullable List<CountedSet> sets;
+    private @Nullable List<CountedSet> sets;
 
     /** The key's life stage is taken as it stands: null is all but adults. */
     Run(SiteSeasons seasons, SeasonKey key) {
@@ -85,10 +79,13 @@ final class Run {
         trials = ofStage.stream().filter(Trial::used).toList();
         leftOut = ofStage.stream().filter(trial -> !trial.used()).toList();
         lots = everyLot.stream()
-                .filter(lot -> inRun(lot) && (leftOut.isEmpty() || releaseOf(lot, ofStage).map(Trial::used).orElse(true)))
+                .filter(lot -> inRun(lot)
+                        && (leftOut.isEmpty()
+                                || releaseOf(lot, ofStage).map(Trial::used).orElse(true)))
                 .toList();
-        
-        days = caught.days(everyLot.stream().filter(lot -> lot.upstream() || inRun(lot)).toList());
+
+        days = caught.days(
+                everyLot.stream().filter(lot -> lot.upstream() || inRun(lot)).toList());
         Set<RecordId> study = layout.sitesWith(site).stream().map(Entry::id).collect(Collectors.toSet());
         stratification = new Stratification(
                 trials,
@@ -126,7 +123,10 @@ final class Run {
                     site,
                     key.yearLabel(site),
                     sets().stream().map(CountedSet::set).toList(),
-   MarkGroup.of(this, DAYS_IN_SEASON).stream().map(group -> new EfficiencyTrial(group.first().time(), group.marks(), group.recaptured(), group.conditions())).toList(),
+                    MarkGroup.of(this, DAYS_IN_SEASON).stream()
+                            .map(group -> new EfficiencyTrial(
+                                    group.first().time(), group.marks(), group.recaptured(), group.conditions()))
+                            .toList(),
                     hatchery,
                     marksInRun(),
                     lots.stream()
@@ -150,10 +150,10 @@ final class Run {
 
     /** The last release of a fish's mark before it was caught or, as times of day are often rough, on the same day. */
     Optional<Trial> releaseOf(Lot lot) {
- return releaseOf(lot, trials);
-}
+        return releaseOf(lot, trials);
+    }
 
-private static Optional<Trial> releaseOf(Lot lot, List<Trial> trials) {
+    private static Optional<Trial> releaseOf(Lot lot, List<Trial> trials) {
         return lot.fish().mark() == null
                 ? Optional.empty()
                 : trials.stream()
@@ -166,7 +166,9 @@ private static Optional<Trial> releaseOf(Lot lot, List<Trial> trials) {
 
     long recapturesLeftOut(Trial trial) {
         List<Trial> all = Stream.concat(trials.stream(), leftOut.stream()).toList();
-        return SiteCatch.count(everyLot, lot -> inRun(lot) && releaseOf(lot, all).filter(trial::equals).isPresent());
+        return SiteCatch.count(
+                everyLot,
+                lot -> inRun(lot) && releaseOf(lot, all).filter(trial::equals).isPresent());
     }
 
     /** Whether its visits are known only from a table of recaptures. */
@@ -178,14 +180,17 @@ private static Optional<Trial> releaseOf(Lot lot, List<Trial> trials) {
 
     /** Whether over a tenth of the recaptures came after their stratum had ended. */
     boolean recapturesLate() {
-        return 10 * stratification.late() > stratification.strata().stream().mapToLong(Stratum::recaptured).sum();
+        return 10 * stratification.late()
+                > stratification.strata().stream()
+                        .mapToLong(Stratum::recaptured)
+                        .sum();
     }
 
     List<VisitLog> visits() {
         return caught.visits().toList();
-}
+    }
 
-/** The life stages recorded for this species, in order of age; empty where choosing one would change nothing. */
+    /** The life stages recorded for this species, in order of age; empty where choosing one would change nothing. */
     List<LifeStage> lifeStages() {
         List<LifeStage> stages = everyLot.stream()
                 .flatMap(lot -> Stream.ofNullable(lot.fish().lifeStage()))

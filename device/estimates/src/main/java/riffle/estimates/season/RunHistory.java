@@ -1,7 +1,5 @@
 package riffle.estimates.season;
 
-import riffle.estimates.passage.PassageSettings;
-
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -12,6 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import riffle.estimates.forecast.DailyCount;
 import riffle.estimates.forecast.Expansion;
+import riffle.estimates.passage.PassageSettings;
 import riffle.estimates.passage.TimedCatch;
 import riffle.estimates.result.Result;
 import riffle.estimates.season.SiteCatch.Lot;
@@ -92,7 +91,8 @@ public final class RunHistory {
                 .collect(Collectors.toSet());
         return TimedCatch.of(
                 site,
-                seasons.caught.season(site, season).sets(lots().toList()).stream().map(CountedSet::set)
+                seasons.caught.season(site, season).sets(lots().toList()).stream()
+                        .map(CountedSet::set)
                         .filter(set -> !counting.contains(set.to()))
                         .toList());
     }
@@ -119,7 +119,9 @@ public final class RunHistory {
                         .map(passage -> Expansion.of(
                                 figure.total(),
                                 fish(season) / Math.max(0.01, run.year().shareFished(day -> true)),
-                                passage.model.fit().mean(point -> Math.sqrt(point.spread().weekVariance())))))
+                                passage.model
+                                        .fit()
+                                        .mean(point -> Math.sqrt(point.spread().weekVariance())))))
                 .or(() -> Expansion.of(run.stratification.strata(), stratum -> effortMet(run, stratum)));
     }
 
@@ -152,10 +154,9 @@ public final class RunHistory {
     }
 
     private Stream<Lot> lots() {
-        return seasons.caught
-                .lots(species).stream().filter(lot -> lot.upstream() == upstream
+        return seasons.caught.lots(species).stream()
+                .filter(lot -> lot.upstream() == upstream
                         && lot.fish().mark() == null
-                        
                         && ofStage(lot.fish().lifeStage()));
     }
 

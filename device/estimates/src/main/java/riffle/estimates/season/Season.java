@@ -1,21 +1,18 @@
 package riffle.estimates.season;
 
-import riffle.protocol.trap.Fish;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
-
-import java.util.stream.Collectors;
-import riffle.estimates.result.Format;
-import java.util.HashSet;
-import riffle.estimates.passage.PassageSettings;
-import java.util.Set;
-
 import java.time.LocalDate;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import riffle.estimates.passage.PassageSettings;
 import riffle.estimates.result.Estimate;
+import riffle.estimates.result.Format;
 import riffle.estimates.result.Result;
 import riffle.estimates.season.SiteCatch.Lot;
 import riffle.estimates.season.Stratification.Trial;
@@ -28,6 +25,7 @@ import riffle.estimates.trap.Tributary;
 import riffle.protocol.record.BadInputException;
 import riffle.protocol.record.Entry;
 import riffle.protocol.record.Text;
+import riffle.protocol.trap.Fish;
 import riffle.protocol.trap.HatcheryRelease;
 import riffle.protocol.trap.LifeStage;
 import riffle.protocol.trap.Site;
@@ -41,17 +39,17 @@ public final class Season {
             "Only releases and recaptures are held for this season. Enter or import its catch.";
 
     final SiteSeasons seasons;
-    
-/** As it was asked for. */
- final SeasonKey key;
 
- final Run run;
+    /** As it was asked for. */
+    final SeasonKey key;
+
+    final Run run;
     private final Fences fences;
-    
-/** Signs of wrong records that bear on every season of the site. */
-private final List<String> siteWarnings;
 
-private final List<String> recordWarnings;
+    /** Signs of wrong records that bear on every season of the site. */
+    private final List<String> siteWarnings;
+
+    private final List<String> recordWarnings;
     private final List<String> lesserWarnings;
 
     public Season(TrapRecords records, SeasonKey key) {
@@ -68,11 +66,12 @@ private final List<String> recordWarnings;
     Season(TrapRecords records, SiteSeasons seasons, SeasonKey key) {
         this.seasons = seasons;
         this.key = key;
- run = seasons.run(key);
+        run = seasons.run(key);
         fences = new Fences(records, seasons, run);
         List<VisitLog> visits = run.visits();
         siteWarnings = RecordChecks.ofSite(records, seasons.layout, seasons.site);
- recordWarnings = Stream.concat(siteWarnings.stream(), RecordChecks.ofSeason(run).stream()).toList();
+        recordWarnings = Stream.concat(siteWarnings.stream(), RecordChecks.ofSeason(run).stream())
+                .toList();
         lesserWarnings = Stream.concat(
                         RecordChecks.ofClock(visits).stream(), RecordChecks.ofImports(records, seasons.site).stream())
                 .toList();
@@ -170,7 +169,9 @@ private final List<String> recordWarnings;
 
     /** The same of any run at this site. */
     boolean provisional(Run any) {
-        return any.stratification.releaseMissing() || !siteWarnings.isEmpty() || !RecordChecks.ofSeason(any).isEmpty();
+        return any.stratification.releaseMissing()
+                || !siteWarnings.isEmpty()
+                || !RecordChecks.ofSeason(any).isEmpty();
     }
 
     /**
@@ -184,20 +185,36 @@ private final List<String> recordWarnings;
         Set<Trial> dropped = new HashSet<>();
         for (String mark : marks) {
             List<Trial> named = testing.stream()
-                    .filter(trial -> Set.of(Text.key(mark), "release " + Text.key(mark)).contains(trial.release().mark()))
+                    .filter(trial -> Set.of(Text.key(mark), "release " + Text.key(mark))
+                            .contains(trial.release().mark()))
                     .toList();
             if (named.isEmpty()) {
-                throw new BadInputException("No trial of " + species() + " at " + run.site.name() + " has the mark \"" + mark + "\". This season's marks are: "
-                        + (run.trials.isEmpty() ? "none" : run.trials.stream().map(trial -> trial.release().mark()).distinct().collect(Collectors.joining(", "))) + ".");
+                throw new BadInputException("No trial of " + species() + " at " + run.site.name() + " has the mark \""
+                        + mark + "\". This season's marks are: "
+                        + (run.trials.isEmpty()
+                                ? "none"
+                                : run.trials.stream()
+                                        .map(trial -> trial.release().mark())
+                                        .distinct()
+                                        .collect(Collectors.joining(", ")))
+                        + ".");
             }
-            List<Trial> own = named.stream().filter(trial -> run.inSeason(trial.day())).toList();
+            List<Trial> own =
+                    named.stream().filter(trial -> run.inSeason(trial.day())).toList();
             dropped.addAll(own.isEmpty() ? named : own);
         }
         return new Season(
                 records,
-                new SiteSeasons(seasons, seasons.trials.stream()
-                        .map(trial -> dropped.contains(trial) ? new Trial(trial.day(), trial.time(), trial.release().withLeftOut(reason)) : trial)
-                        .toList()),
+                new SiteSeasons(
+                        seasons,
+                        seasons.trials.stream()
+                                .map(trial -> dropped.contains(trial)
+                                        ? new Trial(
+                                                trial.day(),
+                                                trial.time(),
+                                                trial.release().withLeftOut(reason))
+                                        : trial)
+                                .toList()),
                 key);
     }
 
@@ -222,13 +239,16 @@ private final List<String> recordWarnings;
                 .map(lot -> Optional.<T>ofNullable(trait.apply(lot.fish())))
                 .distinct()
                 .toList();
-        return values.size() > 1 ? values.stream().flatMap(Optional::stream).sorted().toList() : List.of();
+        return values.size() > 1
+                ? values.stream().flatMap(Optional::stream).sorted().toList()
+                : List.of();
     }
 
     /** What the crew should do about marking, most urgent first. */
     public List<String> markingAdvice() {
         List<Stratum> strata = run.stratification.strata();
-        boolean onClips = seasons.trialsOf(species()).isEmpty() && run.hatchery.stream().anyMatch(group -> group.clipped() > 0);
+        boolean onClips =
+                seasons.trialsOf(species()).isEmpty() && run.hatchery.stream().anyMatch(group -> group.clipped() > 0);
         if (strata.isEmpty() && (fenced() || run.lots.isEmpty() || onClips)) {
             return List.of();
         }
@@ -237,7 +257,7 @@ private final List<String> recordWarnings;
                     "Fish have been caught with a mark whose release is not held here. Enter the release, or wait for it to sync.");
         }
         return new SeasonReport(this, PassageSettings.DEFAULT).markingAdvice();
-}
+    }
 
     public Optional<String> fishingAdvice() {
         return Guidance.onFishing(run.days);
@@ -294,10 +314,16 @@ private final List<String> recordWarnings;
         result.setting("season", Integer.toString(run.key.year()));
         result.setting("life_stage", run.stage == null ? "all but adult" : Text.code(run.stage));
         if (!run.leftOut.isEmpty()) {
-            result.setting("trials_left_out", run.leftOut.stream().map(trial -> trial.release().mark()).distinct().collect(Collectors.joining(", ")));
+            result.setting(
+                    "trials_left_out",
+                    run.leftOut.stream()
+                            .map(trial -> trial.release().mark())
+                            .distinct()
+                            .collect(Collectors.joining(", ")));
         }
-        run.leftOut.forEach(trial -> result.explain(
-                "The trial marked " + trial.release().mark() + ", of " + Format.DATE.show(trial.day()) + ", is left out: " + trial.release().leftOut()));
+        run.leftOut.forEach(trial ->
+                result.explain("The trial marked " + trial.release().mark() + ", of " + Format.DATE.show(trial.day())
+                        + ", is left out: " + trial.release().leftOut()));
         seasons.layout.studyOf(run.site).map(Study::note).ifPresent(result::explain);
         recordWarnings.forEach(result::warn);
         return result;

@@ -1,11 +1,11 @@
 package riffle.estimates.season;
 
-import riffle.estimates.result.Estimate;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
 import java.time.LocalDate;
 import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import riffle.estimates.result.Estimate;
 
 /**
  * The one figure of a season, which every page, display and report shows.
@@ -16,7 +16,8 @@ import java.util.Optional;
  * @param why why it is by that method
  * @param chosen whether a programme or user named the method
  */
-record SeasonFigure(Run run, FishSort sort, Passage passage, Portion portion, Candidate method, String why, boolean chosen) {
+record SeasonFigure(
+        Run run, FishSort sort, Passage passage, Portion portion, Candidate method, String why, boolean chosen) {
     Estimate total() {
         return method.total();
     }
@@ -42,7 +43,11 @@ record SeasonFigure(Run run, FishSort sort, Passage passage, Portion portion, Ca
     double weighted(IntToDoubleFunction value) {
         double total = portion.total();
         return total > 0
-                ? IntStream.range(0, days()).filter(day -> portion.fish[day] > 0).mapToDouble(day -> portion.fish[day] * value.applyAsDouble(day)).sum() / total
+                ? IntStream.range(0, days())
+                                .filter(day -> portion.fish[day] > 0)
+                                .mapToDouble(day -> portion.fish[day] * value.applyAsDouble(day))
+                                .sum()
+                        / total
                 : 0;
     }
 }

@@ -1,40 +1,37 @@
 package riffle.estimates.season;
 
-import java.util.Objects;
-
-import riffle.estimates.result.Reliability;
-
 import java.util.ArrayList;
 import java.util.Arrays;
-import riffle.protocol.record.BadInputException;
-import java.util.function.BiConsumer;
-import riffle.estimates.result.Chart;
-import java.util.stream.Collectors;
-import riffle.estimates.trap.Density;
-import riffle.estimates.result.Estimate;
-import riffle.protocol.trap.Fish;
-import riffle.estimates.result.Format;
-import java.util.function.Function;
-import riffle.estimates.trap.Lengths;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import riffle.estimates.season.SiteCatch.Lot;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import riffle.estimates.passage.Method;
 import riffle.estimates.passage.Nooksack;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import riffle.estimates.passage.PassageSettings;
-import riffle.estimates.trap.Pooling;
+import riffle.estimates.result.Chart;
+import riffle.estimates.result.Estimate;
+import riffle.estimates.result.Format;
+import riffle.estimates.result.Reliability;
 import riffle.estimates.result.Result;
+import riffle.estimates.result.Table;
+import riffle.estimates.season.SiteCatch.Lot;
+import riffle.estimates.trap.Density;
+import riffle.estimates.trap.Lengths;
+import riffle.estimates.trap.Pooling;
 import riffle.estimates.trap.Stratified;
 import riffle.estimates.trap.Stratum;
-import java.util.stream.Stream;
-import riffle.estimates.result.Table;
-import riffle.protocol.record.Text;
 import riffle.estimates.trap.TributaryShare;
-import static java.util.Objects.requireNonNullElse;
+import riffle.protocol.record.BadInputException;
+import riffle.protocol.record.Text;
+import riffle.protocol.trap.Fish;
 
 /** A season's one figure, alone or with every other estimate beside it. */
 public final class SeasonReport {
@@ -109,7 +106,11 @@ public final class SeasonReport {
             SeasonFigure own = figure.get();
             addFigure(result, own, (fit, unchanged) -> {});
             if (options.wholeCatch()) {
-                others = Stream.of(figures.modelBeside(own).stream(), checks.stratified().stream(), heavier.stream(), checks.fromCatchPerHour().stream())
+                others = Stream.of(
+                                figures.modelBeside(own).stream(),
+                                checks.stratified().stream(),
+                                heavier.stream(),
+                                checks.fromCatchPerHour().stream())
                         .flatMap(each -> each)
                         .filter(each -> !each.key().equals(own.method().key()))
                         .toList();
@@ -117,7 +118,10 @@ public final class SeasonReport {
             }
         }
         if (options.wholeCatch()) {
-            checks.nooksack().addDetailTo(result, figure.flatMap(own -> ofCatchPerHour(own.method())).orElse(null));
+            checks.nooksack()
+                    .addDetailTo(
+                            result,
+                            figure.flatMap(own -> ofCatchPerHour(own.method())).orElse(null));
         }
         addYears(result);
         lengths.addTo(result);
@@ -139,11 +143,22 @@ public final class SeasonReport {
         } else {
             Candidate lead = best.get();
             boolean sound = lead.sound() && season.run.year().hoursNeverFished() == 0;
-            addTotal(result, lead, season.headline() + ": " + Comparison.lower(lead.total().label()) + (sound ? "" : " (unreliable: see the warnings)"));
-            result.lead(("Of the methods of catch per hour, this one assumes least. " + pointerFrom(lead.key())).strip());
-            addBeside(result, lead, checks.fromCatchPerHour().stream().filter(each -> !each.key().equals(lead.key())).toList());
+            addTotal(
+                    result,
+                    lead,
+                    season.headline() + ": " + Comparison.lower(lead.total().label())
+                            + (sound ? "" : " (unreliable: see the warnings)"));
+            result.lead(
+                    ("Of the methods of catch per hour, this one assumes least. " + pointerFrom(lead.key())).strip());
+            addBeside(
+                    result,
+                    lead,
+                    checks.fromCatchPerHour().stream()
+                            .filter(each -> !each.key().equals(lead.key()))
+                            .toList());
         }
-        checks.nooksack().addDetailTo(result, best.flatMap(SeasonReport::ofCatchPerHour).orElse(null));
+        checks.nooksack()
+                .addDetailTo(result, best.flatMap(SeasonReport::ofCatchPerHour).orElse(null));
         addYears(result);
         if (best.isPresent()) {
             addUnused(result, unused);
@@ -158,15 +173,20 @@ public final class SeasonReport {
      * @param further adds any heavier analysis, where every stratum could be estimated
      */
     public Result atTheRiver(Pooling pooling, BiConsumer<Stratified, Result.Builder> further) {
-        if (season.strata().isEmpty() && !season.fenced() && !checks.fromCatchPerHour().isEmpty()) {
+        if (season.strata().isEmpty()
+                && !season.fenced()
+                && !checks.fromCatchPerHour().isEmpty()) {
             return nooksack();
         }
         return season.result(pooling, further, (fit, result) -> {
-            Optional.of(pointerFrom(Stratified.MODEL)).filter(pointer -> !pointer.isEmpty()).ifPresent(result::lead);
+            Optional.of(pointerFrom(Stratified.MODEL))
+                    .filter(pointer -> !pointer.isEmpty())
+                    .ifPresent(result::lead);
             if (!checks.fromCatchPerHour().isEmpty()) {
                 Comparison.addTo(
                         result,
-                        Stream.concat(checks.stratified(fit).stream(), checks.fromCatchPerHour().stream()).toList(),
+                        Stream.concat(checks.stratified(fit).stream(), checks.fromCatchPerHour().stream())
+                                .toList(),
                         checks.nooksack().hatcheryReleased());
             }
         });
@@ -179,7 +199,8 @@ public final class SeasonReport {
 
     /** What the crew should do about marking, most urgent first. */
     List<String> markingAdvice() {
-        Optional<ModelPassage> passage = figure.filter(own -> own.total().value() > 0).flatMap(SeasonFigure::modelled);
+        Optional<ModelPassage> passage =
+                figure.filter(own -> own.total().value() > 0).flatMap(SeasonFigure::modelled);
         List<Stratum> strata = season.strata();
         boolean settled = season.run.stratification.settled(Guidance.TRAVEL_DAYS);
         double target = season.run.site.targetPrecisionPercent() / 100.0;
@@ -187,35 +208,48 @@ public final class SeasonReport {
             return Guidance.onMarking(strata, settled, target);
         }
         List<String> advice = new ArrayList<>(Guidance.onLastTrial(strata, settled));
-        advice.add(strata.isEmpty() || settled
-                ? new NextTrial(figure.orElseThrow(), passage.get()).advice(target)
-                : "The last marks are on their way. After " + Guidance.TRAVEL_DAYS + " days of catch, Riffle can say what another trial would add.");
+        advice.add(
+                strata.isEmpty() || settled
+                        ? new NextTrial(figure.orElseThrow(), passage.get()).advice(target)
+                        : "The last marks are on their way. After " + Guidance.TRAVEL_DAYS
+                                + " days of catch, Riffle can say what another trial would add.");
         return advice;
     }
 
     private String pointerFrom(String method) {
         return figure.filter(own -> !own.method().key().equals(method))
-                .map(own -> "This is a cross-check. The season's figure is " + own.total().shownValue() + " (" + own.total().shownUncertainty()
-                        + "), by " + Comparison.lower(own.total().label()).replaceFirst("^season", "the season") + ".")
+                .map(own -> "This is a cross-check. The season's figure is "
+                        + own.total().shownValue() + " (" + own.total().shownUncertainty() + "), by "
+                        + Comparison.lower(own.total().label()).replaceFirst("^season", "the season") + ".")
                 .orElse("");
     }
 
     private Support addHeadline(Result.Builder result, SeasonFigure own) {
         Support support = Support.of(own);
         Reliability reliability = Trust.of(season.seasons, own, support, season.provisional());
-addTotal(result, own.method(), Text.capitalised(own.sort().adjectives() + season.run.fishName()) + ", "
-                + Format.DATE.show(own.date(0)) + " to " + Format.DATE.show(own.date(own.days() - 1))
-                + (own.modelled().isPresent() ? "" : ", by " + Comparison.lower(own.total().label()))
-                + (season.provisional() ? " (provisional: see the warnings)" : "")
-+ (reliability.grade() == Reliability.Grade.UNRELIABLE ? " (unreliable: see the warnings)" : ""));
+        addTotal(
+                result,
+                own.method(),
+                Text.capitalised(own.sort().adjectives() + season.run.fishName()) + ", "
+                        + Format.DATE.show(own.date(0)) + " to " + Format.DATE.show(own.date(own.days() - 1))
+                        + (own.modelled().isPresent()
+                                ? ""
+                                : ", by " + Comparison.lower(own.total().label()))
+                        + (season.provisional() ? " (provisional: see the warnings)" : "")
+                        + (reliability.grade() == Reliability.Grade.UNRELIABLE
+                                ? " (unreliable: see the warnings)"
+                                : ""));
         result.reliability(reliability);
         result.lead(own.why() + (own.total().value() > 0 ? " " + support.sentence() : ""));
         Optional.ofNullable(options.run()).ifPresent(run -> result.setting("run", run));
         Optional.ofNullable(options.origin()).ifPresent(origin -> result.setting("origin", Text.code(origin)));
         result.setting("method_chosen", Boolean.toString(own.chosen()));
-        long unknown = SiteCatch.count(own.run().lots, lot -> lot.fish().mark() == null && own.sort().unknown(lot.fish()));
+        long unknown = SiteCatch.count(
+                own.run().lots, lot -> lot.fish().mark() == null && own.sort().unknown(lot.fish()));
         if (unknown > 0) {
-            result.warn(Format.counted(unknown, "fish", "fish") + " caught may belong in this figure and are left out of it, since their run, origin or life stage is not recorded.");
+            result.warn(
+                    Format.counted(unknown, "fish", "fish")
+                            + " caught may belong in this figure and are left out of it, since their run, origin or life stage is not recorded.");
         }
         return support;
     }
@@ -266,7 +300,14 @@ addTotal(result, own.method(), Text.capitalised(own.sort().adjectives() + season
         result.input(strata.provenance().inputDigest());
         strata.tables().forEach(result::add);
         strata.fit().forEach(result::add);
-        strata.charts().forEach(chart -> result.add(new Chart(Stratified.MODEL + "_" + chart.key(), chart.title(), chart.x(), chart.y(), chart.series(), chart.gaps())));
+        strata.charts()
+                .forEach(chart -> result.add(new Chart(
+                        Stratified.MODEL + "_" + chart.key(),
+                        chart.title(),
+                        chart.x(),
+                        chart.y(),
+                        chart.series(),
+                        chart.gaps())));
         if (options.wholeCatch()) {
             further.accept(fit, result);
         }
@@ -274,37 +315,62 @@ addTotal(result, own.method(), Text.capitalised(own.sort().adjectives() + season
 
     private void warnOfDominantTrial(Result.Builder result, SeasonFigure own, SiteModel model, Support support) {
         TrialEffort trial = support.leadingTrial();
-        if (trial != null && support.trialShare() > DOMINANT && model.recaptured() > trial.group().recaptured()) {
-            Estimate without = figures.byModel(own.run(), own.sort(), new EfficiencyFit(model.measures(other -> !other.group().first().equals(trial.group().first()))), "").total();
-            result.warn("The trial marked " + trial.group().first().release().mark() + " stands for " + Support.percent(support.trialShare())
-                    + " of the figure. Without it, the figure would be " + String.format(Locale.ROOT, "%.2f", without.value() / own.total().value())
+        if (trial != null
+                && support.trialShare() > DOMINANT
+                && model.recaptured() > trial.group().recaptured()) {
+            Estimate without = figures.byModel(
+                            own.run(),
+                            own.sort(),
+                            new EfficiencyFit(model.measures(other ->
+                                    !other.group().first().equals(trial.group().first()))),
+                            "")
+                    .total();
+            result.warn("The trial marked " + trial.group().first().release().mark() + " stands for "
+                    + Support.percent(support.trialShare())
+                    + " of the figure. Without it, the figure would be "
+                    + String.format(
+                            Locale.ROOT, "%.2f", without.value() / own.total().value())
                     + " times as large. If that trial went wrong, leave it out.");
         }
     }
 
     private void addBeside(Result.Builder result, Candidate lead, List<Candidate> others) {
         others.forEach(each -> result.addUnlisted(each.total()));
-        others.forEach(each -> each.warnings().stream().limit(1).forEach(warning -> result.explain(each.total().label() + ": " + warning)));
-        Comparison.addTo(result, Stream.concat(Stream.of(lead), others.stream()).toList(), checks.nooksack().hatcheryReleased());
+        others.forEach(each -> each.warnings().stream()
+                .limit(1)
+                .forEach(warning -> result.explain(each.total().label() + ": " + warning)));
+        Comparison.addTo(
+                result,
+                Stream.concat(Stream.of(lead), others.stream()).toList(),
+                checks.nooksack().hatcheryReleased());
     }
 
     private void addYears(Result.Builder result) {
         List<SeasonKey> keys = season.seasons.beside(season.key);
         if (keys.size() > 1) {
-            Years.addTo(result, season.seasons, keys, key -> key.year() == season.key.year() ? figure : figures.of(key), season::provisional);
+            Years.addTo(
+                    result,
+                    season.seasons,
+                    keys,
+                    key -> key.year() == season.key.year() ? figure : figures.of(key),
+                    season::provisional);
         }
     }
 
     private void addNoEstimate(Result.Builder result, Map<String, String> unused) {
-        result.problem(season.run.catchMissing()
-                ? Season.CATCH_MISSING
-                : "No estimate can be made of this season yet. "
-                        + unused.entrySet().stream()
-                                .collect(Collectors.groupingBy(Map.Entry::getValue, LinkedHashMap::new, Collectors.mapping(Map.Entry::getKey, Collectors.joining("; "))))
-                                .entrySet()
-                                .stream()
-                                .map(need -> need.getValue() + ": " + Comparison.lower(need.getKey()))
-                                .collect(Collectors.joining(" ")));
+        result.problem(
+                season.run.catchMissing()
+                        ? Season.CATCH_MISSING
+                        : "No estimate can be made of this season yet. "
+                                + unused.entrySet().stream()
+                                        .collect(Collectors.groupingBy(
+                                                Map.Entry::getValue,
+                                                LinkedHashMap::new,
+                                                Collectors.mapping(Map.Entry::getKey, Collectors.joining("; "))))
+                                        .entrySet()
+                                        .stream()
+                                        .map(need -> need.getValue() + ": " + Comparison.lower(need.getKey()))
+                                        .collect(Collectors.joining(" ")));
         result.add(caught());
     }
 
@@ -335,19 +401,31 @@ addTotal(result, own.method(), Text.capitalised(own.sort().adjectives() + season
                     .distinct()
                     .toList();
             if (fish.stream().noneMatch(sort)) {
-                throw new BadInputException("No " + sort.adjectives() + season.species() + " are recorded at " + season.site().name()
+                throw new BadInputException("No " + sort.adjectives() + season.species() + " are recorded at "
+                        + season.site().name()
                         + ". Its runs are: " + listed(fish, Fish::run) + ". Its origins are: "
-                        + listed(fish, each -> Optional.ofNullable(FishSort.origin(each)).map(Text::words).orElse(null)) + ".");
+                        + listed(
+                                fish,
+                                each -> Optional.ofNullable(FishSort.origin(each))
+                                        .map(Text::words)
+                                        .orElse(null)) + ".");
             }
         }
     }
 
     private static String listed(List<Fish> fish, Function<Fish, @Nullable String> name) {
-        String names = fish.stream().map(name).filter(Objects::nonNull).distinct().sorted().collect(Collectors.joining(", "));
-return names.isEmpty() ? "not recorded" : names;
-}
+        String names = fish.stream()
+                .map(name)
+                .filter(Objects::nonNull)
+                .distinct()
+                .sorted()
+                .collect(Collectors.joining(", "));
+        return names.isEmpty() ? "not recorded" : names;
+    }
 
     private static Optional<Method> ofCatchPerHour(Candidate candidate) {
-        return Arrays.stream(Method.values()).filter(method -> Text.code(method).equals(candidate.key())).findFirst();
+        return Arrays.stream(Method.values())
+                .filter(method -> Text.code(method).equals(candidate.key()))
+                .findFirst();
     }
 }

@@ -1,27 +1,25 @@
 package riffle.estimates.season;
 
-import java.util.ArrayList;
-import java.util.concurrent.ConcurrentHashMap;
-import riffle.protocol.trap.RunCalendar;
-
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import riffle.estimates.passage.FishingSet;
 import riffle.estimates.season.TrapDay.Fishing;
 import riffle.protocol.record.Entry;
 import riffle.protocol.record.RecordId;
 import riffle.protocol.trap.Fish;
 import riffle.protocol.trap.Layout;
+import riffle.protocol.trap.RunCalendar;
 import riffle.protocol.trap.Site;
 import riffle.protocol.trap.TrapRecords;
 import riffle.protocol.trap.Visit;
@@ -48,7 +46,11 @@ final class SiteCatch {
     private final Map<String, List<Lot>> lotsBySpecies = new ConcurrentHashMap<>();
 
     SiteCatch(TrapRecords records, Layout layout, Entry<Site> site) {
-        this(site.body(), layout.trapsAt(site.id()).stream().map(trap -> FishingPeriod.at(records, trap.id())).toList());
+        this(
+                site.body(),
+                layout.trapsAt(site.id()).stream()
+                        .map(trap -> FishingPeriod.at(records, trap.id()))
+                        .toList());
     }
 
     private SiteCatch(Site site, List<List<FishingPeriod>> periodsByTrap) {
@@ -59,9 +61,13 @@ final class SiteCatch {
     /** The visits of one season, as {@code calendar} counts its seasons. */
     SiteCatch season(Site calendar, int year) {
         LocalDate first = new RunCalendar(calendar.seasonStartMonth(), false).firstDate(year);
-        return new SiteCatch(site, periodsByTrap.stream()
-                .map(periods -> periods.subList(countBefore(periods, site.startOf(first)), countBefore(periods, site.startOf(first.plusYears(1)))))
-                .toList());
+        return new SiteCatch(
+                site,
+                periodsByTrap.stream()
+                        .map(periods -> periods.subList(
+                                countBefore(periods, site.startOf(first)),
+                                countBefore(periods, site.startOf(first.plusYears(1)))))
+                        .toList());
     }
 
     private static int countBefore(List<FishingPeriod> periods, Instant time) {
@@ -125,8 +131,8 @@ final class SiteCatch {
     /** Every day from the first on which the site fished to the last, with the given fish on their days. */
     List<TrapDay> days(List<Lot> lots) {
         NavigableMap<LocalDate, Fishing> fishing = new TreeMap<>();
-        periodsByTrap.forEach(periods ->
-                fishing(periods).forEach((day, state) -> fishing.merge(day, state, SiteCatch::twoTraps)));
+        periodsByTrap.forEach(
+                periods -> fishing(periods).forEach((day, state) -> fishing.merge(day, state, SiteCatch::twoTraps)));
         if (fishing.isEmpty()) {
             return List.of();
         }

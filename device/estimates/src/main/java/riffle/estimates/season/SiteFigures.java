@@ -2,17 +2,17 @@ package riffle.estimates.season;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import riffle.protocol.record.Entry;
-import riffle.estimates.result.Estimate;
-import riffle.estimates.result.Format;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
-import riffle.protocol.trap.LifeStage;
 import java.util.List;
 import java.util.Map;
-import riffle.protocol.trap.MethodChoice;
 import java.util.Optional;
 import riffle.estimates.passage.PassageSettings;
+import riffle.estimates.result.Estimate;
+import riffle.estimates.result.Format;
+import riffle.protocol.record.Entry;
+import riffle.protocol.trap.LifeStage;
+import riffle.protocol.trap.MethodChoice;
 
 /** Works out the figure of any season of one site. Its seasons share one fit of efficiency. */
 final class SiteFigures {
@@ -40,7 +40,8 @@ final class SiteFigures {
 
     SiteModel model(Run run) {
         return models.computeIfAbsent(
-                Optional.ofNullable(run.stage), unused -> new SiteModel(seasons, run.key.species(), run.stage, settings));
+                Optional.ofNullable(run.stage),
+                unused -> new SiteModel(seasons, run.key.species(), run.stage, settings));
     }
 
     /** By the method chosen for it, or else by the season model, or else by the best of the others. Empty if no method can make one. */
@@ -54,21 +55,25 @@ final class SiteFigures {
         Optional<String> named = Optional.ofNullable(options.method()).or(() -> choice.map(MethodChoice::method));
         String reason = options.method() != null
                 ? "This method was asked for."
-                : choice.map(made -> "The programme chose this method for " + (made.season() == null ? "every season" : "this season")
-                                + ": " + made.reason().replaceFirst("(?<![.?!])$", ".")).orElse("");
+                : choice.map(made -> "The programme chose this method for "
+                                + (made.season() == null ? "every season" : "this season") + ": "
+                                + made.reason().replaceFirst("(?<![.?!])$", "."))
+                        .orElse("");
         if (named.filter(method -> !method.equals(SiteModel.KEY)).isPresent()) {
             Optional<Candidate> candidate = crossChecks(run).named(named.get());
             if (candidate.isPresent()) {
                 return Optional.of(byMethod(run, sort, candidate.get(), reason, true));
             }
-            reason = "The method chosen, " + Comparison.lower(FigureOptions.methods().getOrDefault(named.get(), named.get()))
+            reason = "The method chosen, "
+                    + Comparison.lower(FigureOptions.methods().getOrDefault(named.get(), named.get()))
                     + ", cannot be used on these records as they stand.";
         }
         Optional<String> against = againstModel(run);
         if (against.isEmpty()) {
             return Optional.of(byModel(run, sort, model(run).fit(), reason));
         }
-        String why = (named.filter(SiteModel.KEY::equals).isPresent() ? "" : reason + " ") + "The season model cannot be used, since " + against.get() + ".";
+        String why = (named.filter(SiteModel.KEY::equals).isPresent() ? "" : reason + " ")
+                + "The season model cannot be used, since " + against.get() + ".";
         return crossChecks(run).best().map(candidate -> byMethod(run, sort, candidate, why.strip(), false));
     }
 
@@ -76,7 +81,9 @@ final class SiteFigures {
     Optional<Candidate> modelBeside(SeasonFigure figure) {
         return figure.modelled().isPresent() || againstModel(figure.run()).isPresent()
                 ? Optional.empty()
-                : Optional.of(byModel(figure.run(), figure.sort(), model(figure.run()).fit(), "").method());
+                : Optional.of(
+                        byModel(figure.run(), figure.sort(), model(figure.run()).fit(), "")
+                                .method());
     }
 
     /** Why the season model cannot serve a run, to follow the word "since"; empty if it can. */
@@ -90,13 +97,16 @@ final class SiteFigures {
         if (!roundTheClock(run)) {
             return Optional.of("the traps fished in shifts, and not round the clock");
         }
-        return model(run).recaptured() == 0 ? Optional.of("no mark has yet been recaptured at this site") : Optional.empty();
+        return model(run).recaptured() == 0
+                ? Optional.of("no mark has yet been recaptured at this site")
+                : Optional.empty();
     }
 
     SeasonFigure byModel(Run run, FishSort sort, EfficiencyFit fit, String why) {
         SiteModel model = model(run);
         int year = run.key.year();
-        ModelPassage passage = new ModelPassage(model, fit, year, model.fullCatch(year).orElseThrow());
+        ModelPassage passage =
+                new ModelPassage(model, fit, year, model.fullCatch(year).orElseThrow());
         Portion portion = new Portion(run, passage, sort);
         int own = model.usable(year).size();
         long others = model.usable().count() - own;
@@ -107,7 +117,13 @@ final class SiteFigures {
                 sort,
                 passage,
                 portion,
-                new Candidate(portion.estimate(SiteModel.KEY, SiteModel.LABEL, Format.ROUNDED), basis, true, List.of(), List.of(), List.of()),
+                new Candidate(
+                        portion.estimate(SiteModel.KEY, SiteModel.LABEL, Format.ROUNDED),
+                        basis,
+                        true,
+                        List.of(),
+                        List.of(),
+                        List.of()),
                 (why + " The season model rests on " + basis + ".").strip(),
                 false);
     }
@@ -126,7 +142,13 @@ final class SiteFigures {
                 sort,
                 passage,
                 portion,
-                new Candidate(total, candidate.basis(), candidate.sound(), candidate.warnings(), candidate.method(), candidate.charts()),
+                new Candidate(
+                        total,
+                        candidate.basis(),
+                        candidate.sound(),
+                        candidate.warnings(),
+                        candidate.method(),
+                        candidate.charts()),
                 why,
                 chosen);
     }
@@ -148,13 +170,16 @@ final class SiteFigures {
     /** Whether most of the hours fished were in spells that ran through a whole day and night. */
     private static boolean roundTheClock(Run run) {
         List<double[]> spells = new ArrayList<>();
-        run.sets().stream().filter(set -> set.share() > 0).sorted(Comparator.comparingDouble(CountedSet::from)).forEach(set -> {
-            if (spells.isEmpty() || set.from() > spells.get(spells.size() - 1)[1] + SERVICING_HOURS) {
-                spells.add(new double[] {set.from(), set.to()});
-            }
-            double[] spell = spells.get(spells.size() - 1);
-            spell[1] = Math.max(spell[1], set.to());
-        });
+        run.sets().stream()
+                .filter(set -> set.share() > 0)
+                .sorted(Comparator.comparingDouble(CountedSet::from))
+                .forEach(set -> {
+                    if (spells.isEmpty() || set.from() > spells.get(spells.size() - 1)[1] + SERVICING_HOURS) {
+                        spells.add(new double[] {set.from(), set.to()});
+                    }
+                    double[] spell = spells.get(spells.size() - 1);
+                    spell[1] = Math.max(spell[1], set.to());
+                });
         return spells.stream()
                         .mapToDouble(spell -> spell[1] - spell[0])
                         .map(hours -> hours >= ROUND_THE_CLOCK_HOURS ? hours : -hours)

@@ -1,19 +1,19 @@
 package riffle.estimates.season;
 
-import java.util.ArrayList;
 import java.time.Duration;
-import riffle.protocol.trap.LifeStage;
+import java.util.ArrayList;
 import java.util.List;
-import riffle.estimates.season.SiteCatch.Lot;
 import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import riffle.estimates.passage.PassageSettings;
-import java.util.function.Predicate;
+import riffle.estimates.season.SiteCatch.Lot;
+import riffle.protocol.trap.LifeStage;
 import riffle.protocol.trap.Site;
-import java.util.stream.Stream;
-import java.util.TreeMap;
 
 /** Everything that a site's seasons share in the season model, for one species and life stage: its traps' powers, its trials and their fit. */
 final class SiteModel {
@@ -34,15 +34,17 @@ final class SiteModel {
     final Map<Integer, List<TrialEffort>> trials = new TreeMap<>();
 
     /** The cone that most of the recorded sets had: 0.5 for half, or else 1. */
-final double usualCone;
+    final double usualCone;
 
-private final TrapPowers powers;
+    private final TrapPowers powers;
     private final Map<Integer, Run> runs = new TreeMap<>();
     private @Nullable EfficiencyFit fit;
 
     SiteModel(SiteSeasons seasons, String species, @Nullable LifeStage stage, PassageSettings settings) {
         site = seasons.site.body();
-        Stream.concat(seasons.years().stream(), seasons.trialsOf(species).stream().map(trial -> site.season(trial.day())))
+        Stream.concat(
+                        seasons.years().stream(),
+                        seasons.trialsOf(species).stream().map(trial -> site.season(trial.day())))
                 .forEach(year -> runs.put(year, seasons.runOfStage(species, year, stage)));
         Map<Integer, List<CountedSet>> sets = new TreeMap<>();
         Map<Integer, List<MarkGroup>> groups = new TreeMap<>();
@@ -51,10 +53,24 @@ private final TrapPowers powers;
             groups.put(year, MarkGroup.of(run, DAYS_IN_WEEK));
         });
         powers = new TrapPowers(seasons.caught.traps(), sets);
-        usualCone = sets.values().stream().flatMap(List::stream).filter(set -> set.share() > 0).mapToDouble(CountedSet::cone).average().orElse(1) < 0.75 ? 0.5 : 1;
-TravelTime travel = new TravelTime(runs.values().stream().flatMap(SiteModel::arrivals).toList());
-        double lastVisit = sets.values().stream().flatMap(List::stream).mapToDouble(CountedSet::to).max().orElse(0);
-        groups.forEach((year, own) -> trials.put(year, own.isEmpty() ? List.of() : efforts(year, own, travel, lastVisit)));
+        usualCone = sets.values().stream()
+                                .flatMap(List::stream)
+                                .filter(set -> set.share() > 0)
+                                .mapToDouble(CountedSet::cone)
+                                .average()
+                                .orElse(1)
+                        < 0.75
+                ? 0.5
+                : 1;
+        TravelTime travel = new TravelTime(
+                runs.values().stream().flatMap(SiteModel::arrivals).toList());
+        double lastVisit = sets.values().stream()
+                .flatMap(List::stream)
+                .mapToDouble(CountedSet::to)
+                .max()
+                .orElse(0);
+        groups.forEach(
+                (year, own) -> trials.put(year, own.isEmpty() ? List.of() : efforts(year, own, travel, lastVisit)));
         river = RiverTerm.of(seasons, usable().map(TrialEffort::group).toList(), settings);
     }
 
@@ -63,7 +79,9 @@ TravelTime travel = new TravelTime(runs.values().stream().flatMap(SiteModel::arr
     }
 
     List<TrialEffort> usable(int year) {
-        return trials.getOrDefault(year, List.of()).stream().filter(TrialEffort::usable).toList();
+        return trials.getOrDefault(year, List.of()).stream()
+                .filter(TrialEffort::usable)
+                .toList();
     }
 
     long recaptured() {
@@ -107,7 +125,8 @@ TravelTime travel = new TravelTime(runs.values().stream().flatMap(SiteModel::arr
 
     /** The trap day that begins nearest a trial's release, counted from 1970. */
     long day(TrialEffort trial) {
-        return site.trapDay(trial.group().first().time().plus(Duration.ofHours(12))).toEpochDay();
+        return site.trapDay(trial.group().first().time().plus(Duration.ofHours(12)))
+                .toEpochDay();
     }
 
     /** What multiplies each coefficient: the site's level, the river's measure, and the errors of the traps' powers. */
@@ -136,9 +155,13 @@ TravelTime travel = new TravelTime(runs.values().stream().flatMap(SiteModel::arr
                     .flatMap(season -> season.sets.stream())
                     .noneMatch(set -> set.share() > 0 && set.overlap(released, released + 24 * DAYS_IN_WEEK) > 0);
         };
-        boolean visitsMissing = full.isEmpty() || groups.stream().anyMatch(group -> group.recaptured() > 0 && unvisited.test(group));
+        boolean visitsMissing =
+                full.isEmpty() || groups.stream().anyMatch(group -> group.recaptured() > 0 && unvisited.test(group));
         return groups.stream()
-                .map(group -> visitsMissing && unvisited.test(group) && (group.recaptured() > 0 || CountedSet.hours(group.first().time()) < lastVisit)
+                .map(group -> visitsMissing
+                                && unvisited.test(group)
+                                && (group.recaptured() > 0
+                                        || CountedSet.hours(group.first().time()) < lastVisit)
                         ? TrialEffort.unrecorded(group, MathArrays.scale(usualCone, gear))
                         : full.map(season -> TrialEffort.of(group, season, travel, gear.length))
                                 .orElseGet(() -> new TrialEffort(group, new double[gear.length], 0, 0, true)))

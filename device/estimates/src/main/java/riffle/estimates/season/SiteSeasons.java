@@ -1,27 +1,27 @@
 package riffle.estimates.season;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.IntStream;
-import java.util.IntSummaryStatistics;
-import riffle.protocol.trap.LifeStage;
-import riffle.protocol.trap.MethodChoice;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.Comparator;
+import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import riffle.estimates.season.Stratification.Trial;
 import riffle.protocol.record.Entry;
 import riffle.protocol.trap.Fish;
 import riffle.protocol.trap.HatcheryRelease;
 import riffle.protocol.trap.Layout;
+import riffle.protocol.trap.LifeStage;
+import riffle.protocol.trap.MethodChoice;
 import riffle.protocol.trap.Release;
 import riffle.protocol.trap.Site;
 import riffle.protocol.trap.TrapRecords;
@@ -72,7 +72,10 @@ public final class SiteSeasons {
         for (int year : years()) {
             Map<String, Long> bySpecies = new LinkedHashMap<>();
             place.species().forEach(species -> bySpecies.put(species, 0L));
-            caught(year).visits().forEach(visit -> visit.totals().forEach(total -> bySpecies.merge(total.fish().species(), total.count(), Long::sum)));
+            caught(year)
+                    .visits()
+                    .forEach(visit -> visit.totals()
+                            .forEach(total -> bySpecies.merge(total.fish().species(), total.count(), Long::sum)));
             bySpecies.forEach((species, count) -> fish.put(new SeasonKey(site.id(), species, year, null), count));
         }
         Set<SeasonKey> marked = Stream.concat(
@@ -121,7 +124,8 @@ public final class SiteSeasons {
     /** The releases of a species that test this site, in every season. */
     List<Trial> trialsOf(String species) {
         return trials.stream()
-                .filter(trial -> trial.release().fish().species().equals(species) && layout.tests(trial.release(), site))
+                .filter(trial ->
+                        trial.release().fish().species().equals(species) && layout.tests(trial.release(), site))
                 .toList();
     }
 
@@ -129,7 +133,8 @@ public final class SiteSeasons {
     Optional<Entry<MethodChoice>> choice(int year) {
         return choices.stream()
                 .filter(choice -> requireNonNullElse(choice.body().season(), year) == year)
-                .reduce((earlier, later) -> later.body().season() == null && earlier.body().season() != null ? earlier : later);
+                .reduce((earlier, later) ->
+                        later.body().season() == null && earlier.body().season() != null ? earlier : later);
     }
 
     /** The run that a user means by a key. With no life stage, that is the one marked in the season or, if it has no trials, in the others. */
@@ -145,7 +150,9 @@ public final class SiteSeasons {
     /** The stages marked in a season or, if it has no trials, in the others. */
     Set<LifeStage> markedStages(SeasonKey key) {
         List<Trial> all = trialsOf(key.species());
-        List<Trial> own = all.stream().filter(trial -> site.body().season(trial.day()) == key.year()).toList();
+        List<Trial> own = all.stream()
+                .filter(trial -> site.body().season(trial.day()) == key.year())
+                .toList();
         return Run.markedStages(own.isEmpty() ? all : own);
     }
 
@@ -162,7 +169,8 @@ public final class SiteSeasons {
         return Stream.concat(
                         Stream.of(key.year()),
                         years().stream()
-                                .filter(year -> caught(year).lots(key.species()).stream().anyMatch(lot -> lot.fish().mark() == null)))
+                                .filter(year -> caught(year).lots(key.species()).stream()
+                                        .anyMatch(lot -> lot.fish().mark() == null)))
                 .distinct()
                 .sorted()
                 .map(year -> new SeasonKey(site.id(), key.species(), year, key.lifeStage()))

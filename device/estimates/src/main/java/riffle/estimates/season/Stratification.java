@@ -33,9 +33,13 @@ final class Stratification {
     /** A release, on the trap day of the site it tests. */
     record Trial(LocalDate day, Instant time, Release release) {
         /** Those expected to survive marking. */
-        long marks() { return surviving(release); }
+        long marks() {
+            return surviving(release);
+        }
 
- boolean used() { return release.leftOut() == null; }
+        boolean used() {
+            return release.leftOut() == null;
+        }
     }
 
     private static final class Period {

@@ -1,16 +1,16 @@
 package riffle.estimates.season;
 
-import java.util.Comparator;
-import riffle.estimates.result.Format;
-import java.util.stream.IntStream;
-import java.util.List;
 import java.time.LocalDate;
-import org.jspecify.annotations.Nullable;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
-import riffle.estimates.result.Result;
-import org.apache.commons.math3.stat.StatUtils;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
+import riffle.estimates.result.Format;
+import riffle.estimates.result.Result;
 
 /**
  * What a season's figure rests on. Each share is of the figure.
@@ -32,7 +32,8 @@ record Support(
     static Support of(SeasonFigure figure) {
         int peak = IntStream.range(0, figure.days())
                 .boxed()
-                .max(Comparator.comparingDouble(day -> StatUtils.sum(figure.portion().fish, day, Math.min(7, figure.days() - day))))
+                .max(Comparator.comparingDouble(
+                        day -> StatUtils.sum(figure.portion().fish, day, Math.min(7, figure.days() - day))))
                 .orElseThrow();
         double peakShare = figure.share(day -> day >= peak && day < peak + 7);
         if (!(figure.passage() instanceof ModelPassage passage)) {
@@ -42,17 +43,21 @@ record Support(
         SiteModel model = passage.model;
         List<TrialEffort> trials = model.usable(passage.year);
         ToLongFunction<TrialEffort> week = trial -> passage.weeks.of(model.day(trial));
-        ToDoubleFunction<TrialEffort> share = trial -> figure.share(day -> passage.occasions.get(day).week() == week.applyAsLong(trial))
-                * trial.group().marks()
-                / trials.stream()
-                        .filter(other -> week.applyAsLong(other) == week.applyAsLong(trial))
-                        .mapToDouble(other -> (double) other.group().marks())
-                        .sum();
+        ToDoubleFunction<TrialEffort> share =
+                trial -> figure.share(day -> passage.occasions.get(day).week() == week.applyAsLong(trial))
+                        * trial.group().marks()
+                        / trials.stream()
+                                .filter(other -> week.applyAsLong(other) == week.applyAsLong(trial))
+                                .mapToDouble(other -> (double) other.group().marks())
+                                .sum();
         Optional<TrialEffort> leading = trials.stream().max(Comparator.comparingDouble(share));
         return new Support(
-                figure.share(day -> !passage.weeks.tested(passage.occasions.get(day).week())),
+                figure.share(
+                        day -> !passage.weeks.tested(passage.occasions.get(day).week())),
                 figure.weighted(day -> passage.fish()[day] > 0 ? unfished[day] / passage.fish()[day] : 0),
-                figure.share(day -> model.river.filter(term -> term.beyondTrials(passage.noon(day))).isPresent()),
+                figure.share(day -> model.river
+                        .filter(term -> term.beyondTrials(passage.noon(day)))
+                        .isPresent()),
                 figure.date(peak),
                 peakShare,
                 leading.orElse(null),
@@ -66,19 +71,25 @@ record Support(
                     + " of this figure is in the week from " + Format.DATE.show(peakWeek) + ".";
         }
         return "Of this figure, " + percent(untested) + " passed in weeks with no trial, " + percent(unfished)
-                + " while no trap fished, and " + percent(peakShare) + " in the week from " + Format.DATE.show(peakWeek) + "."
+                + " while no trap fished, and " + percent(peakShare) + " in the week from " + Format.DATE.show(peakWeek)
+                + "."
                 + (leadingTrial == null
                         ? ""
-                        : " The trial of " + Format.DATE.show(leadingTrial.group().first().day()) + " stands for the most, " + percent(trialShare) + ".");
+                        : " The trial of "
+                                + Format.DATE.show(leadingTrial.group().first().day()) + " stands for the most, "
+                                + percent(trialShare) + ".");
     }
 
     void addTo(Result.Builder result) {
         if (untested != null) {
-            result.add(new Result.Statistic("untested_share", "Share in untested weeks", Format.WHOLE_PERCENT, untested));
-            result.add(new Result.Statistic("largest_trial_share", "Share on any one trial", Format.WHOLE_PERCENT, trialShare));
+            result.add(
+                    new Result.Statistic("untested_share", "Share in untested weeks", Format.WHOLE_PERCENT, untested));
+            result.add(new Result.Statistic(
+                    "largest_trial_share", "Share on any one trial", Format.WHOLE_PERCENT, trialShare));
         }
         result.add(new Result.Statistic("unfished_share", "Share in time not fished", Format.WHOLE_PERCENT, unfished));
-        result.add(new Result.Statistic("largest_week_share", "Share in any one week", Format.WHOLE_PERCENT, peakShare));
+        result.add(
+                new Result.Statistic("largest_week_share", "Share in any one week", Format.WHOLE_PERCENT, peakShare));
     }
 
     static String percent(double share) {

@@ -1,19 +1,20 @@
 package riffle.estimates.season;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.apache.commons.math3.linear.CholeskyDecomposition;
-import java.util.stream.Collectors;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.commons.math3.util.MathArrays;
-import org.apache.commons.math3.linear.MatrixUtils;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.apache.commons.math3.linear.CholeskyDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.stat.StatUtils;
-import java.util.TreeMap;
-import static java.util.Objects.requireNonNull;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * How well each of a site's traps catches beside the others. Traps that fish side by side meet the same run, so the
@@ -35,7 +36,7 @@ final class TrapPowers {
     private record Ratio(int trap, int other, double log, double variance) {}
 
     @SuppressWarnings("ArrayRecordComponent") // It is never compared or printed, and its array is never changed.
-private record Fit(double[] logs, RealMatrix covariance) {}
+    private record Fit(double[] logs, RealMatrix covariance) {}
 
     private final Map<Integer, double[]> bySeason = new HashMap<>();
     private final RealMatrix errors;

@@ -1,14 +1,14 @@
 package riffle.estimates.season;
 
-import java.time.temporal.ChronoUnit;
-import java.util.stream.Collectors;
-import java.util.List;
 import java.time.LocalDate;
-import riffle.estimates.season.SiteCatch.Lot;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.NavigableSet;
-import riffle.protocol.trap.RunCalendar;
-import java.util.function.ToIntFunction;
 import java.util.TreeSet;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import riffle.estimates.season.SiteCatch.Lot;
+import riffle.protocol.trap.RunCalendar;
 
 /**
  * How much of a run a season's days could have seen, judged by when the site's other seasons caught their fish. A
@@ -26,7 +26,8 @@ record UsualTiming(double missed, double later) {
     static UsualTiming of(SiteSeasons seasons, SeasonFigure figure) {
         Run run = figure.run();
         RunCalendar calendar = new RunCalendar(run.site.seasonStartMonth(), false);
-        ToIntFunction<LocalDate> index = date -> (int) ChronoUnit.DAYS.between(calendar.firstDate(calendar.season(date)), date);
+        ToIntFunction<LocalDate> index =
+                date -> (int) ChronoUnit.DAYS.between(calendar.firstDate(calendar.season(date)), date);
         NavigableSet<Integer> fished = run.days.stream()
                 .filter(day -> day.fishing() != TrapDay.Fishing.NOT_FISHED)
                 .map(day -> index.applyAsInt(day.date()))
@@ -36,13 +37,16 @@ record UsualTiming(double missed, double later) {
         double weights = 0;
         for (int year : seasons.years()) {
             Run other = seasons.runOfStage(run.key.species(), year, run.stage);
-            List<Lot> lots = other.lots.stream().filter(lot -> lot.fish().mark() == null && figure.sort().test(lot.fish())).toList();
+            List<Lot> lots = other.lots.stream()
+                    .filter(lot -> lot.fish().mark() == null && figure.sort().test(lot.fish()))
+                    .toList();
             long fish = SiteCatch.count(lots, lot -> true);
             if (year == run.key.year() || fish < FEWEST_FISH) {
                 continue;
             }
             // A season that was fished for longer says more about the shape of the run.
-            double weight = (double) other.days.stream().filter(TrapDay::counted).count();
+            double weight =
+                    (double) other.days.stream().filter(TrapDay::counted).count();
             weights += weight;
             for (Lot lot : lots) {
                 int day = index.applyAsInt(lot.day());

@@ -37,7 +37,9 @@ final class WeekFilter {
         double logSum = 0;
         for (int i = 0; i < count; i++) {
             Measure trial = trials.get(i);
-            double carry = i == 0 ? 0 : spread.correlation(trial.week() - trials.get(i - 1).week());
+            double carry = i == 0
+                    ? 0
+                    : spread.correlation(trial.week() - trials.get(i - 1).week());
             weekVariance = carry * carry * weekVariance + (1 - carry * carry) * spread.weekVariance();
             double variance = weekVariance + noise(trial, observed[i], spread);
             double gain = weekVariance / variance;
@@ -76,7 +78,7 @@ final class WeekFilter {
      * One trial's row of V⁻¹ C, and its entry on the diagonal of V⁻¹.
      */
     @SuppressWarnings("ArrayRecordComponent") // It is never compared or printed, and its array is never changed.
-record Smoothed(double[] row, double diagonal) {}
+    record Smoothed(double[] row, double diagonal) {}
 
     /** By the backward pass of de Jong (1989). */
     Smoothed[] smoothed() {
@@ -90,7 +92,8 @@ record Smoothed(double[] row, double diagonal) {}
                 later[c] = carried[i] * (later[c] + row[c]);
             }
             smoothed[i] = new Smoothed(row, 1 / variances[i] + gains[i] * gains[i] * laterPrecision);
-            laterPrecision = carried[i] * carried[i] * (1 / variances[i] + (1 - gains[i]) * (1 - gains[i]) * laterPrecision);
+            laterPrecision =
+                    carried[i] * carried[i] * (1 / variances[i] + (1 - gains[i]) * (1 - gains[i]) * laterPrecision);
         }
         return smoothed;
     }

@@ -1,82 +1,129 @@
 package riffle.estimates.season;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import riffle.estimates.result.Chart;
 import riffle.estimates.result.Estimate;
 import riffle.estimates.result.Format;
-import java.util.function.Function;
-import riffle.protocol.trap.HatcheryRelease;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Optional;
-import java.util.function.Predicate;
 import riffle.estimates.result.Reliability;
 import riffle.estimates.result.Result;
 import riffle.estimates.result.Table;
 import riffle.protocol.record.Text;
+import riffle.protocol.trap.HatcheryRelease;
 
 /** A site's seasons side by side, each with the figure that its own page shows. */
 final class Years {
-    private record Year(String label, long caught, long hatchery, Optional<Estimate> total, Optional<Reliability.Grade> grade) {
- Optional<Estimate.Uncertainty> limits() {
- return total.map(Estimate::uncertainty);
-}
+    private record Year(
+            String label, long caught, long hatchery, Optional<Estimate> total, Optional<Reliability.Grade> grade) {
+        Optional<Estimate.Uncertainty> limits() {
+            return total.map(Estimate::uncertainty);
+        }
     }
 
     private Years() {}
 
     /** {@code provisional} says whether a run's records show signs of being incomplete or doubled. */
     static void addTo(
-            Result.Builder result, SiteSeasons seasons, List<SeasonKey> keys, Function<SeasonKey, Optional<SeasonFigure>> figures, Predicate<Run> provisional) {
+            Result.Builder result,
+            SiteSeasons seasons,
+            List<SeasonKey> keys,
+            Function<SeasonKey, Optional<SeasonFigure>> figures,
+            Predicate<Run> provisional) {
         List<Year> rows = new ArrayList<>();
         for (SeasonKey key : keys) {
             Run run = seasons.run(key);
             Optional<SeasonFigure> figure = figures.apply(key);
             rows.add(new Year(
                     key.yearLabel(run.site),
-                    figure.map(own -> own.portion().totalCaught()).orElseGet(() -> SiteCatch.count(run.lots, lot -> lot.fish().mark() == null)),
+                    figure.map(own -> own.portion().totalCaught())
+                            .orElseGet(() ->
+                                    SiteCatch.count(run.lots, lot -> lot.fish().mark() == null)),
                     run.hatchery.stream().mapToLong(HatcheryRelease::released).sum(),
                     figure.map(SeasonFigure::total),
-                    figure.map(own -> Trust.of(seasons, own, Support.of(own), provisional.test(run)).grade())));
+                    figure.map(own -> Trust.of(seasons, own, Support.of(own), provisional.test(run))
+                            .grade())));
         }
         result.add(chart(rows));
-        Format format = rows.stream().flatMap(year -> year.total.stream()).allMatch(total -> total.format() == Format.COUNT) ? Format.COUNT : Format.ROUNDED;
+        Format format =
+                rows.stream().flatMap(year -> year.total.stream()).allMatch(total -> total.format() == Format.COUNT)
+                        ? Format.COUNT
+                        : Format.ROUNDED;
         result.add(new Table.Builder<>(rows)
                 .column("season", "Season", Format.TEXT, Year::label)
                 .column("catch", "Catch", Format.COUNT, Year::caught)
-                .optionalColumn("hatchery_released", "Hatchery fish released", Format.COUNT, year -> year.hatchery == 0 ? null : year.hatchery)
-                .column("estimate", "Run", format, year -> year.total.map(Estimate::value).orElse(null))
-                .column("lower", "Lower 95%", format, year -> year.limits().map(Estimate.Uncertainty::lower).orElse(null))
-                .column("upper", "Upper 95%", format, year -> year.limits().map(Estimate.Uncertainty::upper).orElse(null))
-                .column("reliability", "Trust", Format.TEXT, year -> year.grade.map(Text::code).orElse(null))
-                .column("method", "Method", Format.TEXT, year -> year.total.map(Estimate::label).orElse(null))
+                .optionalColumn(
+                        "hatchery_released",
+                        "Hatchery fish released",
+                        Format.COUNT,
+                        year -> year.hatchery == 0 ? null : year.hatchery)
+                .column(
+                        "estimate",
+                        "Run",
+                        format,
+                        year -> year.total.map(Estimate::value).orElse(null))
+                .column(
+                        "lower",
+                        "Lower 95%",
+                        format,
+                        year -> year.limits().map(Estimate.Uncertainty::lower).orElse(null))
+                .column(
+                        "upper",
+                        "Upper 95%",
+                        format,
+                        year -> year.limits().map(Estimate.Uncertainty::upper).orElse(null))
+                .column(
+                        "reliability",
+                        "Trust",
+                        Format.TEXT,
+                        year -> year.grade.map(Text::code).orElse(null))
+                .column(
+                        "method",
+                        "Method",
+                        Format.TEXT,
+                        year -> year.total.map(Estimate::label).orElse(null))
                 .build("years", "The seasons side by side"));
     }
 
     /** An unreliable figure is left off the chart, where its limits would flatten the others. */
     private static Chart chart(List<Year> rows) {
-        IntPredicate drawn = i -> rows.get(i).grade.filter(grade -> grade != Reliability.Grade.UNRELIABLE).isPresent();
+        IntPredicate drawn = i -> rows.get(i)
+                .grade
+                .filter(grade -> grade != Reliability.Grade.UNRELIABLE)
+                .isPresent();
         List<Chart.Series> series = new ArrayList<>(List.of(new Chart.Series(
                 "Run",
                 Chart.Mark.POINTS,
                 IntStream.range(0, rows.size())
                         .filter(drawn)
                         .mapToObj(i -> new Chart.Point(
-                                i, rows.get(i).total.orElseThrow().value(), rows.get(i).limits().orElseThrow().lower(), rows.get(i).limits().orElseThrow().upper()))
+                                i,
+                                rows.get(i).total.orElseThrow().value(),
+                                rows.get(i).limits().orElseThrow().lower(),
+                                rows.get(i).limits().orElseThrow().upper()))
                         .toList())));
         if (rows.stream().anyMatch(year -> year.hatchery > 0)) {
             series.add(new Chart.Series(
                     "Hatchery fish released",
                     Chart.Mark.BARS,
-                    IntStream.range(0, rows.size()).mapToObj(i -> new Chart.Point(i, (double) rows.get(i).hatchery)).toList()));
+                    IntStream.range(0, rows.size())
+                            .mapToObj(i -> new Chart.Point(i, (double) rows.get(i).hatchery))
+                            .toList()));
         }
         return new Chart(
                 "years",
                 "The sound and rough seasons side by side, with 95% limits",
-                new Chart.Axis("Season", Format.TEXT, rows.stream().map(Year::label).toList()),
+                new Chart.Axis(
+                        "Season", Format.TEXT, rows.stream().map(Year::label).toList()),
                 new Chart.Axis("Fish", Format.COUNT),
                 series,
-                IntStream.range(0, rows.size()).filter(drawn.negate()).mapToObj(i -> (double) i).toList());
+                IntStream.range(0, rows.size())
+                        .filter(drawn.negate())
+                        .mapToObj(i -> (double) i)
+                        .toList());
     }
 }

@@ -1,11 +1,9 @@
 package riffle.estimates.season;
 
-import riffle.protocol.trap.MethodChoice;
-import static org.assertj.core.api.Assertions.withinPercentage;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
 import java.time.Duration;
@@ -37,6 +35,7 @@ import riffle.protocol.trap.Conditions;
 import riffle.protocol.trap.Fish;
 import riffle.protocol.trap.HatcheryRelease;
 import riffle.protocol.trap.LifeStage;
+import riffle.protocol.trap.MethodChoice;
 import riffle.protocol.trap.Release;
 import riffle.protocol.trap.Release.Source;
 import riffle.protocol.trap.Site;
@@ -251,7 +250,7 @@ class SeasonTest {
 
     @Test
     void theCrewIsToldOfTheEnglishmansLastStratumWhileItCanStillAct() {
-add(new MethodChoice(site, null, "stratified", "As published"));
+        add(new MethodChoice(site, null, "stratified", "As published"));
         assertThat(season().markingAdvice()).isEmpty();
         caught(visit(1, Status.WORKING), null, 500);
         assertThat(season().markingAdvice()).singleElement().asString().contains("No marks have been released");
@@ -323,8 +322,26 @@ add(new MethodChoice(site, null, "stratified", "As published"));
     @Test
     void sharingAPlusCountKeepsItsDeaths() {
         RecordId visit = visit(1, Status.WORKING);
-        add(new Catch(visit, new Fish("coho", null, Fish.Origin.WILD, null, "fall", null), 1, 0, false, 95.0, null, false, null));
-        add(new Catch(visit, new Fish("coho", null, Fish.Origin.WILD, null, "spring", null), 2, 1, false, 90.0, null, false, null));
+        add(new Catch(
+                visit,
+                new Fish("coho", null, Fish.Origin.WILD, null, "fall", null),
+                1,
+                0,
+                false,
+                95.0,
+                null,
+                false,
+                null));
+        add(new Catch(
+                visit,
+                new Fish("coho", null, Fish.Origin.WILD, null, "spring", null),
+                2,
+                1,
+                false,
+                90.0,
+                null,
+                false,
+                null));
         add(new Catch(visit, Fish.of("coho", null, null), 412, 6, true, null, null, false, null));
 
         assertThat(rows("daily", "catch", "dead")).containsExactly("415,7");
@@ -344,7 +361,8 @@ add(new MethodChoice(site, null, "stratified", "As published"));
         day(16, 100, "anal", 0);
         assertThat(report().lead()).contains("25% while no trap fished");
         assertThat(report().estimates().get(0).value()).isCloseTo(1600 / 0.1 + 1000, withinPercentage(5));
-        assertThat(report().estimate("year_efficiency").orElseThrow().value()).isCloseTo(1600 / 0.1 + 1000, within(1e-6));
+        assertThat(report().estimate("year_efficiency").orElseThrow().value())
+                .isCloseTo(1600 / 0.1 + 1000, within(1e-6));
     }
 
     @Test
@@ -367,8 +385,8 @@ add(new MethodChoice(site, null, "stratified", "As published"));
         }
 
         assertThat(report().warnings())
-                .anyMatch(warning ->
-                        warning.matches("The methods disagree. Season model gives 2[678],000, but clip ratio gives 91,000.*"))
+                .anyMatch(warning -> warning.matches(
+                        "The methods disagree. Season model gives 2[678],000, but clip ratio gives 91,000.*"))
                 .anyMatch(warning -> warning.contains("fewer than the 50,000 hatchery fish released"));
     }
 
@@ -455,7 +473,7 @@ add(new MethodChoice(site, null, "stratified", "As published"));
                         null)),
                 null,
                 50);
-        
+
         assertThat(report().estimates().get(0).value()).isCloseTo(800 / 0.1 + 1000, withinPercentage(5));
     }
 

@@ -1,30 +1,30 @@
 package riffle.estimates.season;
 
-import riffle.protocol.record.Body;
-import riffle.protocol.trap.Catch;
-import riffle.protocol.trap.Conditions;
+import java.nio.file.Path;
 import java.time.Duration;
-import riffle.protocol.trap.Fish;
-import java.util.function.Function;
 import java.time.Instant;
 import java.time.InstantSource;
-import java.util.stream.IntStream;
-import riffle.protocol.journal.Journal;
-import riffle.estimates.trap.Lengths;
-import java.util.List;
 import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import riffle.estimates.passage.PassageSettings;
-import java.nio.file.Path;
-import riffle.protocol.record.RecordId;
-import riffle.protocol.journal.Records;
-import riffle.protocol.trap.Release;
 import riffle.estimates.result.Result;
+import riffle.estimates.trap.Lengths;
+import riffle.protocol.journal.Journal;
+import riffle.protocol.journal.Records;
+import riffle.protocol.record.Body;
+import riffle.protocol.record.RecordId;
+import riffle.protocol.trap.Catch;
+import riffle.protocol.trap.Conditions;
+import riffle.protocol.trap.Fish;
+import riffle.protocol.trap.Release;
 import riffle.protocol.trap.Site;
 import riffle.protocol.trap.Study;
 import riffle.protocol.trap.Trap;
 import riffle.protocol.trap.Visit;
-import java.time.ZoneOffset;
 
 /** A site with two traps in a real journal. Crews visit at nine each morning, and let marks go at five in the evening. */
 final class TestRiver implements AutoCloseable {
@@ -37,7 +37,20 @@ final class TestRiver implements AutoCloseable {
 
     TestRiver(Path folder) {
         journal = Journal.open(folder, "test", InstantSource.system());
-        site = add(new Site(add(new Study("River", null)), "Alder", ZoneOffset.UTC, 0, 1, null, null, false, null, List.of("chinook"), null, 25, false));
+        site = add(new Site(
+                add(new Study("River", null)),
+                "Alder",
+                ZoneOffset.UTC,
+                0,
+                1,
+                null,
+                null,
+                false,
+                null,
+                List.of("chinook"),
+                null,
+                25,
+                false));
         first = add(new Trap(site, "A", Trap.Gear.SCREW_TRAP));
         second = add(new Trap(site, "B", Trap.Gear.SCREW_TRAP));
     }
@@ -55,7 +68,18 @@ final class TestRiver implements AutoCloseable {
     RecordId set(RecordId trap, LocalDate day, Visit.Status status, int unmarked) {
         Instant from = day.atTime(9, 0).toInstant(ZoneOffset.UTC);
         return journal.write(null, null, pen -> {
-            RecordId visit = pen.add(new Visit(trap, from.plus(Duration.ofDays(1)), from, status, null, null, null, false, Conditions.NOT_MEASURED, null, null));
+            RecordId visit = pen.add(new Visit(
+                    trap,
+                    from.plus(Duration.ofDays(1)),
+                    from,
+                    status,
+                    null,
+                    null,
+                    null,
+                    false,
+                    Conditions.NOT_MEASURED,
+                    null,
+                    null));
             pen.add(new Catch(visit, CHINOOK, unmarked, 0, false, null, null, false, null));
             return visit;
         });
@@ -63,12 +87,24 @@ final class TestRiver implements AutoCloseable {
 
     /** Sets on consecutive days from day 0, whose visits it returns. */
     List<RecordId> fish(RecordId trap, int year, int days, int daily) {
-        return IntStream.range(0, days).mapToObj(day -> set(trap, day(year, day), Visit.Status.WORKING, daily)).toList();
+        return IntStream.range(0, days)
+                .mapToObj(day -> set(trap, day(year, day), Visit.Status.WORKING, daily))
+                .toList();
     }
 
     /** Lets marks go, and returns their mark. */
     String release(LocalDate day, int marks) {
-        add(new Release(site, null, day.atTime(17, 0).toInstant(ZoneOffset.UTC), Fish.of("chinook", null, day.toString()), marks, Release.Source.HATCHERY, 0, 0, false, null));
+        add(new Release(
+                site,
+                null,
+                day.atTime(17, 0).toInstant(ZoneOffset.UTC),
+                Fish.of("chinook", null, day.toString()),
+                marks,
+                Release.Source.HATCHERY,
+                0,
+                0,
+                false,
+                null));
         return day.toString();
     }
 
@@ -98,7 +134,8 @@ final class TestRiver implements AutoCloseable {
     }
 
     static Result report(Season season, FigureOptions options) {
-        return new SeasonReport(season, PassageSettings.DEFAULT, options).result(List.of(), Map.of(), new Lengths(List.of(), false));
+        return new SeasonReport(season, PassageSettings.DEFAULT, options)
+                .result(List.of(), Map.of(), new Lengths(List.of(), false));
     }
 
     <T> T read(Function<Records, T> question) {

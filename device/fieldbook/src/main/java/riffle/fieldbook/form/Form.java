@@ -1,7 +1,5 @@
 package riffle.fieldbook.form;
 
-import riffle.protocol.trap.MethodChoice;
-
 import java.util.List;
 import riffle.protocol.journal.Pen;
 import riffle.protocol.journal.Records;
@@ -15,6 +13,7 @@ import riffle.protocol.tagging.SetUpRow;
 import riffle.protocol.tagging.TagStudy;
 import riffle.protocol.trap.Catch;
 import riffle.protocol.trap.HatcheryRelease;
+import riffle.protocol.trap.MethodChoice;
 import riffle.protocol.trap.Release;
 import riffle.protocol.trap.Site;
 import riffle.protocol.trap.Stall;
@@ -59,9 +58,9 @@ public interface Form {
             return new VerdictForm(verdict);
         }
         if (body instanceof MethodChoice choice) {
- return new MethodForm(choice.site(), choice);
-}
-RecordId parent = body.parent();
+            return new MethodForm(choice.site(), choice);
+        }
+        RecordId parent = body.parent();
         if (parent == null) {
             throw new BadInputException("The station keeps this record of itself, and it cannot be corrected.");
         }

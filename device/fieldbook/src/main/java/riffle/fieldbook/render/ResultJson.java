@@ -1,8 +1,5 @@
 package riffle.fieldbook.render;
 
-import riffle.estimates.result.Reliability;
-import riffle.protocol.record.Text;
-
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializationFeature;
@@ -14,8 +11,10 @@ import org.jspecify.annotations.Nullable;
 import riffle.estimates.result.Estimate;
 import riffle.estimates.result.Format;
 import riffle.estimates.result.Provenance;
+import riffle.estimates.result.Reliability;
 import riffle.estimates.result.Result;
 import riffle.estimates.result.Table;
+import riffle.protocol.record.Text;
 
 /** A result as JSON. Scripts rely on these keys: add to them freely, and never rename one. */
 public final class ResultJson {

@@ -1,13 +1,12 @@
 package riffle.fieldbook.render;
 
-import riffle.estimates.result.Reliability;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import riffle.estimates.result.Estimate;
+import riffle.estimates.result.Reliability;
 import riffle.estimates.result.Result;
 import riffle.estimates.result.Table;
 

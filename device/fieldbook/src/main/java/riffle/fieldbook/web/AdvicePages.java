@@ -1,7 +1,5 @@
 package riffle.fieldbook.web;
 
-import riffle.protocol.journal.SiteMemo;
-
 import io.javalin.config.RoutesConfig;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -11,6 +9,7 @@ import java.util.stream.Stream;
 import riffle.estimates.season.Season;
 import riffle.protocol.journal.Journal;
 import riffle.protocol.journal.Records;
+import riffle.protocol.journal.SiteMemo;
 import riffle.protocol.record.Entry;
 import riffle.protocol.record.Text;
 import riffle.protocol.trap.Layout;
@@ -46,12 +45,16 @@ final class AdvicePages {
             if (here || layout.flowsTo(site, each)) {
                 LocalDate today = each.body().trapDay(journal.now());
                 String about = here ? "" : " at " + each.body().name();
-                advice.addAll(bySite.get(records, each.id(), List.of(today, here), () -> Season.leading(records, each, today)
-                        .filter(season -> !season.over(today))
-                        .stream()
-                        .flatMap(season -> Stream.concat(season.markingAdvice().stream(), season.fishingAdvice().filter(text -> here).stream())
-                                .map(text -> Text.capitalised(season.species()) + about + ": " + text))
-                        .toList()));
+                advice.addAll(bySite.get(
+                        records,
+                        each.id(),
+                        List.of(today, here),
+                        () -> Season.leading(records, each, today).filter(season -> !season.over(today)).stream()
+                                .flatMap(season -> Stream.concat(
+                                                season.markingAdvice().stream(),
+                                                season.fishingAdvice().filter(text -> here).stream())
+                                        .map(text -> Text.capitalised(season.species()) + about + ": " + text))
+                                .toList()));
             }
         }
         return advice;

@@ -1,8 +1,5 @@
 package riffle.fieldbook.web;
 
-import riffle.estimates.season.FigureOptions;
-import riffle.protocol.trap.MethodChoice;
-
 import io.javalin.http.Context;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -12,6 +9,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import riffle.estimates.result.Format;
+import riffle.estimates.season.FigureOptions;
 import riffle.protocol.imported.Import;
 import riffle.protocol.journal.Records;
 import riffle.protocol.record.Body;
@@ -27,6 +25,7 @@ import riffle.protocol.tagging.TagStudy;
 import riffle.protocol.trap.Catch;
 import riffle.protocol.trap.Fish;
 import riffle.protocol.trap.HatcheryRelease;
+import riffle.protocol.trap.MethodChoice;
 import riffle.protocol.trap.Release;
 import riffle.protocol.trap.RunTiming;
 import riffle.protocol.trap.Site;
@@ -70,9 +69,9 @@ public final class Entries {
             return "/review";
         }
         if (body instanceof MethodChoice) {
- return "/sites/" + body.parent() + "/method";
-}
-if (body instanceof Stall) {
+            return "/sites/" + body.parent() + "/method";
+        }
+        if (body instanceof Stall) {
             return "/entries/" + entry.id();
         }
         if (body instanceof Release || body instanceof HatcheryRelease) {
@@ -144,9 +143,10 @@ if (body instanceof Stall) {
             return "import of " + Format.counted(loaded.files().size(), "file", "files");
         }
         if (body instanceof MethodChoice choice) {
- return FigureOptions.methods().getOrDefault(choice.method(), choice.method()) + ", for " + (choice.season() == null ? "every season" : "the season of " + choice.season());
-}
-if (body instanceof RunTiming) {
+            return FigureOptions.methods().getOrDefault(choice.method(), choice.method()) + ", for "
+                    + (choice.season() == null ? "every season" : "the season of " + choice.season());
+        }
+        if (body instanceof RunTiming) {
             return "fit of run timing";
         }
         if (body instanceof Study study) {

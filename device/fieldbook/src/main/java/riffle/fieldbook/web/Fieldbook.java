@@ -103,7 +103,7 @@ public final class Fieldbook implements AutoCloseable {
         new VisitPages(pages).route(routes, forms);
         new EntryPages(pages).route(routes, forms);
         new SeasonPages(pages).route(routes);
- new MethodPages(pages).route(routes, forms);
+        new MethodPages(pages).route(routes, forms);
         new ForecastPages(pages).route(routes);
         new StudyPages(pages).route(routes, forms);
         new TrackPages(pages).route(routes, forms);

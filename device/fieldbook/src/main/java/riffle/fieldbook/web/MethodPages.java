@@ -1,15 +1,13 @@
 package riffle.fieldbook.web;
 
-import io.javalin.http.Context;
-import riffle.protocol.record.Entry;
-import java.util.Map;
-import riffle.protocol.trap.MethodChoice;
-import riffle.protocol.journal.Records;
 import io.javalin.config.RoutesConfig;
-import riffle.protocol.trap.Site;
-
+import io.javalin.http.Context;
+import java.util.Map;
 import riffle.fieldbook.form.MethodForm;
-import riffle.estimates.season.FigureOptions;
+import riffle.protocol.journal.Records;
+import riffle.protocol.record.Entry;
+import riffle.protocol.trap.MethodChoice;
+import riffle.protocol.trap.Site;
 
 /** Where a programme chooses the method of a site's figures, and sees what it has chosen. */
 final class MethodPages {
@@ -23,8 +21,15 @@ final class MethodPages {
         routes.get("/sites/{id}/method", forms.get(this::show));
         routes.post(
                 "/sites/{id}/method",
-                forms.post(this::show, (request, pen) ->
-                        Submissions.add(request, pen, new MethodForm(Pages.entry(request, pen.records(), Site.class).id(), null))));
+                forms.post(
+                        this::show,
+                        (request, pen) -> Submissions.add(
+                                request,
+                                pen,
+                                new MethodForm(
+                                        Pages.entry(request, pen.records(), Site.class)
+                                                .id(),
+                                        null))));
     }
 
     private void show(Context request, Records records, FormView.Attempt attempt) {

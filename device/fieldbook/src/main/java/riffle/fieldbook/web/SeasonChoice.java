@@ -1,30 +1,30 @@
 package riffle.fieldbook.web;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
 import io.javalin.http.Context;
-import riffle.protocol.record.Entry;
+import java.net.URLEncoder;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import riffle.estimates.passage.PassageSettings;
-import riffle.estimates.trap.Pooling;
-import riffle.protocol.journal.Records;
+import riffle.estimates.season.FigureOptions;
 import riffle.estimates.season.Season;
 import riffle.estimates.season.SeasonKey;
 import riffle.estimates.season.SeasonQuery;
 import riffle.estimates.season.SeasonReport;
-import riffle.protocol.trap.Site;
 import riffle.estimates.season.SiteSeasons;
-import java.util.stream.Stream;
+import riffle.estimates.trap.Pooling;
+import riffle.protocol.journal.Records;
+import riffle.protocol.record.Entry;
 import riffle.protocol.record.Text;
-import java.net.URLEncoder;
-import static java.util.Objects.requireNonNullElse;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
-import riffle.estimates.season.FigureOptions;
+import riffle.protocol.trap.Site;
 
 /**
  * The season that an address asks for, and the others on offer.
@@ -33,12 +33,18 @@ import riffle.estimates.season.FigureOptions;
  * @param position how many shared records were held
  */
 record SeasonChoice(
-        Entry<Site> site, List<SeasonKey> available, SeasonKey key, Season season, Map<String, String> asked, long position) {
-    private static final List<String> PARAMETERS = List.of("species", "season", "life_stage", "run", "origin", "view", "pool", "backtest");
+        Entry<Site> site,
+        List<SeasonKey> available,
+        SeasonKey key,
+        Season season,
+        Map<String, String> asked,
+        long position) {
+    private static final List<String> PARAMETERS =
+            List.of("species", "season", "life_stage", "run", "origin", "view", "pool", "backtest");
 
     private static final int MOST_OFFERED = 12;
 
-/** A part of the run that can be shown alone, by giving a parameter a value. */
+    /** A part of the run that can be shown alone, by giving a parameter a value. */
     record Part(String name, String value, String label, boolean chosen) {}
 
     static Map<String, String> asked(Context request) {
@@ -57,7 +63,9 @@ record SeasonChoice(
         SeasonKey key = query.among(available)
                 .orElseGet(() -> new SeasonKey(
                         site.id(),
-                        requireNonNullElse(query.species(), place.species().stream().findFirst().orElse("fish")),
+                        requireNonNullElse(
+                                query.species(),
+                                place.species().stream().findFirst().orElse("fish")),
                         requireNonNullElse(query.year(), place.season(place.trapDay(now))),
                         query.lifeStage()));
         return new SeasonChoice(site, available, key, seasons.season(records, key), asked, records.position());
@@ -86,13 +94,14 @@ record SeasonChoice(
 
     /** With many to choose from, only the seasons of this species, and then the other species of this season. */
     List<SeasonKey> offered() {
-        Stream<SeasonKey> sameSpecies = available.stream().filter(each -> each.species().equals(key.species()));
+        Stream<SeasonKey> sameSpecies =
+                available.stream().filter(each -> each.species().equals(key.species()));
         return available.size() <= MOST_OFFERED
                 ? available
-                : Stream.concat(sameSpecies, available.stream().filter(each -> each.year() == key.year())).distinct().toList();
+                : Stream.concat(sameSpecies, available.stream().filter(each -> each.year() == key.year()))
+                        .distinct()
+                        .toList();
     }
-
-    
 
     List<Part> parts() {
         List<Part> parts = new ArrayList<>();
@@ -110,7 +119,8 @@ record SeasonChoice(
 
     /** The address of another season, with nothing else asked of it. */
     String pathOf(String page, SeasonKey other) {
-        return "/sites/" + site.id() + "/" + page + "?species=" + URLEncoder.encode(other.species(), UTF_8) + "&season=" + other.year();
+        return "/sites/" + site.id() + "/" + page + "?species=" + URLEncoder.encode(other.species(), UTF_8) + "&season="
+                + other.year();
     }
 
     /** This season's address, with some parameters changed. They are names and values in turn, and a blank value removes one. */

@@ -1,7 +1,5 @@
 package riffle.files.trap;
 
-import riffle.protocol.record.Text;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -17,6 +15,7 @@ import riffle.files.table.Findings;
 import riffle.files.table.Given;
 import riffle.files.table.Moment;
 import riffle.protocol.record.BadInputException;
+import riffle.protocol.record.Text;
 import riffle.protocol.trap.Catch;
 import riffle.protocol.trap.Conditions;
 import riffle.protocol.trap.Fish;
@@ -32,7 +31,7 @@ final class FishReader {
     private final Given given;
     private final Findings findings;
     private final boolean agency;
-private final Map<String, Boolean> recapturesGiven;
+    private final Map<String, Boolean> recapturesGiven;
     private final Map<Integer, String> speciesColumns;
     private final Map<Fish, Fish> sorts = new HashMap<>();
 
@@ -49,7 +48,7 @@ private final Map<String, Boolean> recapturesGiven;
         this.given = given;
         this.findings = findings;
         this.agency = table.agency();
-this.recapturesGiven = table.recapturesGiven;
+        this.recapturesGiven = table.recapturesGiven;
         this.exported = mapping.exported();
         this.speciesColumns = mapping.speciesColumns();
         this.markIsOfTrial = mapping.has(Meaning.RELEASED) || mapping.has(Meaning.RECAPTURED);
@@ -95,9 +94,13 @@ this.recapturesGiven = table.recapturesGiven;
     List<Catch> recaptured(Cells row, @Nullable Release release) {
         Integer count = row.count(Meaning.RECAPTURED);
         if (mapping.has(Meaning.RECAPTURED) && !mapping.ofCatch()) {
-            recapturesGiven.merge(release != null ? release.mark() : Text.key(requireNonNullElse(mark(row), lastMark)), count != null, Boolean::logicalOr);
+            recapturesGiven.merge(
+                    release != null ? release.mark() : Text.key(requireNonNullElse(mark(row), lastMark)),
+                    count != null,
+                    Boolean::logicalOr);
             if (count == null) {
-                row.warn("the number recaptured is missing. It is not taken as 0, and the trial's efficiency may come out low.");
+                row.warn(
+                        "the number recaptured is missing. It is not taken as 0, and the trial's efficiency may come out low.");
             }
         }
         if (count == null || count == 0) {

@@ -27,18 +27,18 @@ import riffle.protocol.trap.Trap;
 /** Adds an import's releases that are not yet held, and fills in those that are. */
 final class Releases {
     /** Why a release is left out while every one of its counts of recaptures is blank. */
-private static final String UNCOUNTED = "Its table gives no number of recaptures.";
+    private static final String UNCOUNTED = "Its table gives no number of recaptures.";
 
-private final Ledger ledger;
+    private final Ledger ledger;
     private final Places places;
 
     /** The rows that hold recaptures, by mark. */
     private final Map<String, List<TrapRow>> recaptures = new HashMap<>();
 
     /** The marks whose recaptures are listed and never given. A blank is not a zero. */
-private final Set<String> uncounted = new HashSet<>();
+    private final Set<String> uncounted = new HashSet<>();
 
-private final Map<RecordId, List<Imports.Held<Release>>> held = new HashMap<>();
+    private final Map<RecordId, List<Imports.Held<Release>>> held = new HashMap<>();
     private final Set<RecordId> matched = new HashSet<>();
     private final Map<List<Object>, TrapTable> taken = new HashMap<>();
     private final List<Entry<Release>> before;
@@ -53,8 +53,11 @@ private final Map<RecordId, List<Imports.Held<Release>>> held = new HashMap<>();
                         .computeIfAbsent(mark, unused -> new ArrayList<>())
                         .add(row)));
         Map<String, Boolean> given = new HashMap<>();
-        tables.forEach(table -> table.recapturesGiven.forEach((mark, any) -> given.merge(mark, any, Boolean::logicalOr)));
-        given.keySet().stream().filter(mark -> !given.getOrDefault(mark, true) && !recaptures.containsKey(mark)).forEach(uncounted::add);
+        tables.forEach(
+                table -> table.recapturesGiven.forEach((mark, any) -> given.merge(mark, any, Boolean::logicalOr)));
+        given.keySet().stream()
+                .filter(mark -> !given.getOrDefault(mark, true) && !recaptures.containsKey(mark))
+                .forEach(uncounted::add);
     }
 
     void write(TrapRow row, Release read, Entry<Site> site, Instant time) {
@@ -64,7 +67,7 @@ private final Map<RecordId, List<Imports.Held<Release>>> held = new HashMap<>();
                 .filter(id -> !id.equals(site.id()) || site.body().tributary())
                 .orElse(null);
         Release release = leftOutIfUncounted(row, read.at(site.id(), tested, time));
-TrapTable earlier = taken.putIfAbsent(
+        TrapTable earlier = taken.putIfAbsent(
                 List.of(site.id(), site.body().trapDay(time), release.fish(), release.released()), row.table());
         TrapTable rival = taken.putIfAbsent(
                 List.of(site.id(), time.truncatedTo(ChronoUnit.MINUTES), release.fish()), row.table());
@@ -131,8 +134,10 @@ TrapTable earlier = taken.putIfAbsent(
                 && (unplaced || old.leftOut() != null || !hasTraps(old.site()))
                 && hasTraps(read.site());
         Release placed = moves ? old.at(read.site(), read.recaptureSite(), old.time()) : old;
-        boolean nowCounted = UNCOUNTED.equals(old.leftOut()) && (recaptures.containsKey(old.mark()) || !row.trialRecaptures().isEmpty());
-ledger.fillIn(same, unplaced || nowCounted || old.leftOut() == null ? placed.withLeftOut(read.leftOut()) : placed);
+        boolean nowCounted = UNCOUNTED.equals(old.leftOut())
+                && (recaptures.containsKey(old.mark()) || !row.trialRecaptures().isEmpty());
+        ledger.fillIn(
+                same, unplaced || nowCounted || old.leftOut() == null ? placed.withLeftOut(read.leftOut()) : placed);
         if (moves) {
             ledger.withdrawIfEmpty(old.site());
         }

@@ -1,10 +1,9 @@
 package riffle.files.trap;
 
-import java.util.HashMap;
-
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

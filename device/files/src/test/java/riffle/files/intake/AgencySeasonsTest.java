@@ -98,11 +98,14 @@ class AgencySeasonsTest extends InOffice {
 
     @Test
     void aTrialWhoseRecapturesAreAllBlankIsLeftOutUntilTheyAreGiven() {
-        String table = "site,date,species,released,recaptured\nAlder,2025-03-01,chinook,100,0\nAlder,2025-03-08,chinook,200,";
+        String table =
+                "site,date,species,released,recaptured\nAlder,2025-03-01,chinook,100,0\nAlder,2025-03-08,chinook,200,";
         load(VISITS + visits("Alder", "A", 1, 9));
 
         load(table + "NA\n");
-        assertThat(releases()).extracting(entry -> entry.body().leftOut()).containsExactly(null, "Its table gives no number of recaptures.");
+        assertThat(releases())
+                .extracting(entry -> entry.body().leftOut())
+                .containsExactly(null, "Its table gives no number of recaptures.");
 
         load(table + "12\n");
         assertThat(releases()).extracting(entry -> entry.body().leftOut()).containsExactly(null, null);
