@@ -6,6 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
 import riffle.estimates.passage.PassageSettings;
 import riffle.estimates.result.Format;
@@ -27,6 +29,9 @@ import riffle.protocol.trap.HatcheryRelease;
 public final class HeavyEstimates {
     private static final double MOST_RHAT = 1.05;
 
+    /** A quarter of the usual number, which is enough for a cross-check that is shown to two digits. */
+    private static final int EFFECTIVE_DRAWS = 100;
+
     private final Season season;
     private final EvenSeason even;
     private final List<SplineStratum> strata;
@@ -46,15 +51,21 @@ public final class HeavyEstimates {
 
     public static Result report(
             Season season, PassageSettings settings, FigureOptions options, Lengths lengths, Progress progress) {
-        SeasonReport report = new SeasonReport(season, settings, options);
         HeavyEstimates heavy = new HeavyEstimates(season);
+        // The season's effort has now been worked out, so the two threads only read what they share.
+        CompletableFuture<SeasonReport> light =
+                CompletableFuture.supplyAsync(() -> new SeasonReport(season, settings, options).withLightMethodsDone());
         if (!season.strata().isEmpty() && options.wholeCatch()) {
             heavy.attempt("Spline", () -> heavy.spline(settings.seed(), progress));
             if (season.recapturesLate()) {
                 heavy.attempt("Darroch's estimator", heavy::darroch);
             }
         }
-        return report.result(heavy.candidates, heavy.refused, lengths);
+        try {
+            return light.join().result(heavy.candidates, heavy.refused, lengths);
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
     }
 
     private void attempt(String method, Supplier<Optional<Candidate>> fit) {
@@ -75,6 +86,7 @@ public final class HeavyEstimates {
                 .toList();
         SplineSettings.Builder settings = SplineSettings.builder()
                 .marksInRun(season.marksInRun())
+                .effectiveDraws(EFFECTIVE_DRAWS)
                 .seed(seed)
                 .delay(season.recapturesLate() ? SplineSettings.Delay.FREE_FORM : SplineSettings.Delay.NONE);
         Spline spline;

@@ -45,6 +45,7 @@ public final class SeasonReport {
     private final SiteFigures figures;
     private final CrossChecks checks;
     private final Optional<SeasonFigure> figure;
+    private @Nullable Years years;
 
     public SeasonReport(Season season, PassageSettings settings) {
         this(season, settings, FigureOptions.DEFAULT);
@@ -57,6 +58,15 @@ public final class SeasonReport {
         checks = figures.crossChecks(season.run);
         figure = figures.of(season.key);
         requireFish();
+    }
+
+    /** Works out the other seasons and the light cross-checks now, so that a caller can fit heavier models meanwhile. */
+    public SeasonReport withLightMethodsDone() {
+        years();
+        if (options.wholeCatch()) {
+            checks.nooksack();
+        }
+        return this;
     }
 
     /** The figure and how far to trust it, for a display or a list. With no figure, it is the catch and the reason. */
@@ -123,7 +133,7 @@ public final class SeasonReport {
                             result,
                             figure.flatMap(own -> ofCatchPerHour(own.method())).orElse(null));
         }
-        addYears(result);
+        years().addTo(result);
         lengths.addTo(result);
         if (figure.isPresent() && options.wholeCatch()) {
             addUnused(result, unused);
@@ -159,7 +169,7 @@ public final class SeasonReport {
         }
         checks.nooksack()
                 .addDetailTo(result, best.flatMap(SeasonReport::ofCatchPerHour).orElse(null));
-        addYears(result);
+        years().addTo(result);
         if (best.isPresent()) {
             addUnused(result, unused);
         }
@@ -345,16 +355,15 @@ public final class SeasonReport {
                 checks.nooksack().hatcheryReleased());
     }
 
-    private void addYears(Result.Builder result) {
-        List<SeasonKey> keys = season.seasons.beside(season.key);
-        if (keys.size() > 1) {
-            Years.addTo(
-                    result,
+    private Years years() {
+        if (years == null) {
+            years = new Years(
                     season.seasons,
-                    keys,
+                    season.seasons.beside(season.key),
                     key -> key.year() == season.key.year() ? figure : figures.of(key),
                     season::provisional);
         }
+        return years;
     }
 
     private void addNoEstimate(Result.Builder result, Map<String, String> unused) {

@@ -1,11 +1,8 @@
 package riffle.estimates.season;
 
-import java.time.LocalDate;
-import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
-import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import riffle.estimates.season.SiteCatch.Lot;
 import riffle.protocol.trap.RunCalendar;
@@ -26,11 +23,10 @@ record UsualTiming(double missed, double later) {
     static UsualTiming of(SiteSeasons seasons, SeasonFigure figure) {
         Run run = figure.run();
         RunCalendar calendar = new RunCalendar(run.site.seasonStartMonth(), false);
-        ToIntFunction<LocalDate> index =
-                date -> (int) ChronoUnit.DAYS.between(calendar.firstDate(calendar.season(date)), date);
+        long first = calendar.firstDate(run.key.year()).toEpochDay();
         NavigableSet<Integer> fished = run.days.stream()
                 .filter(day -> day.fishing() != TrapDay.Fishing.NOT_FISHED)
-                .map(day -> index.applyAsInt(day.date()))
+                .map(day -> (int) (day.date().toEpochDay() - first))
                 .collect(Collectors.toCollection(TreeSet::new));
         double missed = 0;
         double later = 0;
@@ -48,8 +44,9 @@ record UsualTiming(double missed, double later) {
             double weight =
                     (double) other.days.stream().filter(TrapDay::counted).count();
             weights += weight;
+            long otherFirst = calendar.firstDate(year).toEpochDay();
             for (Lot lot : lots) {
-                int day = index.applyAsInt(lot.day());
+                int day = (int) (lot.day().toEpochDay() - otherFirst);
                 Integer before = fished.floor(day);
                 Integer after = fished.ceiling(day);
                 if (after == null) {

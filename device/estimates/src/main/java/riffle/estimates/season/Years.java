@@ -25,16 +25,14 @@ final class Years {
         }
     }
 
-    private Years() {}
+    private final List<Year> rows = new ArrayList<>();
 
     /** {@code provisional} says whether a run's records show signs of being incomplete or doubled. */
-    static void addTo(
-            Result.Builder result,
+    Years(
             SiteSeasons seasons,
             List<SeasonKey> keys,
             Function<SeasonKey, Optional<SeasonFigure>> figures,
             Predicate<Run> provisional) {
-        List<Year> rows = new ArrayList<>();
         for (SeasonKey key : keys) {
             Run run = seasons.run(key);
             Optional<SeasonFigure> figure = figures.apply(key);
@@ -48,7 +46,14 @@ final class Years {
                     figure.map(own -> Trust.of(seasons, own, Support.of(own), provisional.test(run))
                             .grade())));
         }
-        result.add(chart(rows));
+    }
+
+    /** One season alone gets no table. */
+    void addTo(Result.Builder result) {
+        if (rows.size() < 2) {
+            return;
+        }
+        result.add(chart());
         Format format =
                 rows.stream().flatMap(year -> year.total.stream()).allMatch(total -> total.format() == Format.COUNT)
                         ? Format.COUNT
@@ -90,7 +95,7 @@ final class Years {
     }
 
     /** An unreliable figure is left off the chart, where its limits would flatten the others. */
-    private static Chart chart(List<Year> rows) {
+    private Chart chart() {
         IntPredicate drawn = i -> rows.get(i)
                 .grade
                 .filter(grade -> grade != Reliability.Grade.UNRELIABLE)
