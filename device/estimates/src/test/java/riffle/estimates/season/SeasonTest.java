@@ -359,7 +359,8 @@ class SeasonTest {
         add(new VisitEnd(day(11, 100, "anal", 0), null, false, true, null, null));
         add(new VisitEnd(visit(15, Status.NOT_FISHING), null, true, true, null, null));
         day(16, 100, "anal", 0);
-        assertThat(report().lead()).contains("25% while no trap fished");
+        // Four days' 4,000 fish are filled in, of 17,000 with the marks.
+        assertThat(report().lead()).contains("23% while no trap fished");
         assertThat(report().estimates().get(0).value()).isCloseTo(1600 / 0.1 + 1000, withinPercentage(5));
         assertThat(report().estimate("year_efficiency").orElseThrow().value())
                 .isCloseTo(1600 / 0.1 + 1000, within(1e-6));
