@@ -90,7 +90,8 @@ class JourneyTest {
             phone.follow("Season");
 
             String total = phone.text("[data-estimate=total] b");
-            assertThat(total).isEqualTo("5,000");
+            // After 1 recapture of 99, the median efficiency is 0.7%.
+assertThat(total).isEqualTo("14,000");
             desk.follow("Riffle");
             desk.shows("#seasons", "Test River", total);
         }
@@ -160,7 +161,8 @@ class JourneyTest {
         desk.send("Preview again");
         desk.send("Import");
         desk.follow("Riffle");
-        desk.shows("#seasons", "126,816");
+        // 20,012 unmarked fish, at the 122 in 711 of its four trials, are 117,000 before its gaps are filled.
+desk.shows("#seasons", "130,000");
 
         // The export really does hold this fish, among fry of 29 to 45 mm.
         desk.follow("to review");
@@ -181,7 +183,7 @@ class JourneyTest {
 
         assertThat(desk.download("Save report"))
                 .content()
-                .contains("Parrott-Phelan", "126,816", "<svg")
+                .contains("Parrott-Phelan", "130,000", "<svg")
                 .doesNotContain("<script");
     }
 

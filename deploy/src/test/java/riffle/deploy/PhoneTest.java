@@ -89,13 +89,14 @@ class PhoneTest {
         phone.shows("#pad", "This visit has ended");
 
         phone.follow(By.linkText("Season"));
-        phone.shows("[data-estimate=total] b", "5,000");
-        phone.shows("[data-table=strata]", "1.0%");
+        // After 1 recapture of 99, the median efficiency is 0.7%.
+phone.shows("[data-estimate=total] b", "14,000");
+phone.shows("[data-table=trials]", "1.0%");
         phone.shows("[data-table=daily]", "101");
         // Another phone adds recaptures, and this page follows without a reload.
         Map<String, String> visit = export("visits", data).get(0);
         new Crew(station.port()).enter("/visits/" + visit.get("id") + "/catch", "count", 9, "mark", "upper caudal");
-        phone.shows("[data-estimate=total] b", "909");
+        phone.shows("[data-estimate=total] b", "1,000");
         phone.assertFits();
 
         assertThat(visit).containsEntry("water_celsius", "9.5").containsEntry("left_fishing", "true");
