@@ -12,7 +12,7 @@ $unsafe{"<style>" + style + "</style>"}
 </head>
 <body>
 <main>
-@template.render.result(result = result)
+@template.render.result(result = result, mostUnfolded = ResultHtml.MOST_ROWS_IN_A_REPORT)
 </main>
 </body>
 </html>

@@ -1,6 +1,7 @@
 @import riffle.estimates.result.Result
 @import riffle.protocol.record.Text
 @param Result result
+@param int mostUnfolded = ResultHtml.MOST_ROWS_ON_A_PAGE
 <h1>${result.title()}</h1>
 @for(String problem : result.problems())
 <p class="notice alarm"><b>No total.</b> ${problem}</p>
@@ -51,7 +52,7 @@
 @endif
 @for(var table : result.tables())
 @if(!table.rows().isEmpty() && table.dayByDay())
-@template.render.table(table = table)
+@template.render.table(table = table, mostUnfolded = mostUnfolded)
 @endif
 @endfor
 <p class="provenance">
@@ -61,6 +62,6 @@
   @endfor
   @if(result.provenance().seed() != null)
   seed: ${result.provenance().seed()};
-  @endif
+@endif
   input digest: ${result.provenance().inputDigest()}.
 </p>
