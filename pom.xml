@@ -17,6 +17,7 @@
     <module>device/fieldbook</module>
     <module>device/station</module>
     <module>companion/models</module>
+    <module>companion/analyses</module>
     <module>companion/server</module>
     <module>deploy</module>
   </modules>
@@ -81,6 +82,11 @@
       <dependency>
         <groupId>riffle</groupId>
         <artifactId>riffle-models</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>riffle</groupId>
+        <artifactId>riffle-analyses</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -175,6 +175,7 @@
                     <includes>
                       <include>riffle:riffle-server</include>
                       <include>riffle:riffle-models</include>
+                      <include>riffle:riffle-analyses</include>
                     </includes>
                   </artifactSet>
                   <minimizeJar>true</minimizeJar>
@@ -188,6 +189,10 @@
                     </filter>
                     <filter>
                       <artifact>riffle:riffle-models</artifact>
+                      <excludes><exclude>META-INF/**</exclude></excludes>
+                    </filter>
+                    <filter>
+                      <artifact>riffle:riffle-analyses</artifact>
                       <excludes><exclude>META-INF/**</exclude></excludes>
                     </filter>
                   </filters>

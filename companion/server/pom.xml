@@ -18,7 +18,7 @@
     </dependency>
     <dependency>
       <groupId>riffle</groupId>
-      <artifactId>riffle-models</artifactId>
+      <artifactId>riffle-analyses</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -47,10 +47,6 @@
     <dependency>
       <groupId>org.dhatim</groupId>
       <artifactId>fastexcel</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.dataformat</groupId>
-      <artifactId>jackson-dataformat-toml</artifactId>
     </dependency>
   </dependencies>
 

@@ -1,6 +1,4 @@
 @import java.util.List
-@import riffle.companion.access.Logins
-@import riffle.companion.access.Role
 @import riffle.protocol.record.Text
 @param Logins.Account own
 @param List<Logins.Account> accounts

@@ -1,18 +1,21 @@
+@import riffle.analyses.Input
+@import riffle.companion.table.Excel
 @param RunForm form
 @param boolean editor
-!{var model = form.model();}
+!{var analysis = form.analysis();}
+!{var tables = analysis.input().tables();}
 !{var subject = form.subject();}
-<h1>${subject.stored() ? subject.name() + " · " : ""}${model.label}</h1>
+<h1>${subject.stored() ? subject.name() + " · " : ""}${analysis.label()}</h1>
 @if(form.others().size() > 1)
   <nav class="chips wrapped" aria-label="Models">
     @for(var other : form.others())
-      <a href="${subject.form(other)}" aria-current="${other == model ? "page" : null}">${other.label}</a>
+      <a href="${subject.form(other)}" aria-current="${other == analysis ? "page" : null}">${other.label()}</a>
     @endfor
   </nav>
 @endif
-<p>${model.purpose}</p>
-@if(form.unsuited().containsKey(model))
-  <p class="notice">This model does not suit the season, since ${form.unsuited().get(model)}.</p>
+<p>${analysis.purpose()}</p>
+@if(form.unsuited().containsKey(analysis))
+  <p class="notice">This model does not suit the season, since ${form.unsuited().get(analysis)}.</p>
 @endif
 @if(!editor)
   <p class="notice">This login can read results, and cannot start a run. Ask an editor.</p>
@@ -21,7 +24,7 @@
     @if(!form.error().isEmpty())
       <p class="notice alarm" role="alert">${form.error()}</p>
     @endif
-    <input type="hidden" name="model" value="${model.command()}">
+    <input type="hidden" name="model" value="${analysis.name()}">
     @if(!form.files().isEmpty())
       <input type="hidden" name="${Request.FILES_OF}" value="${form.values().get(Request.FILES_OF)}">
     @endif
@@ -30,19 +33,19 @@
     @endfor
     @if(!subject.stored())
       <input type="hidden" name="${Request.UPLOADED}" value="yes">
-      <label>${model.takesFolder() ? "CSV or Excel files" : "CSV or Excel file"}
-        <input type="file" name="${Upload.TABLES}" multiple="${model.takesFolder()}" required="${model.needsTable() && form.files().isEmpty()}">
-        <small>${model.tables}${form.kept(Upload.TABLES)}</small>
+      <label>${tables.several() ? "CSV or Excel files" : "CSV or Excel file"}
+        <input type="file" name="${Upload.TABLES}" multiple="${tables.several()}" required="${tables != Input.Tables.OPTIONAL && form.files().isEmpty()}">
+        <small>${analysis.input().hint()}${form.kept(Upload.TABLES)}</small>
       </label>
-      @if(model.takesDownloads())
+      @if(tables.downloads())
         <label>Receivers' downloads, if any
           <input type="file" name="${Upload.DOWNLOADS}" multiple>
           <small>In place of a table of detections.${form.kept(Upload.DOWNLOADS)}</small>
         </label>
       @endif
     @endif
-    @for(var setting : form.settings(true))
-      @template.runs.setting(form = form, setting = setting)
+    @for(var option : form.options(true))
+      @template.runs.option(form = form, option = option)
     @endfor
     @if(subject.stored())
       <input type="hidden" name="${Request.FOLLOW}" value="no">
@@ -51,8 +54,8 @@
     <details open="${form.moreIsSet()}">
       <summary>More options</summary>
       <p><small>Whatever you leave blank is chosen to suit the data.</small></p>
-      @for(var setting : form.settings(false))
-        @template.runs.setting(form = form, setting = setting)
+      @for(var option : form.options(false))
+        @template.runs.option(form = form, option = option)
       @endfor
     </details>
     <button class="primary" data-busy="Sending…">Run</button>
@@ -61,7 +64,7 @@
 @if(!form.unsuited().isEmpty())
   <p><small>Not offered for this season:
     @for(var unsuited : form.unsuited().entrySet())
-      ${unsuited.getKey().label}, since ${unsuited.getValue()}.
+      ${unsuited.getKey().label()}, since ${unsuited.getValue()}.
     @endfor
   </small></p>
 @endif

@@ -6,7 +6,7 @@
 !{var order = run.order();}
 !{var found = run.findings();}
 !{var stored = order.subject().stored();}
-<p class="run-caption"><a href="/runs">Models</a> · ${order.model().label} · ${RunView.caption(run)}</p>
+<p class="run-caption"><a href="/runs">Models</a> · ${order.analysis().label()} · ${RunView.caption(run)}</p>
 @if(found == null)
   <h1>${order.title()}</h1>
 @endif
@@ -48,7 +48,7 @@
   @if(!run.message().isEmpty())
     <details class="runs" open="${order.stores()}"><summary>Notes from the run</summary><p class="said">${run.message()}</p></details>
   @endif
-  $unsafe{view.runs().files.output(run.id(), Bench.SECTION)}
+  $unsafe{view.runs().files.output(run.id(), RunFolder.SECTION)}
   @if(changes.isPresent())
     @template.runs.changes(view = view, changes = changes.get())
   @endif
@@ -67,7 +67,7 @@
 @endif
 <h2 id="inputs">Inputs</h2>
 <dl class="facts inputs">
-  <dt>Model</dt><dd>${order.model().label}</dd>
+  <dt>Model</dt><dd>${order.analysis().label()}</dd>
   @if(stored)
     <dt>Records</dt><dd><a href="${order.subject().path()}">${order.subject().name()}</a>${found == null ? "" : ", from " + view.records()}</dd>
   @endif
@@ -94,7 +94,7 @@
   <h2>Tables as files</h2>
   <p class="links">
     @for(var name : view.outputs())
-      <a href="${view.file(Bench.OUT + "/" + name)}">${name}</a>
+      <a href="${view.file(RunFolder.OUT + "/" + name)}">${name}</a>
     @endfor
   </p>
 @endif

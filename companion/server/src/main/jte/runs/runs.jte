@@ -1,3 +1,4 @@
+@import riffle.analyses.catalogue.Catalogue
 @import java.util.List
 @param Runs runs
 @param boolean editor
@@ -27,8 +28,8 @@
   <h2 id="file">Run a model on a file</h2>
   <p>The file is kept with the run, and adds nothing to your records.</p>
   <ul class="rows models">
-    @for(var model : Model.values())
-      <li><a href="/runs/new?model=${model.command()}"><b>${model.label}</b><small>${model.purpose}</small></a></li>
+    @for(var analysis : Catalogue.all())
+      <li><a href="/runs/new?model=${analysis.name()}"><b>${analysis.label()}</b><small>${analysis.purpose()}</small></a></li>
     @endfor
   </ul>
 @elseif(past.isEmpty())

@@ -91,7 +91,7 @@ class JourneyTest {
 
             String total = phone.text("[data-estimate=total] b");
             // After 1 recapture of 99, the median efficiency is 0.7%.
-assertThat(total).isEqualTo("14,000");
+            assertThat(total).isEqualTo("14,000");
             desk.follow("Riffle");
             desk.shows("#seasons", "Test River", total);
         }
@@ -162,7 +162,7 @@ assertThat(total).isEqualTo("14,000");
         desk.send("Import");
         desk.follow("Riffle");
         // 20,012 unmarked fish, at the 122 in 711 of its four trials, are 117,000 before its gaps are filled.
-desk.shows("#seasons", "130,000");
+        desk.shows("#seasons", "130,000");
 
         // The export really does hold this fish, among fry of 29 to 45 mm.
         desk.follow("to review");

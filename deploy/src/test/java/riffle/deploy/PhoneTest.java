@@ -90,8 +90,8 @@ class PhoneTest {
 
         phone.follow(By.linkText("Season"));
         // After 1 recapture of 99, the median efficiency is 0.7%.
-phone.shows("[data-estimate=total] b", "14,000");
-phone.shows("[data-table=trials]", "1.0%");
+        phone.shows("[data-estimate=total] b", "14,000");
+        phone.shows("[data-table=trials]", "1.0%");
         phone.shows("[data-table=daily]", "101");
         // Another phone adds recaptures, and this page follows without a reload.
         Map<String, String> visit = export("visits", data).get(0);

@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import riffle.companion.table.ReturnsFile;
+import riffle.analyses.timing.ReturnsFile;
 import riffle.estimates.result.Result;
 import riffle.files.table.Given;
 import riffle.protocol.trap.RunCalendar;

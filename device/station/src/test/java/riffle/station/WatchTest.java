@@ -189,7 +189,7 @@ class WatchTest {
         add(new Catch(visit, Fish.of("coho", null, "anal"), 9, 0, false, null, null, false, null));
         assertThat(display.lines(() -> nowMs).get(2))
                 .as("100 / (9 / 99) + 99 is 1,199, and the median from so few recaptures is a little higher")
-.matches("Unsure 1,[23]00");
+                .matches("Unsure 1,[23]00");
         add(new MethodChoice(site, null, "stratified", "As last year"));
         assertThat(display.lines(() -> nowMs)).containsExactly("Today 109", "coho", "Unsure 1,099", "511-1,687");
         nowMs += Duration.ofDays(1).toMillis();

@@ -53,6 +53,11 @@ public final class Text {
         return text.isEmpty() ? text : text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1);
     }
 
+    /** An option as plain text names it, in JSON and at a terminal. A page puts its own words in place of this. */
+    public static String option(String name) {
+        return "--" + name;
+    }
+
     /** The SHA-256 of a text, in hex. */
     public static String digest(String text) {
         try {

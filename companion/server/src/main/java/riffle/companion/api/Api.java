@@ -11,8 +11,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import riffle.analyses.catalogue.Catalogue;
 import riffle.companion.access.Gate;
-import riffle.companion.runs.Model;
 import riffle.companion.runs.ModelRun;
 import riffle.companion.runs.RunPages;
 import riffle.companion.runs.Runs;
@@ -47,7 +47,7 @@ public record Api(Path folder, Runs runs) {
                         request,
                         Map.of(
                                 "models",
-                                Stream.of(Model.values()).map(ApiJson::model).toList())));
+                                Catalogue.all().stream().map(ApiJson::model).toList())));
         routes.get(
                 "/api/v1/subjects",
                 request -> send(

@@ -10,12 +10,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import riffle.companion.runs.Bench;
+import riffle.analyses.Analysis;
+import riffle.analyses.Input;
+import riffle.analyses.Option;
 import riffle.companion.runs.Findings;
-import riffle.companion.runs.Model;
 import riffle.companion.runs.ModelRun;
 import riffle.companion.runs.Runs;
-import riffle.companion.runs.Setting;
+import riffle.companion.runs.Stage;
 import riffle.companion.runs.Subject;
 import riffle.protocol.journal.Json;
 import riffle.protocol.journal.Ledger;
@@ -44,33 +45,33 @@ final class ApiJson {
                                 .orElse(null));
     }
 
-    static ObjectNode model(Model model) {
-        ObjectNode json = object().put("model", model.command())
-                .put("label", model.label)
-                .put("purpose", model.purpose)
-                .put("tables", model.tables);
+    static ObjectNode model(Analysis analysis) {
+        ObjectNode json = object().put("model", analysis.name())
+                .put("label", analysis.label())
+                .put("purpose", analysis.purpose())
+                .put("tables", analysis.input().hint());
         ArrayNode options = json.putArray("options");
-        List<Setting> stored = model.readsRecords() ? model.settings(true) : List.of();
-        List<Setting> uploaded = model.settings(false);
+        List<Option<?>> stored = analysis.input().stored() != Input.Stored.NONE ? analysis.fields(true) : List.of();
+        List<Option<?>> uploaded = analysis.fields(false);
         Stream.concat(stored.stream(), uploaded.stream())
                 .distinct()
-                .forEach(setting -> options.addObject()
-                        .put("name", setting.name())
-                        .put("label", setting.label())
-                        .put("type", Text.code(setting.sort()))
-                        .put("hint", setting.hint())
-                        .put("with_records", stored.contains(setting))
-                        .put("with_tables", uploaded.contains(setting))
+                .forEach(option -> options.addObject()
+                        .put("name", option.name())
+                        .put("label", option.label())
+                        .put("type", Text.code(option.kind()))
+                        .put("hint", option.formHint())
+                        .put("with_records", stored.contains(option))
+                        .put("with_tables", uploaded.contains(option))
                         .putPOJO(
                                 "choices",
-                                setting.choices().keySet().stream().skip(1).toList()));
+                                option.choices().keySet().stream().skip(1).toList()));
         return json;
     }
 
     static ObjectNode subject(Subject subject) {
         return chosenBy(
                 object().put("name", subject.name())
-                        .put("model", subject.usual().command()),
+                        .put("model", subject.usualAnalysis().name()),
                 subject);
     }
 
@@ -79,11 +80,11 @@ final class ApiJson {
         ObjectNode json = chosenBy(
                         object().put("id", run.id())
                                 .put("title", run.order().title())
-                                .put("model", run.order().model().command()),
+                                .put("model", run.order().analysis().name()),
                         run.order().subject())
                 .put("state", Text.code(run.state()))
-                .put("stage", runs.stage(run).map(Bench.Stage::name).orElse(null))
-                .put("percent", runs.stage(run).map(Bench.Stage::percent).orElse(null))
+                .put("stage", runs.progress(run).map(Stage::name).orElse(null))
+                .put("percent", runs.progress(run).map(Stage::percent).orElse(null))
                 .put("message", run.message().isEmpty() ? null : run.message())
                 .put("stale", runs.stale(run))
                 .put("headline", headline.map(Findings.Figure::key).orElse(null))

@@ -29,9 +29,6 @@ final class Bars implements Progress, AutoCloseable {
 
     @Override
     public DoubleConsumer of(String stage, String file) {
-        if (QueuedRun.current().isPresent()) {
-            return QueuedRun.current().get().progress((stage + " " + file).strip());
-        }
         long began = System.nanoTime();
         String name = file.substring(file.lastIndexOf(File.separatorChar) + 1);
         return share -> {
@@ -51,12 +48,6 @@ final class Bars implements Progress, AutoCloseable {
                 close();
             }
         };
-    }
-
-    /** For a sampler. A bar starts again whenever the chains have to be extended. */
-    riffle.models.sampling.Progress sampling() {
-        DoubleConsumer share = of("Sampling", "");
-        return (done, planned) -> share.accept(Math.min(0.99, (double) done / planned));
     }
 
     @Override

@@ -1,6 +1,9 @@
 package riffle.companion.cli;
 
 import picocli.CommandLine.Command;
+import picocli.CommandLine.IModelTransformer;
+import picocli.CommandLine.Model.CommandSpec;
+import riffle.analyses.catalogue.Catalogue;
 
 /** {@code riffle estimate}, with a subcommand for each model. */
 @Command(
@@ -11,19 +14,17 @@ import picocli.CommandLine.Command;
             "  riffle estimate season --data office --report season.html",
             "  riffle estimate stratified strata.csv --out results"
         },
-        subcommands = {
-            SeasonCommand.Whole.class,
-            StratifiedCommand.class,
-            SplineCommand.class,
-            RecoveriesCommand.ByDarroch.class,
-            RecoveriesCommand.ByPetersen.class,
-            SeasonCommand.FromCatchPerHour.class,
-            ClipRatioCommand.class,
-            LengthsCommand.class,
-            RunTimingCommand.class,
-            SurvivalCommand.class,
-            EscapementCommand.class
-        },
+        modelTransformer = EstimateCommand.Analyses.class,
         synopsisSubcommandLabel = "MODEL",
         commandListHeading = "%nModels:%n")
-public final class EstimateCommand {}
+public final class EstimateCommand {
+    static final class Analyses implements IModelTransformer {
+        @Override
+        public CommandSpec transform(CommandSpec estimate) {
+            Catalogue.all().stream()
+                    .filter(analysis -> analysis.command().startsWith("estimate "))
+                    .forEach(analysis -> estimate.addSubcommand(analysis.name(), AnalysisCommand.of(analysis)));
+            return estimate;
+        }
+    }
+}

@@ -10,11 +10,14 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
+import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
+import riffle.analyses.Arguments;
+import riffle.analyses.OptionList;
+import riffle.analyses.smolts.StoredSeason;
 import riffle.companion.table.Actel;
 import riffle.companion.table.Btspas;
 import riffle.companion.table.Excel;
@@ -31,6 +34,7 @@ import riffle.protocol.record.Text;
 /** {@code riffle export}. */
 @Command(
         name = "export",
+        modelTransformer = ExportCommand.SeasonFlags.class,
         description =
                 "Print a table of stored records as CSV, or write it as Excel or for another program, even while they are in use.",
         footer = {
@@ -41,6 +45,18 @@ import riffle.protocol.record.Text;
             "  riffle export mark --data office --stations Upper,Left+Right,Mouth"
         })
 public final class ExportCommand implements Runnable {
+    private static final OptionList SEASON_OPTIONS = new OptionList();
+    private static final StoredSeason SEASON = new StoredSeason(SEASON_OPTIONS);
+
+    /** A season is chosen for BTSPAS as it is for an analysis. */
+    static final class SeasonFlags implements IModelTransformer {
+        @Override
+        public CommandSpec transform(CommandSpec export) {
+            Flags.add(export, SEASON_OPTIONS.all());
+            return export;
+        }
+    }
+
     @Spec
     private CommandSpec spec;
 
@@ -57,8 +73,8 @@ public final class ExportCommand implements Runnable {
             description = "Write it here: Excel if the name ends in .xlsx. For all and actel, otherwise a folder.")
     private @Nullable Path out;
 
-    @Mixin
-    private final StoredSeason stored = new StoredSeason();
+    @Option(names = "--data", required = true, paramLabel = "DIR", description = "A station's or companion's folder.")
+    private Path data;
 
     @Option(
             names = "--stratum-days",
@@ -78,7 +94,8 @@ public final class ExportCommand implements Runnable {
     public void run() {
         String name = Text.key(table);
         boolean foreign = List.of("btspas", "mark", "actel").contains(name);
-        if (stored.chooses() && !name.equals("btspas")) {
+        Arguments season = Flags.read(spec, SEASON_OPTIONS.all());
+        if (SEASON.chosenIn(season) && !name.equals("btspas")) {
             throw new BadInputException(
                     "--study, --site, --species, --season and --life-stage are for btspas. Other tables are exported whole.");
         }
@@ -88,12 +105,12 @@ public final class ExportCommand implements Runnable {
         List<Export> tables =
                 foreign ? List.of() : name.equals("all") ? Export.everything() : List.of(Export.named(table));
         if (name.equals("btspas")) {
-            stored.data();
-            List<EvenStratum> strata = stored.read().orElseThrow().evenStrata(stratumDays);
+            List<EvenStratum> strata = Journal.readFrom(data, records -> SEASON.among(records, season))
+                    .evenStrata(stratumDays);
             text(out, writer -> Btspas.write(strata, writer));
             return;
         }
-        long unreadable = Journal.readFrom(stored.data(), records -> {
+        long unreadable = Journal.readFrom(data, records -> {
             switch (name) {
                 case "mark" -> mark(new MarkInput(records.observations()));
                 case "actel" -> actel(records.observations());
@@ -125,7 +142,7 @@ public final class ExportCommand implements Runnable {
     private void mark(MarkInput histories) {
         List<String> occasions = stations.isEmpty() ? histories.stations() : stations;
         if (occasions.isEmpty()) {
-            throw new BadInputException(stored.data() + " holds no detections of fish to make histories from.");
+            throw new BadInputException(data + " holds no detections of fish to make histories from.");
         }
         text(out, writer -> histories.write(occasions, writer));
         if (stations.isEmpty()) {

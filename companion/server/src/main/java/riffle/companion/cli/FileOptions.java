@@ -1,17 +1,12 @@
 package riffle.companion.cli;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import riffle.files.intake.Intake;
 import riffle.files.table.Given;
 import riffle.protocol.record.BadInputException;
 
@@ -150,25 +145,5 @@ final class FileOptions {
             meanings.put(column.substring(0, equals).strip(), column.substring(equals + 1));
         }
         return new Given(values, meanings, accept);
-    }
-
-    /** A folder stands for the files in it. */
-    static List<Intake.Source> sources(List<Path> paths) {
-        List<Intake.Source> sources = new ArrayList<>();
-        for (Path path : paths) {
-            if (!Files.isDirectory(path)) {
-                sources.add(new Intake.Source(path, path.toString(), false));
-                continue;
-            }
-            try (Stream<Path> files = Files.list(path)) {
-                files.filter(file -> Files.isRegularFile(file)
-                                && !file.getFileName().toString().matches("[.~].*"))
-                        .sorted()
-                        .forEach(file -> sources.add(new Intake.Source(file, file.toString(), true)));
-            } catch (IOException e) {
-                throw new BadInputException(path + " cannot be listed: " + e.getMessage());
-            }
-        }
-        return sources;
     }
 }

@@ -3,11 +3,7 @@ package riffle.companion.cli;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.time.InstantSource;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -15,13 +11,13 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
+import riffle.analyses.input.DataFolder;
 import riffle.files.intake.Intake;
 import riffle.files.intake.Loading;
+import riffle.files.intake.Remarks;
 import riffle.files.table.Given;
 import riffle.protocol.journal.Journal;
-import riffle.protocol.journal.Records;
 import riffle.protocol.record.BadInputException;
-import riffle.protocol.sync.Peer;
 
 /** {@code riffle import}. */
 @Command(
@@ -64,7 +60,7 @@ public final class ImportCommand implements Runnable {
         Loading loading;
         try (Bars bars = new Bars(err)) {
             Intake intake = new Intake(
-                            FileOptions.sources(files),
+                            Intake.sources(files),
                             given,
                             Journal.existsIn(data) ? Journal.readFrom(data, Intake::mappings) : List.of(),
                             Instant.now(),
@@ -74,14 +70,12 @@ public final class ImportCommand implements Runnable {
             if (!loading.unsettled()
                     && loading.reports().stream()
                             .anyMatch(report -> report.contents().records() > 0 || report.leftOut() == 0)) {
-                try (Journal journal = open(data)) {
+                try (Journal journal = DataFolder.open(data)) {
                     loading = intake.load(journal, by, bars);
                 }
             }
         }
-        loading.skipped().forEach(reason -> err.println("Passed over: " + reason));
-        Set<String> said = new HashSet<>();
-        loading.reports().forEach(report -> LoadingOutput.remarks(report, report.name() + ": ", said, err));
+        Remarks.of(loading, err::println);
         if (loading.effects().isEmpty()) {
             throw new BadInputException("Nothing was imported.");
         }
@@ -90,11 +84,5 @@ public final class ImportCommand implements Runnable {
             out.println(effect.files() + ": " + effect.summary()
                     + (effect.id() == null ? "" : " Import " + effect.id() + "."));
         }
-    }
-
-    /** Under the name of whichever station or companion keeps that folder. */
-    static Journal open(Path data) {
-        Optional<String> name = Journal.existsIn(data) ? Journal.readFrom(data, Records::ownName) : Optional.empty();
-        return Journal.open(data, name.orElse(Peer.COMPANION.name()), InstantSource.system());
     }
 }

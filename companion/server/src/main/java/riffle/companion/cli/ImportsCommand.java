@@ -9,6 +9,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
+import riffle.analyses.input.DataFolder;
 import riffle.estimates.result.Format;
 import riffle.protocol.imported.Import;
 import riffle.protocol.journal.Journal;
@@ -50,7 +51,7 @@ public final class ImportsCommand implements Runnable {
                 Journal.readFrom(data, records -> records.imports().all());
         if (withdraw != null) {
             RecordId id = RecordId.parse(withdraw);
-            try (Journal journal = ImportCommand.open(data)) {
+            try (Journal journal = DataFolder.open(data)) {
                 journal.withdrawImport(by, id, why);
             }
             out.println(

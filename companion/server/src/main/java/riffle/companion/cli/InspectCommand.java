@@ -13,6 +13,7 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import riffle.files.intake.Intake;
 import riffle.files.intake.Loading;
+import riffle.files.intake.Remarks;
 import riffle.files.intake.Report;
 
 /** {@code riffle inspect}. */
@@ -38,7 +39,7 @@ public final class InspectCommand implements Runnable {
         PrintWriter out = spec.commandLine().getOut();
         Loading loading;
         try (Bars bars = new Bars(spec.commandLine().getErr())) {
-            loading = new Intake(FileOptions.sources(files), options.given(), List.of(), Instant.now(), bars)
+            loading = new Intake(Intake.sources(files), options.given(), List.of(), Instant.now(), bars)
                     .checkColumns()
                     .inspection();
         }
@@ -48,7 +49,7 @@ public final class InspectCommand implements Runnable {
         }
         for (Report report : loading.reports()) {
             LoadingOutput.facts(report, out);
-            LoadingOutput.remarks(report, "  ", new HashSet<>(), out);
+            Remarks.of(report, "  ", new HashSet<>(), out::println);
         }
         loading.skipped().forEach(reason -> out.println("Passed over: " + reason));
     }

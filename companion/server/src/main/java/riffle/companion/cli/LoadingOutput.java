@@ -4,50 +4,20 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import riffle.estimates.result.Format;
 import riffle.files.download.Contents;
 import riffle.files.intake.Loading;
 import riffle.files.intake.Report;
-import riffle.files.table.Findings;
 
 /** What files hold and what importing them did, as text or JSON. */
 final class LoadingOutput {
-    private static final int PROBLEMS_PRINTED = 25;
 
     private LoadingOutput() {}
 
     static void facts(Report report, PrintWriter out) {
         out.println(report.name());
         report.facts().forEach((label, value) -> out.printf("  %-8s %s%n", label, value));
-    }
-
-    /** Whatever the user should read or act on. A note already {@code said} of another file is not said again. */
-    static void remarks(Report report, String prefix, Set<String> said, PrintWriter out) {
-        report.notes().stream().filter(said::add).forEach(note -> out.println(prefix + "Note: " + note));
-        report.warnings().forEach(warning -> out.println(prefix + "Warning: " + warning));
-        report.problems().stream()
-                .limit(PROBLEMS_PRINTED)
-                .forEach(problem -> out.println(prefix + "Left out line " + problem.line() + ": " + problem.cause()
-                        + (problem.text().isEmpty() ? "" : "  | " + problem.text())));
-        if (report.leftOut() > PROBLEMS_PRINTED) {
-            out.println(prefix + "Left out " + Format.COUNT.show(report.leftOut() - PROBLEMS_PRINTED)
-                    + " more. riffle inspect --json lists up to 1,000.");
-        }
-        for (Findings.Question question : report.questions()) {
-            out.println(prefix + "To import it: " + question.text());
-            if (question.key() == null) {
-                int width = report.columns().keySet().stream()
-                        .mapToInt(String::length)
-                        .max()
-                        .orElse(1);
-                report.columns()
-                        .forEach((heading, meaning) ->
-                                out.println("    " + heading + " ".repeat(width - heading.length()) + " = " + meaning));
-            }
-        }
     }
 
     /** One file's keys at the top level. With several, those of the first, and all of them under {@code files}. */

@@ -9,12 +9,10 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
+import riffle.analyses.Outcome;
 import riffle.estimates.result.Result;
 import riffle.fieldbook.render.ResultFiles;
 import riffle.fieldbook.render.ResultHtml;
@@ -36,23 +34,30 @@ final class ResultOutput {
             description = "Also write result.json, report.html, each table as CSV and each chart as SVG.")
     private @Nullable Path folder;
 
-    @Spec(Spec.Target.MIXEE)
-    private CommandSpec command;
-
-    /** Never writes over {@code input}, another file that the command was given, or a table in a folder that it was given. */
-    void write(Result result, @Nullable Path input, PrintWriter out) {
+    /**
+     * Never writes over one of the {@code inputs}, or over a table in a folder that is one of them.
+     *
+     * @param inWords names the options in a report, whose reader is not at the terminal
+     */
+    void write(Outcome outcome, UnaryOperator<String> inWords, List<Path> inputs, PrintWriter out) {
+        Result result = outcome.result();
         Map<Path, String> files = new LinkedHashMap<>();
         if (report != null) {
-            files.put(report, ResultHtml.report(result));
+            files.put(report, ResultHtml.report(result.reworded(inWords)));
         }
         if (folder != null) {
-            for (Map.Entry<String, String> file : ResultFiles.of(result).entrySet()) {
+            for (Map.Entry<String, String> file :
+                    ResultFiles.of(result, inWords).entrySet()) {
                 files.put(folder.resolve(file.getKey()), file.getValue());
             }
         }
         try {
+            if (folder != null && !outcome.files().isEmpty() && Files.exists(folder) && isAny(folder, inputs)) {
+                throw new BadInputException(
+                        "Results would mix with the study's own tables. Give --out another folder.");
+            }
             for (Path file : files.keySet()) {
-                if (Files.exists(file) && isInput(file, input)) {
+                if (Files.exists(file) && isInput(file, inputs)) {
                     throw new BadInputException(
                             "Writing " + file + " would replace the input. Choose another place for the output.");
                 }
@@ -67,30 +72,37 @@ final class ResultOutput {
         } catch (IOException e) {
             throw new BadInputException("Cannot write " + e.getMessage() + ". Choose another place for the output.");
         }
-        QueuedRun.current().ifPresent(run -> run.found(result));
-        out.print(json ? ResultJson.of(result) : ResultText.of(result));
+        if (folder != null) {
+            outcome.files()
+                    .forEach((name, writing) ->
+                            Destination.text(requireNonNull(folder).resolve(name), out, writing::accept));
+        }
+        Outcome.Summary summary = outcome.summary();
+        out.print(
+                json
+                        ? ResultJson.of(result)
+                        : summary == null
+                                ? ResultText.of(result)
+                                : ResultText.of(result, summary.tables(), summary.rest()));
+        out.flush();
     }
 
-    private boolean isInput(Path file, @Nullable Path input) throws IOException {
-        List<Path> inputs = Stream.concat(
-                        Stream.ofNullable(input),
-                        command.args().stream()
-                                .filter(given -> !(given instanceof CommandLine.Model.OptionSpec option
-                                        && List.of("--report", "--out", "--data")
-                                                .contains(option.longestName())))
-                                .flatMap(given -> given.getValue() instanceof List<?> several
-                                        ? several.stream()
-                                        : Stream.ofNullable(given.<Object>getValue()))
-                                .filter(Path.class::isInstance)
-                                .map(Path.class::cast))
-                .filter(Files::exists)
-                .toList();
+    private boolean isInput(Path file, List<Path> inputs) throws IOException {
         boolean table = !file.toString().matches(".*\\.(html|json)");
         for (Path each : inputs) {
-            if (Files.isSameFile(file, each)
-                    || (table
-                            && file.toRealPath().startsWith(each.toRealPath())
-                            && (file.equals(report) || Files.isSameFile(requireNonNull(folder), each)))) {
+            if (table
+                    && Files.exists(each)
+                    && file.toRealPath().startsWith(each.toRealPath())
+                    && (file.equals(report) || Files.isSameFile(requireNonNull(folder), each))) {
+                return true;
+            }
+        }
+        return isAny(file, inputs);
+    }
+
+    private static boolean isAny(Path path, List<Path> others) throws IOException {
+        for (Path other : others) {
+            if (Files.exists(other) && Files.isSameFile(path, other)) {
                 return true;
             }
         }

@@ -7,6 +7,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
+import riffle.analyses.survival.StudyFiles;
 import riffle.models.survival.SimulatedStudy;
 
 /** {@code riffle simulate survival}. */
@@ -73,7 +74,7 @@ final class SimulateSurvivalCommand implements Runnable {
         Path folder = output.folder();
         PrintWriter out = spec.commandLine().getOut();
         String settings = SETTINGS.replace("%s", String.valueOf(SimulatedStudy.lastP()));
-        Destination.text(folder.resolve(SurvivalOptions.FILE), out, writer -> writer.write(settings));
+        Destination.text(folder.resolve(StudyFiles.SETTINGS_FILE), out, writer -> writer.write(settings));
         Destination.text(folder.resolve("steps.toml"), out, writer -> writer.write(settings + STEPS));
         output.write(study.tables(), ABOUT, out);
     }

@@ -9,6 +9,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
+import riffle.analyses.input.ScratchJournal;
 import riffle.companion.table.Export;
 import riffle.companion.table.SimulatedTables;
 import riffle.estimates.result.Table;

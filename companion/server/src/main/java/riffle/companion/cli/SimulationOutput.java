@@ -1,22 +1,19 @@
 package riffle.companion.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import picocli.CommandLine.Option;
+import riffle.analyses.input.SimulationMark;
 import riffle.companion.table.Csv;
 import riffle.estimates.result.Table;
 import riffle.protocol.record.BadInputException;
 
 /** Where a simulation goes. Every simulator takes these options. */
 final class SimulationOutput {
-    private static final String MARK = "SIMULATED DATA";
 
     @Option(names = "--out", required = true, paramLabel = "DIR", description = "A new or empty folder.")
     private Path folder = Path.of("");
@@ -42,7 +39,8 @@ final class SimulationOutput {
 
     /** Writes each table as KEY.csv, and a README.txt that says what they are. Call {@link #folder} first. */
     void write(List<Table> tables, String about, PrintWriter out) {
-        String readme = MARK + ", from seed " + seed + ". No real fish were counted.\n\n" + about.strip() + "\n";
+        String readme = SimulationMark.WORDS + ", from seed " + seed + ". No real fish were counted.\n\n"
+                + about.strip() + "\n";
         try {
             for (Table table : tables) {
                 Files.writeString(folder.resolve(table.key() + ".csv"), Csv.of(table));
@@ -52,15 +50,6 @@ final class SimulationOutput {
             throw cannotWrite(e);
         }
         out.print(readme);
-    }
-
-    /** Whether a file is the note that every simulator leaves. */
-    static boolean marks(Path file) {
-        try (InputStream start = Files.newInputStream(file)) {
-            return file.endsWith("README.txt") && new String(start.readNBytes(MARK.length()), UTF_8).equals(MARK);
-        } catch (IOException none) {
-            return false;
-        }
     }
 
     private static BadInputException cannotWrite(IOException e) {

@@ -6,10 +6,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -18,11 +16,13 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
-import riffle.companion.table.AdultFiles;
-import riffle.companion.table.AdultFolder;
-import riffle.companion.table.NamedStudies;
-import riffle.companion.table.StoredAnalysis;
-import riffle.companion.table.StudyFiles;
+import riffle.analyses.escapement.AdultFiles;
+import riffle.analyses.escapement.AdultFolder;
+import riffle.analyses.input.DataFolder;
+import riffle.analyses.input.NamedStudies;
+import riffle.analyses.input.SimulationMark;
+import riffle.analyses.survival.StoredAnalysis;
+import riffle.analyses.survival.StudyFiles;
 import riffle.estimates.telemetry.StoredStudy;
 import riffle.files.intake.Intake;
 import riffle.files.table.Given;
@@ -34,8 +34,6 @@ import riffle.protocol.record.Entry;
 import riffle.protocol.record.RecordId;
 import riffle.protocol.record.Text;
 import riffle.protocol.tagging.AdultStudy;
-import riffle.protocol.tagging.SetUpColumn;
-import riffle.protocol.tagging.SetUpTable;
 import riffle.protocol.tagging.TagStudy;
 
 /** {@code riffle study}. */
@@ -104,14 +102,15 @@ public final class StudyCommand {
         @Override
         public void run() {
             List<Path> files =
-                    FileOptions.sources(paths).stream().map(Intake.Source::path).toList();
+                    Intake.sources(paths).stream().map(Intake.Source::path).toList();
             List<StudyFiles.Offered> offered = files.stream()
                     .map(file -> new StudyFiles.Offered(file.toString(), () -> Files.newInputStream(file)))
                     .toList();
             Given given = spelling.given().with(Given.Key.ZONE, requireNonNullElse(zone, ""));
-            Map<String, String> settings = settings(files);
+            Map<String, String> settings =
+                    StudyFiles.settings(files, spec.commandLine().getErr()::println);
             List<String> done = new ArrayList<>();
-            try (Journal journal = ImportCommand.open(data)) {
+            try (Journal journal = DataFolder.open(data)) {
                 journal.write(by, null, pen -> {
                     if (species != null
                             || ofAdults(pen.records(), name)
@@ -170,38 +169,8 @@ public final class StudyCommand {
             return study.id();
         }
 
-        /** Only those that bear on a track, and the last station's detection, are stored. */
-        private Map<String, String> settings(List<Path> files) {
-            Map<String, String> settings = new HashMap<>();
-            for (Path file : files) {
-                if (file.endsWith(SurvivalOptions.FILE)) {
-                    SettingsTable all = SettingsTable.read(file);
-                    SettingsTable cleaning = all.table("cleaning")
-                            .only(SetUpTable.SETTINGS.columns().stream()
-                                    .map(SetUpColumn::key)
-                                    .toArray(String[]::new));
-                    all.number("last_p").ifPresent(p -> settings.put("last_p", StudyFiles.plain(p)));
-                    cleaning.keys()
-                            .forEach(key -> settings.put(
-                                    key,
-                                    key.equals("keep_lone")
-                                            ? cleaning.yes(key).orElseThrow().toString()
-                                            : StudyFiles.plain(
-                                                    cleaning.number(key).orElseThrow())));
-                    if (!Set.of("last_p", "cleaning").containsAll(all.keys())) {
-                        spec.commandLine()
-                                .getErr()
-                                .println(
-                                        file
-                                                + ": only last_p and [cleaning] are stored. For the rest, give riffle estimate survival --settings.");
-                    }
-                }
-            }
-            return settings;
-        }
-
         private static @Nullable String note(List<Path> files) {
-            return files.stream().anyMatch(SimulationOutput::marks)
+            return files.stream().anyMatch(SimulationMark::isOn)
                     ? "This study is simulated. No real fish were tagged."
                     : null;
         }

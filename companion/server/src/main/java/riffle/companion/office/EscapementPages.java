@@ -6,12 +6,12 @@ import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.NotFoundResponse;
 import java.util.Map;
-import riffle.companion.runs.Model;
+import riffle.analyses.escapement.AdultFiles;
 import riffle.companion.runs.RunPages;
-import riffle.companion.table.AdultFiles;
 import riffle.fieldbook.render.Templates;
 import riffle.fieldbook.web.Pages;
 import riffle.files.table.Given;
+import riffle.models.escapement.Escapement;
 import riffle.protocol.journal.Journal;
 import riffle.protocol.journal.Records;
 import riffle.protocol.record.Entry;
@@ -46,7 +46,7 @@ record EscapementPages(Journal journal) {
                 "years",
                 "pooled".equals(request.queryParam("years")) ? "pooled" : "");
         return RunPages.latest(
-                Model.ESCAPEMENT,
+                Escapement.MODEL,
                 journal.read(records -> study(request, records)).id(),
                 options,
                 form);

@@ -4,12 +4,12 @@ import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.NotFoundResponse;
 import java.util.Map;
-import riffle.companion.runs.Model;
+import riffle.analyses.survival.StudyFiles;
 import riffle.companion.runs.RunPages;
-import riffle.companion.table.StudyFiles;
 import riffle.fieldbook.render.Templates;
 import riffle.fieldbook.web.Pages;
 import riffle.files.table.Given;
+import riffle.models.survival.Survival;
 import riffle.protocol.journal.Journal;
 import riffle.protocol.record.Entry;
 import riffle.protocol.record.RecordId;
@@ -21,11 +21,11 @@ record SurvivalPages(Journal journal) {
         routes.get(
                 "/studies/{id}/survival",
                 request -> request.redirect(
-                        RunPages.latest(Model.SURVIVAL, study(request).id(), Map.of(), "page")));
+                        RunPages.latest(Survival.MODEL, study(request).id(), Map.of(), "page")));
         routes.get(
                 "/studies/{id}/survival.json",
                 request -> request.redirect(
-                        RunPages.latest(Model.SURVIVAL, study(request).id(), Map.of(), "json")));
+                        RunPages.latest(Survival.MODEL, study(request).id(), Map.of(), "json")));
         routes.post("/studies/{id}/load", request -> {
             Entry<TagStudy> study = study(request);
             Given zone = Given.NOTHING.with(Given.Key.ZONE, study.body().zone().getId());

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import riffle.companion.table.StudyFiles;
+import riffle.analyses.survival.StudyFiles;
 import riffle.fieldbook.render.Templates;
 import riffle.fieldbook.web.Door;
 import riffle.fieldbook.web.Pages;

@@ -102,9 +102,8 @@ record Changes(
         Order order = run.order();
         Stream.of(run, other)
                 .flatMap(each -> each.order().options().keySet().stream())
-                .map(order::setting)
-                .forEach(setting -> inputs.put(
-                        setting.label(), setting.shown(order.options().getOrDefault(setting.name(), ""))));
+                .map(order::option)
+                .forEach(option -> inputs.put(option.label(), FormValues.shown(option, order.value(option))));
         order.files()
                 .forEach(file -> inputs.put(
                         file.name(),
@@ -126,11 +125,11 @@ record Changes(
     /** Fills the two lists, and returns how many entries there were. */
     private static long arrivals(
             Records records, Order order, Extent from, Extent to, List<String> tallies, List<Entered> entries) {
-        Bearing bearing = new Bearing(records, order);
+        RelevantRecords relevant = new RelevantRecords(records, order);
         Map<List<String>, Long> counts = new LinkedHashMap<>();
         List<Revision> revised = new ArrayList<>();
         List<Revision> added = new ArrayList<>();
-        bearing.each(from, to, record -> {
+        relevant.each(from, to, record -> {
             counts.merge(List.of(record.kind().replace('_', ' '), action(record), who(record)), 1L, Long::sum);
             List<Revision> listed = record.id().equals(record.subject()) ? added : revised;
             if (listed.size() < MOST_LISTED) {
@@ -140,13 +139,13 @@ record Changes(
         counts.forEach(
                 (key, count) -> tallies.add(Format.counted(count, key.get(0) + " record", key.get(0) + " records") + " "
                         + key.get(1) + " " + key.get(2)));
-        bearing.detections(from, to)
+        relevant.detections(from, to)
                 .forEach((station, count) ->
                         tallies.add(Format.counted(count, "detection", "detections") + " added at " + station));
-        bearing.readings(from, to)
+        relevant.readings(from, to)
                 .forEach((station, count) ->
                         tallies.add(Format.counted(count, "reading", "readings") + " added at " + station));
-        bearing.blocks(from, to)
+        relevant.blocks(from, to)
                 .forEach((station, count) -> tallies.add(Format.counted(count, "block", "blocks")
                         + " of imported detections or readings added at " + station));
         if (to.lost() < from.lost()) {

@@ -16,6 +16,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import riffle.analyses.Analysis;
 import riffle.protocol.journal.Json;
 
 /** A model at work in a Java of its own, so that it can be stopped outright and can run out of memory alone. */
@@ -23,16 +24,13 @@ final class ModelProcess {
     /** Java's own, when it is told to exit on running out of memory. */
     static final int OUT_OF_MEMORY = 3;
 
-    /** By name, since the commands depend on this package. */
-    private static final String MAIN = "riffle.companion.cli.QueuedRun";
-
     private static final Path NICE = Path.of("/usr/bin/nice");
     private static final long GRACE_SECONDS = 2;
 
     private final Process process;
-    private volatile Bench.Stage stage = new Bench.Stage("Reading", 0);
+    private volatile Stage stage = new Stage("Reading", 0);
 
-    ModelProcess(Bench bench, Model model, List<String> javaOptions) throws IOException {
+    ModelProcess(RunFolder folder, Analysis analysis, List<String> javaOptions) throws IOException {
         List<String> command =
                 new ArrayList<>(Files.isExecutable(NICE) ? List.of(NICE.toString(), "-n", "10") : List.of());
         command.addAll(List.of(
@@ -41,19 +39,19 @@ final class ModelProcess {
                 "-XX:-UsePerfData",
                 "-XX:MaxRAMPercentage=40",
                 "-XX:+ExitOnOutOfMemoryError",
-                // Scratch files go with the bench, even after a kill. SQLite's library needs a disk that allows
-                // programs.
-                "-Djava.io.tmpdir=" + bench.folder(),
+                // Scratch files go in the run's folder, which is cleared even after a kill.
+                // SQLite's library stays out of it, since it needs a disk that allows programs.
+                "-Djava.io.tmpdir=" + folder.path(),
                 "-Dorg.sqlite.tmpdir=" + System.getProperty("java.io.tmpdir")));
-        if (model != Model.RUN_TIMING && model != Model.ESCAPEMENT) {
-            // As in the launcher: only these repay the optimising compiler.
+        if (!analysis.slow()) {
+            // A short run ends sooner without the optimising compiler.
             command.add("-XX:TieredStopAtLevel=1");
         }
         command.addAll(javaOptions);
-        command.add(MAIN);
+        command.add(ChildRun.class.getName());
         ProcessBuilder builder = new ProcessBuilder(command)
-                .directory(bench.folder().toFile())
-                .redirectError(bench.notes().toFile());
+                .directory(folder.path().toFile())
+                .redirectError(folder.notes().toFile());
         builder.environment()
                 .put(
                         "CLASSPATH",
@@ -63,7 +61,7 @@ final class ModelProcess {
         process = builder.start();
     }
 
-    Bench.Stage stage() {
+    Stage stage() {
         return stage;
     }
 
@@ -78,7 +76,7 @@ final class ModelProcess {
                     return late != null;
                 });
         try (BufferedReader lines = process.inputReader(UTF_8)) {
-            lines.lines().forEach(line -> Json.read(line, Bench.Stage.class).ifPresent(told -> stage = told));
+            lines.lines().forEach(line -> Json.read(line, Stage.class).ifPresent(told -> stage = told));
         } catch (IOException | UncheckedIOException stopped) {
             // The exit status says how it ended.
         }

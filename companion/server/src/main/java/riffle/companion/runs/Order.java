@@ -1,40 +1,67 @@
 package riffle.companion.runs;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.File;
-import java.util.ArrayList;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import riffle.analyses.Analysis;
+import riffle.analyses.Arguments;
+import riffle.analyses.CommonOptions;
+import riffle.analyses.Input;
+import riffle.analyses.Option;
+import riffle.analyses.Option.Trait;
+import riffle.analyses.catalogue.Catalogue;
 import riffle.estimates.result.Format;
 import riffle.protocol.journal.Json;
 import riffle.protocol.record.BadInputException;
+import riffle.protocol.record.Text;
 
 /**
- * A model, what to run it on, and how.
+ * An analysis, what to run it on, and how.
  *
- * @param options by the name of each {@link Setting} that is not left to its default
+ * @param options the value of each option that is not left to its default, by its name
  */
-public record Order(Model model, Subject subject, Map<String, String> options, List<Upload> files) {
+public record Order(Analysis analysis, Subject subject, Map<String, String> options, List<Upload> files) {
+    /** An order as it is kept in the file of runs. */
+    record Saved(String model, Subject subject, Map<String, String> options, List<Upload> files) {
+        Order order() {
+            return new Order(Catalogue.named(model.replace('_', '-')), subject, options, files);
+        }
+    }
+
     public Order {
         options = Collections.unmodifiableMap(new TreeMap<>(options));
         files = files.stream().sorted(Comparator.comparing(Upload::path)).toList();
     }
 
-    /** Checks each option, and refuses any that the model does not offer. */
-    static Order of(Model model, Subject subject, Map<String, String> given, List<Upload> files) {
+    /** @deprecated Give an {@link Analysis}. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
+    public Order(Model model, Subject subject, Map<String, String> options, List<Upload> files) {
+        this(model.analysis(), subject, options, files);
+    }
+
+    /** Checks each option, and refuses any that the analysis does not offer. */
+    static Order of(Analysis analysis, Subject subject, Map<String, String> given, List<Upload> files) {
         Map<String, String> options = new TreeMap<>();
-        model.settings(subject.stored()).forEach(setting -> options.put(setting.name(), setting.usual()));
-        Order blank = new Order(model, subject, Map.of(), List.of());
-        given.forEach((name, value) -> options.put(name, blank.setting(name).checked(value)));
+        analysis.fields(subject.stored()).forEach(option -> options.put(option.name(), option.usualInQueue()));
+        Order blank = new Order(analysis, subject, Map.of(), List.of());
+        given.forEach((name, value) -> options.put(name, FormValues.checked(blank.option(name), value)));
         options.values().removeIf(String::isEmpty);
-        return new Order(model, subject, options, files);
+        return new Order(analysis, subject, options, files);
+    }
+
+    /** @deprecated Use {@link #analysis}. */
+    @Deprecated
+    public Model model() {
+        return Model.of(analysis);
     }
 
     /** Such as "Mainstem, 2010: coho · Spline". */
@@ -47,84 +74,106 @@ public record Order(Model model, Subject subject, Map<String, String> options, L
                         ? " and " + Format.counted(tables().size() - 1L, "other file", "other files")
                         : "");
         String of = subject.stored() ? subject.name() : tables;
-        String which = distinguishing()
-                .map(setting -> {
-                    String value = requireNonNull(options.get(setting.name()));
-                    return ", "
-                            + (setting.sort() == Setting.Sort.TICK ? setting.label() : setting.shown(value))
-                                    .toLowerCase(Locale.ROOT);
-                })
+
+        String which = given(Trait.DISTINGUISHES)
+                .map(option -> ", "
+                        + (option.kind() == Option.Kind.TICK ? option.label() : FormValues.shown(option, value(option)))
+                                .toLowerCase(Locale.ROOT))
                 .collect(Collectors.joining());
-        return (of.isEmpty() ? "" : of + " · ") + model.label + which;
+        return (of.isEmpty() ? "" : of + " · ") + analysis.label() + which;
     }
 
-    /** The same for runs of the same thing, whatever their other settings. */
+    /** The same run at a terminal. Each value is joined to its flag, so that none can be taken for a flag or a path. */
+    public String commandLine() {
+
+        Stream<String> flags = texts("DIR").entrySet().stream()
+                .flatMap(given -> given.getValue().stream()
+                        .map(value -> Text.option(given.getKey())
+                                + (options.containsKey(given.getKey())
+                                                && option(given.getKey()).kind() == Option.Kind.TICK
+                                        ? ""
+                                        : "=" + value)));
+        return Stream.concat(paths().stream().map(Path::toString), flags)
+                .map(word -> word.matches("[\\w=.,/+-]+") ? " " + word : " '" + word.replace("'", "'\\''") + "'")
+                .collect(Collectors.joining("", "riffle " + analysis.command(), ""));
+    }
+
+    Saved saved() {
+        return new Saved(analysis.name().replace('-', '_'), subject, options, files);
+    }
+
+    /** The same for runs of the same thing, whatever their other options. */
     String topic() {
         return Json.write(List.of(
-                model,
+                saved().model(),
                 subject.fields(),
                 tables().stream().map(Upload::name).toList(),
-                distinguishing()
-                        .map(setting -> setting.name() + "=" + options.get(setting.name()))
+                given(Trait.DISTINGUISHES)
+                        .map(option -> option.name() + "=" + value(option))
                         .toList()));
     }
 
     /** Whether it sends a fit to stations, which is done only when someone asks. */
     boolean stores() {
-        return options.containsKey(ModelSettings.STORE);
+        return given(Trait.WRITES).findAny().isPresent();
     }
 
-    Setting setting(String name) {
-        List<Setting> offered = model.settings(subject.stored());
+    /** The options that were given, and that have this trait. */
+    Stream<Option<?>> given(Trait trait) {
+        return analysis.fields(subject.stored()).stream()
+                .filter(option -> option.is(trait) && options.containsKey(option.name()));
+    }
+
+    /** Blank for the default. */
+    String value(Option<?> option) {
+        return options.getOrDefault(option.name(), "");
+    }
+
+    Option<?> option(String name) {
+        List<Option<?>> offered = analysis.fields(subject.stored());
         return offered.stream()
-                .filter(setting -> setting.name().equals(name))
+                .filter(option -> option.name().equals(name))
                 .findFirst()
-                .orElseThrow(() -> new BadInputException(model.label + " has no option called \"" + name
+                .orElseThrow(() -> new BadInputException(analysis.label() + " has no option called \"" + name
                         + "\" here. It has: "
-                        + offered.stream().map(Setting::name).distinct().collect(Collectors.joining(", ")) + "."));
+                        + offered.stream().map(Option::name).distinct().collect(Collectors.joining(", ")) + "."));
     }
 
     List<Upload> tables() {
         return files.stream().filter(file -> file.field().equals(Upload.TABLES)).toList();
     }
 
-    /** What follows {@code riffle estimate}. */
-    List<String> arguments(String data) {
-        List<String> arguments = new ArrayList<>(List.of(model.command()));
-        if (subject.stored()) {
-            arguments.add("--data=" + data);
-            subject.fields().forEach((name, value) -> arguments.add("--" + name + "=" + value));
-        } else if (!tables().isEmpty()) {
-            boolean alone = tables().size() == 1 && model != Model.ESCAPEMENT;
-            arguments.add(alone ? tables().get(0).path() : Upload.TABLES);
+    /** Its files are named from the run's own folder. {@code by} is whoever asked for it, or blank. */
+    Arguments arguments(String data, String by) {
+        Map<String, List<String>> texts = texts(data);
+        if (stores() && !by.isEmpty()) {
+            texts.put(CommonOptions.BY.name(), List.of(by));
         }
-        options.forEach((name, value) -> arguments.addAll(setting(name).arguments(value)));
+        return new Arguments(paths(), texts);
+    }
+
+    /** Puts the form's labels in place of the options in a message, and leaves out the run's own folder. */
+    String inPageWords(String message) {
+        return analysis.inFormWords(subject.stored() ? message : message.replace(Upload.TABLES + File.separator, ""));
+    }
+
+    private List<Path> paths() {
+        boolean alone = tables().size() == 1 && analysis.input().tables() != Input.Tables.STUDY;
+        return tables().isEmpty()
+                ? List.of()
+                : List.of(Path.of(alone ? tables().get(0).path() : Upload.TABLES));
+    }
+
+    private Map<String, List<String>> texts(String data) {
+        Map<String, List<String>> texts = new LinkedHashMap<>();
+        if (subject.stored()) {
+            texts.put(CommonOptions.DATA.name(), List.of(data));
+            subject.fields().forEach((name, value) -> texts.put(name, List.of(value)));
+        }
+        options.forEach((name, value) -> texts.put(name, FormValues.parts(option(name), value)));
         files.stream()
                 .filter(file -> !file.path().startsWith(Upload.TABLES + "/"))
-                .forEach(file -> arguments.add("--" + file.field() + "=" + file.path()));
-        return arguments;
-    }
-
-    /** The same run at a terminal. */
-    public String commandLine() {
-        return (model == Model.PLAN ? "riffle " : "riffle estimate ")
-                + arguments("DIR").stream()
-                        .map(word -> word.matches("[\\w=.,/+-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
-                        .collect(Collectors.joining(" "));
-    }
-
-    /** Puts the page's labels in place of the command's options in a message. */
-    String inPageWords(String message) {
-        String worded = message;
-        for (Setting setting : model.settings(subject.stored())) {
-            worded = worded.replaceAll("'?--" + setting.name() + "(?![\\w-])'?", "“" + setting.label() + "”");
-        }
-        return subject.stored() ? worded : worded.replace(Upload.TABLES + File.separator, "");
-    }
-
-    private Stream<Setting> distinguishing() {
-        return model.settings(subject.stored()).stream()
-                .filter(setting ->
-                        setting.traits().contains(Setting.Trait.DISTINGUISHES) && options.containsKey(setting.name()));
+                .forEach(file -> texts.put(file.field(), List.of(file.path())));
+        return texts;
     }
 }

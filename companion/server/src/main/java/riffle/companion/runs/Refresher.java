@@ -13,7 +13,7 @@ final class Refresher {
     private final Runs.Pace pace;
 
     private long position = -1;
-    private News.@Nullable Arrived entered;
+    private Staleness.@Nullable Arrived entered;
 
     Refresher(Runs runs, Runs.Pace pace) {
         this.runs = runs;
@@ -28,7 +28,10 @@ final class Refresher {
                 runs.store
                         .last(topic)
                         .filter(last -> !last.underWay()
-                                && runs.news.since(last).filter(this::settled).isPresent())
+                                && runs.staleness
+                                        .since(last)
+                                        .filter(this::settled)
+                                        .isPresent())
                         .map(last -> runs.store.result(topic).orElse(last).order())
                         .ifPresent(runs::refresh);
             }
@@ -36,7 +39,7 @@ final class Refresher {
         long now = runs.journal.read(Records::position);
         if (now != position) {
             position = now;
-            entered = new News.Arrived(entered == null ? Instant.now() : entered.first(), Instant.now());
+            entered = new Staleness.Arrived(entered == null ? Instant.now() : entered.first(), Instant.now());
         }
         if (entered != null && settled(entered)) {
             entered = null;
@@ -46,7 +49,7 @@ final class Refresher {
         }
     }
 
-    private boolean settled(News.Arrived arrived) {
+    private boolean settled(Staleness.Arrived arrived) {
         Instant now = Instant.now();
         return !now.isBefore(arrived.last().plus(pace.quiet()))
                 || !now.isBefore(arrived.first().plus(pace.longest()));
@@ -58,7 +61,7 @@ final class Refresher {
         return layout.sites().stream()
                 .filter(site -> !layout.fenced(site.id()))
                 .flatMap(site -> runs.seasons(records, site).stream().limit(1))
-                .map(season -> Order.of(Model.SEASON, season, Map.of(), List.of()))
+                .map(season -> Order.of(season.usualAnalysis(), season, Map.of(), List.of()))
                 .toList();
     }
 }

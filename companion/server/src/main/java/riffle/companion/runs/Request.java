@@ -10,6 +10,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import riffle.analyses.Analysis;
+import riffle.analyses.Input;
+import riffle.analyses.Option;
+import riffle.analyses.catalogue.Catalogue;
 import riffle.protocol.record.BadInputException;
 import riffle.protocol.record.Text;
 
@@ -23,7 +27,7 @@ final class Request {
 
     static final String FOLLOW = "follow";
 
-    final Model model;
+    final Analysis analysis;
     final Subject subject;
 
     private final Runs runs;
@@ -32,10 +36,10 @@ final class Request {
     Request(Runs runs, Map<String, String> fields) {
         this.runs = runs;
         this.fields = fields;
-        model = Model.named(fields.getOrDefault("model", ""));
+        analysis = Catalogue.named(fields.getOrDefault("model", ""));
         subject = fields.containsKey(UPLOADED)
                 ? Subject.TABLES
-                : runs.journal.read(records -> Subject.chosen(records, model, fields));
+                : runs.journal.read(records -> Subject.chosen(records, analysis, fields));
     }
 
     Map<String, String> options() {
@@ -47,7 +51,7 @@ final class Request {
 
     /** Stores the uploads, once the rest has been found sound. */
     Order order(Map<String, List<UploadedFile>> uploads) {
-        Order bare = Order.of(model, subject, options(), List.of());
+        Order bare = Order.of(analysis, subject, options(), List.of());
         Map<String, UploadedFile> chosen = new LinkedHashMap<>();
         List<Upload> files = new ArrayList<>();
         uploads.forEach((field, several) -> several.stream()
@@ -63,7 +67,7 @@ final class Request {
         earlier().stream().filter(file -> !replaced.contains(file.field())).forEach(files::add);
         check(bare, files);
         return new Order(
-                model,
+                analysis,
                 subject,
                 bare.options(),
                 files.stream()
@@ -89,33 +93,37 @@ final class Request {
         return subject.stored()
                 && (given == null
                         ? runs.store.topics().getOrDefault(order.topic(), subject.sort() == Subject.Sort.SEASON)
-                        : !Setting.tick(FOLLOW, FOLLOW).checked(given).isEmpty());
+                        : !FormValues.checked(Option.tick(FOLLOW, FOLLOW), given)
+                                .isEmpty());
     }
 
     private void check(Order order, List<Upload> files) {
         Map<String, Long> counts = files.stream().collect(Collectors.groupingBy(Upload::field, Collectors.counting()));
         counts.forEach((field, count) -> {
-            boolean table = field.equals(Upload.TABLES) || (field.equals(Upload.DOWNLOADS) && model.takesDownloads());
+            boolean table = field.equals(Upload.TABLES)
+                    || (field.equals(Upload.DOWNLOADS)
+                            && analysis.input().tables().downloads());
             if (table
                     ? subject.stored()
-                    : model.settings(subject.stored()).stream()
-                            .noneMatch(setting -> setting.sort() == Setting.Sort.FILE
-                                    && setting.name().equals(field))) {
-                throw new BadInputException(model.label + " takes no file called \"" + field + "\" here.");
+                    : analysis.fields(subject.stored()).stream()
+                            .noneMatch(option -> option.kind() == Option.Kind.FILE
+                                    && option.name().equals(field))) {
+                throw new BadInputException(analysis.label() + " takes no file called \"" + field + "\" here.");
             }
-            if (count > 1 && !(table && model.takesFolder())) {
-                throw new BadInputException(model.label + " takes one file there, and " + count + " were chosen.");
+            if (count > 1 && !(table && analysis.input().tables().several())) {
+                throw new BadInputException(analysis.label() + " takes one file there, and " + count + " were chosen.");
             }
             if (order.options().containsKey(field)) {
                 throw new BadInputException(
-                        "Choose either “" + order.setting(field).label() + "” or a file of your own.");
+                        "Choose either “" + order.option(field).label() + "” or a file of your own.");
             }
         });
+        boolean needsTable = analysis.input().tables() != Input.Tables.OPTIONAL;
         if (!subject.stored()
                 && !counts.containsKey(Upload.TABLES)
-                && (model.needsTable() || order.options().isEmpty())) {
+                && (needsTable || order.options().isEmpty())) {
             throw new BadInputException(
-                    model.needsTable()
+                    needsTable
                             ? "Choose a file first"
                                     + (fields.containsKey(UPLOADED) ? "." : ", or give a site or study.")
                             : "Fill in the numbers, or choose a file.");

@@ -82,7 +82,7 @@ record RunFiles(RunDatabase database) {
     String output(long run, String name) {
         ByteArrayOutputStream text = new ByteArrayOutputStream();
         try {
-            copy(requireNonNull(of(run).get(Bench.OUT + "/" + name)), text);
+            copy(requireNonNull(of(run).get(RunFolder.OUT + "/" + name)), text);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -1,11 +1,13 @@
 package riffle.companion.runs;
 
-import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import riffle.analyses.Analysis;
+import riffle.analyses.Option;
+import riffle.analyses.catalogue.Catalogue;
 import riffle.estimates.season.Season;
 import riffle.protocol.journal.Records;
 
@@ -17,17 +19,17 @@ import riffle.protocol.journal.Records;
  * @param unsuited for each model that the subject's records cannot bear, why not
  */
 record RunForm(
-        Model model,
+        Analysis analysis,
         Subject subject,
         Map<String, String> values,
         List<Upload> files,
-        Map<Model, String> unsuited,
+        Map<Analysis, String> unsuited,
         boolean followed,
         String error) {
     static RunForm of(Runs runs, Map<String, String> fields, String error) {
         Request request = new Request(runs, fields);
         return new RunForm(
-                request.model,
+                request.analysis,
                 request.subject,
                 fields,
                 request.earlier(),
@@ -35,7 +37,7 @@ record RunForm(
                         ? runs.journal.read(records -> unsuited(records, request.subject))
                         : Map.of(),
                 request.followed(new Order(
-                        request.model,
+                        request.analysis,
                         request.subject,
                         request.options().entrySet().stream()
                                 .filter(option -> !option.getValue().isBlank())
@@ -48,35 +50,35 @@ record RunForm(
     static Map<String, String> fields(ModelRun run) {
         Order order = run.order();
         Map<String, String> fields =
-                new TreeMap<>(Map.of("model", order.model().command(), Request.FILES_OF, Long.toString(run.id())));
-        order.model()
-                .settings(order.subject().stored())
-                .forEach(setting -> fields.put(setting.name(), order.options().getOrDefault(setting.name(), "")));
-        fields.putAll(order.subject().stored() ? order.subject().fields() : Map.of(Request.UPLOADED, Setting.YES));
+                new TreeMap<>(Map.of("model", order.analysis().name(), Request.FILES_OF, Long.toString(run.id())));
+        order.analysis()
+                .fields(order.subject().stored())
+                .forEach(option -> fields.put(option.name(), order.value(option)));
+        fields.putAll(order.subject().stored() ? order.subject().fields() : Map.of(Request.UPLOADED, FormValues.YES));
         return fields;
     }
 
-    /** The models that suit the same records. */
-    List<Model> others() {
-        return Stream.of(Model.values())
+    /** The analyses that suit the same records. */
+    List<Analysis> others() {
+        return Catalogue.all().stream()
                 .filter(other -> subject.stored()
-                        && other.takes == subject.sort()
-                        && (other == model || !unsuited.containsKey(other)))
+                        && Subject.Sort.of(other) == subject.sort()
+                        && (other.equals(analysis) || !unsuited.containsKey(other)))
                 .toList();
     }
 
-    List<Setting> settings(boolean main) {
-        return model.settings(subject.stored()).stream()
-                .filter(setting -> setting.main() == main)
+    List<Option<?>> options(boolean main) {
+        return analysis.fields(subject.stored()).stream()
+                .filter(option -> option.is(Option.Trait.MAIN) == main)
                 .toList();
     }
 
-    String value(Setting setting) {
-        return values.getOrDefault(setting.name(), setting.usual());
+    String value(Option<?> option) {
+        return values.getOrDefault(option.name(), option.usualInQueue());
     }
 
     boolean moreIsSet() {
-        return settings(false).stream().anyMatch(setting -> !value(setting).equals(setting.usual()));
+        return options(false).stream().anyMatch(option -> !value(option).equals(option.usualInQueue()));
     }
 
     /** Blank where the earlier run had no file there. */
@@ -88,17 +90,11 @@ record RunForm(
         return names.isEmpty() ? "" : " Choose nothing to use " + names + " again.";
     }
 
-    private static Map<Model, String> unsuited(Records records, Subject subject) {
+    private static Map<Analysis, String> unsuited(Records records, Subject subject) {
         Season season = new Season(records, subject.season());
-        Map<Model, String> unsuited = new EnumMap<>(Model.class);
-        if (season.strata().isEmpty()) {
-            Stream.of(Model.values())
-                    .filter(Model::needsTrials)
-                    .forEach(model -> unsuited.put(model, "no marked fish were released"));
-        }
-        if (season.lengths(records).fish().stream().allMatch(fish -> fish.count() == 0)) {
-            unsuited.put(Model.LENGTHS, "no fish was measured");
-        }
+        Map<Analysis, String> unsuited = new LinkedHashMap<>();
+        Catalogue.all()
+                .forEach(analysis -> analysis.unsuited(records, season).ifPresent(why -> unsuited.put(analysis, why)));
         return unsuited;
     }
 }

@@ -24,6 +24,7 @@ import riffle.companion.access.Gate;
 import riffle.companion.access.Role;
 import riffle.companion.runs.ModelRun.State;
 import riffle.estimates.season.SeasonKey;
+import riffle.estimates.season.SeasonReport;
 import riffle.fieldbook.render.Templates;
 import riffle.fieldbook.web.Pages;
 import riffle.protocol.journal.Json;
@@ -40,11 +41,18 @@ public record RunPages(Runs runs, Pages pages, Templates templates) {
     public static String latest(SeasonKey season, String form) {
         Map<String, String> fields = new TreeMap<>(Subject.fields(season));
         Optional.ofNullable(season.lifeStage()).ifPresent(stage -> fields.put("life-stage", Text.code(stage)));
-        return latest(Model.SEASON, fields, form);
+        return latest(SeasonReport.MODEL, fields, form);
     }
 
-    /** The same for a study. */
+    /** @deprecated Give the analysis's name. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
     public static String latest(Model model, RecordId study, Map<String, String> options, String form) {
+        return latest(model.command(), study, options, form);
+    }
+
+    /** The same for a study, by the analysis of this name. */
+    public static String latest(String model, RecordId study, Map<String, String> options, String form) {
         Map<String, String> fields = new TreeMap<>(options);
         fields.put("study", study.toString());
         return latest(model, fields, form);
@@ -85,13 +93,13 @@ public record RunPages(Runs runs, Pages pages, Templates templates) {
             ModelRun run = run(request);
             runs.store.follow(
                     run.order().topic(),
-                    run.order().subject().stored() && Setting.YES.equals(request.formParam(Request.FOLLOW)));
+                    run.order().subject().stored() && FormValues.YES.equals(request.formParam(Request.FOLLOW)));
             show(request, run);
         });
     }
 
-    private static String latest(Model model, Map<String, String> fields, String form) {
-        return "/runs/latest?model=" + model.command() + "&" + Subject.query(fields) + "&as=" + form;
+    private static String latest(String model, Map<String, String> fields, String form) {
+        return "/runs/latest?model=" + model + "&" + Subject.query(fields) + "&as=" + form;
     }
 
     private void list(Context request) {
@@ -125,7 +133,7 @@ public record RunPages(Runs runs, Pages pages, Templates templates) {
         RunForm form = RunForm.of(runs, fields, error);
         pages.show(
                 request,
-                form.model().label,
+                form.analysis().label(),
                 templates.render("runs/form", Map.of("form", form, "editor", editor(request))));
     }
 
@@ -144,7 +152,7 @@ public record RunPages(Runs runs, Pages pages, Templates templates) {
         Map<String, String> fields = fields(request.queryParamMap());
         String form = requireNonNullElse(fields.remove("as"), "page");
         Request asked = new Request(runs, fields);
-        Order order = Order.of(asked.model, asked.subject, asked.options(), List.of());
+        Order order = Order.of(asked.analysis, asked.subject, asked.options(), List.of());
         Optional<Runs.Standing> standing = runs.standing(order.topic(), false);
         Optional<ModelRun> result = standing.flatMap(Runs.Standing::result);
         if (result.isPresent() && !form.equals("page")) {
@@ -199,7 +207,7 @@ public record RunPages(Runs runs, Pages pages, Templates templates) {
         }
         String stamp = templates.render("runs/stamp", Map.of("view", new RunView(runs, run, false)));
         request.html(runs.files
-                .output(run.id(), Bench.REPORT)
+                .output(run.id(), RunFolder.REPORT)
                 .replaceFirst("<main[^>]*>", "$0" + Matcher.quoteReplacement(stamp)));
     }
 

@@ -28,7 +28,7 @@ record RunStore(RunDatabase database) {
 
     /** An order that is already waiting is not queued twice, and nor is a form that was sent twice. */
     long add(Order order, Cause cause, String by, @Nullable Long repeats, Extent extent, Instant now) {
-        String ordered = Json.write(order);
+        String ordered = Json.write(order.saved());
         return database.write(sql -> {
             long same = sql.number(
                     "SELECT id FROM run WHERE (state = 'QUEUED' OR (state = 'RUNNING' AND extent = ?)) AND ordered = ? AND repeats IS ? AND cause = ?",
@@ -77,7 +77,7 @@ record RunStore(RunDatabase database) {
         return runs("WHERE " + UNDER_WAY + IN_TURN);
     }
 
-    /** A topic's finished runs before this one, newest first. One that repeated another is no news, and is left out. */
+    /** A topic's finished runs before this one, newest first. One that repeated another tells nothing new, and is left out. */
     List<ModelRun> results(String topic, long before, int most) {
         return runs(
                 "WHERE topic = ? AND id < ? AND state = 'DONE' AND repeats IS NULL ORDER BY id DESC LIMIT ?",
@@ -135,15 +135,15 @@ record RunStore(RunDatabase database) {
     }
 
     /** {@code files} are the SHA-256 of each output, by its path. */
-    void finish(long id, Bench.Left left, Map<String, String> files, String notes, Instant now) {
+    void finish(long id, RunFolder.Finished finished, Map<String, String> files, String notes, Instant now) {
         database.write(sql -> {
             files.forEach((path, sha256) -> sql.update("INSERT INTO file VALUES (?, ?, ?)", id, path, sha256));
             return sql.update(
                     "UPDATE run SET state = 'DONE', ended = ?, message = ?, findings = ?, extent = ? WHERE id = ?",
                     now.toEpochMilli(),
                     notes,
-                    Json.write(left.findings()),
-                    Json.write(left.extent()),
+                    Json.write(finished.findings()),
+                    Json.write(finished.extent()),
                     id);
         });
     }
@@ -188,7 +188,7 @@ record RunStore(RunDatabase database) {
         String findings = row.getString(11);
         return new ModelRun(
                 row.getLong(1),
-                Json.read(row.getString(2), Order.class).orElseThrow(),
+                Json.read(row.getString(2), Order.Saved.class).orElseThrow().order(),
                 Cause.valueOf(row.getString(3)),
                 row.getString(4),
                 row.getLong(5) == 0 ? null : row.getLong(5),

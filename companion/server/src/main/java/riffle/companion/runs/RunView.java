@@ -8,6 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import riffle.analyses.CommonOptions;
+import riffle.analyses.Option;
 import riffle.companion.runs.ModelRun.State;
 import riffle.estimates.result.Format;
 import riffle.fieldbook.web.Entries;
@@ -48,7 +50,7 @@ record RunView(Runs runs, ModelRun run, boolean editor) {
 
     /** Empty while it is not known how far along it is. */
     Optional<Integer> percent() {
-        return runs.stage(run).map(Bench.Stage::percent).filter(percent -> percent > 0 && percent < NEARLY_DONE);
+        return runs.progress(run).map(Stage::percent).filter(percent -> percent > 0 && percent < NEARLY_DONE);
     }
 
     String progress() {
@@ -58,9 +60,9 @@ record RunView(Runs runs, ModelRun run, boolean editor) {
                     .count();
             return ahead == 0 ? "About to start" : "Waiting for " + Format.counted(ahead, "other run", "other runs");
         }
-        return runs.stage(run)
+        return runs.progress(run)
                         .filter(stage -> stage.percent() < NEARLY_DONE)
-                        .map(Bench.Stage::name)
+                        .map(Stage::name)
                         .orElse("Working")
                 + percent().map(percent -> ": " + percent + "%").orElse("") + ", after " + lasted();
     }
@@ -83,7 +85,10 @@ record RunView(Runs runs, ModelRun run, boolean editor) {
     /** False after a refresh that was cancelled, since the next waits for further records. */
     boolean willRefresh() {
         return followed()
-                && runs.store.last(run.order().topic()).filter(runs.news::any).isPresent();
+                && runs.store
+                        .last(run.order().topic())
+                        .filter(runs.staleness::any)
+                        .isPresent();
     }
 
     /** The latest result of the same thing, if it is not this one or the one that this repeats. */
@@ -103,12 +108,12 @@ record RunView(Runs runs, ModelRun run, boolean editor) {
     Map<String, String> settings() {
         Map<String, String> settings = new LinkedHashMap<>();
         run.order().options().forEach((name, value) -> {
-            Setting setting = run.order().setting(name);
-            settings.put(setting.label(), setting.shown(value));
+            Option<?> option = run.order().option(name);
+            settings.put(option.label(), FormValues.shown(option, value));
         });
         if (run.findings() != null) {
             Long seed = run.findings().provenance().seed();
-            settings.put(ModelSettings.SEED.label(), seed == null ? "None needed" : seed.toString());
+            settings.put(CommonOptions.SEED.label(), seed == null ? "None needed" : seed.toString());
         }
         return settings;
     }
@@ -125,8 +130,8 @@ record RunView(Runs runs, ModelRun run, boolean editor) {
     /** The tables and other files that it made. */
     List<String> outputs() {
         return runs.files.of(run.id()).keySet().stream()
-                .filter(path -> path.startsWith(Bench.OUT + "/") && !path.matches(".*\\.(html|json)"))
-                .map(path -> path.substring(Bench.OUT.length() + 1))
+                .filter(path -> path.startsWith(RunFolder.OUT + "/") && !path.matches(".*\\.(html|json)"))
+                .map(path -> path.substring(RunFolder.OUT.length() + 1))
                 .toList();
     }
 

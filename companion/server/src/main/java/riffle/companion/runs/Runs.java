@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import riffle.analyses.Option;
 import riffle.companion.runs.ModelRun.Cause;
 import riffle.companion.runs.ModelRun.State;
 import riffle.protocol.journal.Extent;
@@ -98,7 +99,7 @@ public final class Runs implements AutoCloseable {
 
     final RunStore store;
     final RunFiles files;
-    final News news;
+    final Staleness staleness;
 
     private final RunDatabase database;
     private final Worker worker;
@@ -113,7 +114,7 @@ public final class Runs implements AutoCloseable {
         database = new RunDatabase(data);
         store = new RunStore(database);
         files = new RunFiles(database);
-        news = new News(journal, store);
+        staleness = new Staleness(journal, store);
         worker = new Worker(data, store, files, pace);
     }
 
@@ -193,13 +194,19 @@ public final class Runs implements AutoCloseable {
     }
 
     /** Empty unless it is running. */
-    public Optional<Bench.Stage> stage(ModelRun run) {
+    public Optional<Stage> progress(ModelRun run) {
         return run.state() == State.RUNNING ? worker.stage(run.id()) : Optional.empty();
+    }
+
+    /** @deprecated Use {@link #progress}. */
+    @Deprecated
+    public Optional<Bench.Stage> stage(ModelRun run) {
+        return progress(run).map(stage -> new Bench.Stage(stage.name(), stage.percent()));
     }
 
     /** Whether records that bear on a finished run have arrived since it read them. */
     public boolean stale(ModelRun run) {
-        return run.state() == State.DONE && news.any(run);
+        return run.state() == State.DONE && staleness.any(run);
     }
 
     /** For a finished run that repeats another, whether every figure is the same. */
@@ -213,7 +220,7 @@ public final class Runs implements AutoCloseable {
 
     /** A finished run's result as {@code --json} gives it, with which run it is and whether it is stale. */
     public String json(ModelRun run) {
-        ObjectNode json = Json.read(files.output(run.id(), Bench.RESULT), ObjectNode.class)
+        ObjectNode json = Json.read(files.output(run.id(), RunFolder.RESULT), ObjectNode.class)
                 .orElseThrow();
         json.putObject("run").put("id", run.id()).put("stale", stale(run));
         return json.toPrettyString() + "\n";
@@ -260,14 +267,14 @@ public final class Runs implements AutoCloseable {
 
     void refresh(Order order) {
         Map<String, String> options = new TreeMap<>(order.options());
-        options.remove(ModelSettings.STORE);
+        order.given(Option.Trait.WRITES).forEach(option -> options.remove(option.name()));
         queue(again(order, options), Cause.AUTOMATIC, "", null);
     }
 
     private Order again(Order order, Map<String, String> options) {
         Subject subject = order.subject();
         return new Order(
-                order.model(), subject.stored() ? journal.read(subject::renamed) : subject, options, order.files());
+                order.analysis(), subject.stored() ? journal.read(subject::renamed) : subject, options, order.files());
     }
 
     private ModelRun queue(Order order, Cause cause, String by, @Nullable Long repeats) {

@@ -10,6 +10,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import riffle.analyses.Analysis;
+import riffle.analyses.catalogue.Catalogue;
 import riffle.estimates.season.Season;
 import riffle.estimates.season.SeasonKey;
 import riffle.estimates.season.SeasonQuery;
@@ -30,7 +32,17 @@ public record Subject(Sort sort, String name, Map<String, String> fields) {
         SEASON,
         TAG_STUDY,
         ADULT_STUDY,
-        TABLES
+        TABLES;
+
+        /** The stored records that an analysis can be run on. */
+        static Sort of(Analysis analysis) {
+            return switch (analysis.input().stored()) {
+                case SEASON -> SEASON;
+                case TAG_STUDY -> TAG_STUDY;
+                case ADULT_STUDY -> ADULT_STUDY;
+                case NONE -> TABLES;
+            };
+        }
     }
 
     static final Subject TABLES = new Subject(Sort.TABLES, "", Map.of());
@@ -60,21 +72,22 @@ public record Subject(Sort sort, String name, Map<String, String> fields) {
     }
 
     /** Sites and studies go by id or name. With neither, it is uploaded tables. */
-    static Subject chosen(Records records, Model model, Map<String, String> given) {
+    static Subject chosen(Records records, Analysis analysis, Map<String, String> given) {
         String site = given.getOrDefault("site", "");
         String study = given.getOrDefault("study", "");
         if (site.isEmpty() && study.isEmpty()) {
             return TABLES;
         }
-        if (!model.readsRecords() || (model.takes == Sort.SEASON ? site : study).isEmpty()) {
-            throw new BadInputException(model.label + " is not run on a " + (site.isEmpty() ? "study." : "site."));
+        Sort takes = Sort.of(analysis);
+        if (takes == Sort.TABLES || (takes == Sort.SEASON ? site : study).isEmpty()) {
+            throw new BadInputException(analysis.label() + " is not run on a " + (site.isEmpty() ? "study." : "site."));
         }
-        if (model.takes != Sort.SEASON) {
+        if (takes != Sort.SEASON) {
             return only(
                     "study",
                     study,
                     studies(records).stream()
-                            .filter(each -> each.sort == model.takes && names(study, each.id(), each.name))
+                            .filter(each -> each.sort == takes && names(study, each.id(), each.name))
                             .toList());
         }
         Entry<Site> place = only(
@@ -94,9 +107,18 @@ public record Subject(Sort sort, String name, Map<String, String> fields) {
         return sort != Sort.TABLES;
     }
 
-    /** The model to offer first. */
+    /** The analysis to offer first, which is the catalogue's first for such records. */
+    public Analysis usualAnalysis() {
+        return Catalogue.all().stream()
+                .filter(analysis -> !stored() || Sort.of(analysis) == sort)
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** @deprecated Use {@link #usualAnalysis}. */
+    @Deprecated
     public Model usual() {
-        return sort == Sort.TAG_STUDY ? Model.SURVIVAL : sort == Sort.ADULT_STUDY ? Model.ESCAPEMENT : Model.SEASON;
+        return Model.of(usualAnalysis());
     }
 
     /** Under the name that its site or study has now. */
@@ -131,8 +153,8 @@ public record Subject(Sort sort, String name, Map<String, String> fields) {
     }
 
     /** The page that starts a run of it. */
-    String form(Model model) {
-        return "/runs/new?model=" + model.command() + (stored() ? "&" + query(fields) : "");
+    String form(Analysis analysis) {
+        return "/runs/new?model=" + analysis.name() + (stored() ? "&" + query(fields) : "");
     }
 
     static Map<String, String> fields(SeasonKey key) {

@@ -10,8 +10,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -68,7 +66,7 @@ final class Worker implements AutoCloseable {
         work.release();
     }
 
-    Optional<Bench.Stage> stage(long id) {
+    Optional<Stage> stage(long id) {
         return Optional.ofNullable(active).filter(run -> run.id == id).map(run -> run.process.stage());
     }
 
@@ -105,7 +103,7 @@ final class Worker implements AutoCloseable {
                 } else if (next.get().state() == State.RUNNING) {
                     store.resume(false, Instant.now());
                 } else {
-                    carryOut(next.get());
+                    execute(next.get());
                 }
             } catch (RuntimeException e) {
                 LOG.warn("The queue of model runs is held up: {}", e.toString());
@@ -124,26 +122,26 @@ final class Worker implements AutoCloseable {
         }
     }
 
-    private void carryOut(ModelRun run) {
-        Bench benches = new Bench(data.resolve("running"));
-        benches.clear();
+    private void execute(ModelRun run) {
+        RunFolder running = new RunFolder(data.resolve("running"));
+        running.clear();
         try {
             // A new name each time, since the run of a companion that was killed may take a moment to go.
-            Bench bench =
-                    new Bench(Files.createTempDirectory(Files.createDirectories(benches.folder()), run.id() + "-"));
+            RunFolder folder =
+                    new RunFolder(Files.createTempDirectory(Files.createDirectories(running.path()), run.id() + "-"));
             Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
-            lay(bench, run, now);
+            stageInputs(folder, run, now);
             ModelProcess process;
             synchronized (this) {
                 if (closed || !store.start(run.id(), now)) {
                     return;
                 }
-                process = new ModelProcess(bench, run.order().model(), pace.javaOptions());
+                process = new ModelProcess(folder, run.order().analysis(), pace.javaOptions());
                 active = new Active(run.id(), process);
             }
             OptionalInt status = process.await(pace.limit());
             if (status.isPresent()) {
-                settle(run, bench, status.getAsInt());
+                recordEnd(run, folder, status.getAsInt());
             } else {
                 store.end(run.id(), State.FAILED, overdue(), Instant.now());
             }
@@ -155,7 +153,7 @@ final class Worker implements AutoCloseable {
                     Instant.now());
         } finally {
             active = null;
-            benches.clear();
+            running.clear();
         }
         if (store.prune(run.order().topic()) && storing.writeLock().tryLock()) {
             try {
@@ -166,10 +164,10 @@ final class Worker implements AutoCloseable {
         }
     }
 
-    private void lay(Bench bench, ModelRun run, Instant now) throws IOException {
+    private void stageInputs(RunFolder folder, ModelRun run, Instant now) throws IOException {
         for (Upload upload : run.order().files()) {
-            Path file = bench.folder().resolve(upload.path()).normalize();
-            if (!file.startsWith(bench.folder().normalize())) {
+            Path file = folder.path().resolve(upload.path()).normalize();
+            if (!file.startsWith(folder.path().normalize())) {
                 throw new IOException(upload.name() + " is not the name of a file.");
             }
             Files.createDirectories(requireNonNull(file.getParent()));
@@ -177,38 +175,36 @@ final class Worker implements AutoCloseable {
                 files.copy(upload.sha256(), out);
             }
         }
-        List<String> arguments = new ArrayList<>(run.order().arguments(data.toString()));
-        arguments.add("--out=" + Bench.OUT);
-        if (run.order().stores() && !run.by().isEmpty()) {
-            arguments.add("--by=" + run.by());
-        }
         Optional<ModelRun> original = Optional.ofNullable(run.repeats()).flatMap(store::find);
-        bench.issue(new Bench.Ticket(
-                arguments,
+        folder.saveJob(new RunFolder.Job(
+                run.order().saved(),
+                data.toString(),
+                run.by(),
                 original.map(ModelRun::started).orElse(now),
                 original.map(first -> store.extent(first.id())).orElse(null)));
     }
 
-    private void settle(ModelRun run, Bench bench, int status) throws IOException {
+    private void recordEnd(ModelRun run, RunFolder folder, int status) throws IOException {
         String notes;
-        try (InputStream in = Files.newInputStream(bench.notes())) {
+        try (InputStream in = Files.newInputStream(folder.notes())) {
             notes = new String(in.readNBytes(LONGEST_NOTES), UTF_8).strip();
         }
         if (status == 0) {
             Map<String, String> made = new TreeMap<>();
-            try (Stream<Path> outputs = Files.list(bench.folder().resolve(Bench.OUT))) {
+            try (Stream<Path> outputs = Files.list(folder.path().resolve(RunFolder.OUT))) {
                 // The page holds each chart's file already.
                 outputs.filter(file ->
                                 Files.isRegularFile(file) && !file.toString().endsWith(".svg"))
                         .forEach(file -> made.put(
-                                Bench.OUT + "/" + file.getFileName(), files.put(() -> Files.newInputStream(file))));
+                                RunFolder.OUT + "/" + file.getFileName(), files.put(() -> Files.newInputStream(file))));
             }
-            store.finish(run.id(), bench.left().orElseThrow(), made, run.order().inPageWords(notes), Instant.now());
+            store.finish(
+                    run.id(), folder.finished().orElseThrow(), made, run.order().inPageWords(notes), Instant.now());
         } else if (closed) {
             store.resume(true, Instant.now());
         } else if (!INTERRUPTED.contains(status)
                 && store.find(run.id()).filter(ModelRun::underWay).isPresent()) {
-            store.end(run.id(), State.FAILED, failure(run, bench, status, notes), Instant.now());
+            store.end(run.id(), State.FAILED, failure(run, folder, status, notes), Instant.now());
         }
     }
 
@@ -218,14 +214,14 @@ final class Worker implements AutoCloseable {
                 + Runs.Pace.LIMIT_VARIABLE + " in the companion's environment.";
     }
 
-    private static String failure(ModelRun run, Bench bench, int status, String notes) {
+    private static String failure(ModelRun run, RunFolder folder, int status, String notes) {
         if (status == ModelProcess.OUT_OF_MEMORY) {
             return "It ran out of memory. Ask for fewer draws, or give the companion's machine more memory.";
         }
         if (status == KILLED) {
             return "The machine stopped it, most likely for want of memory.";
         }
-        return bench.refusal()
+        return folder.refusal()
                 .map(why -> run.order().inPageWords(why + "\n" + notes).strip())
                 .orElseGet(() -> {
                     LOG.error("Run {} ended with status {}: {}", run.id(), status, notes);

@@ -1,32 +1,5 @@
 package riffle.companion.table;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.Comparator;
-import java.util.stream.Stream;
-
-/** A folder that lasts for one piece of work. */
-public final class ScratchFolder implements AutoCloseable {
-    public final Path path;
-
-    public ScratchFolder() {
-        try {
-            path = Files.createTempDirectory("riffle");
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
-    @Override
-    public void close() {
-        try (Stream<Path> files = Files.walk(path)) {
-            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                Files.delete(file);
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-}
+/** @deprecated Use {@link riffle.analyses.input.ScratchFolder}. */
+@Deprecated
+public final class ScratchFolder extends riffle.analyses.input.ScratchFolder {}

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import riffle.analyses.catalogue.Catalogue;
 import riffle.companion.runs.ModelRun.Cause;
 import riffle.companion.runs.ModelRun.State;
 import riffle.estimates.result.Result;
@@ -20,9 +21,10 @@ import riffle.protocol.journal.Extent;
 
 class RunStoreTest {
     private static final Instant START = Instant.parse("2025-05-01T00:00:00Z");
-    private static final Order ORDER = Order.of(Model.PLAN, Subject.TABLES, Map.of("shares", "1,2"), List.of());
-    private static final Bench.Left LEFT =
-            new Bench.Left(Findings.of(new Result.Builder("plan", "Plan").build()), Extent.NOTHING);
+    private static final Order ORDER =
+            Order.of(Catalogue.named("plan"), Subject.TABLES, Map.of("shares", "1,2"), List.of());
+    private static final RunFolder.Finished LEFT =
+            new RunFolder.Finished(Findings.of(new Result.Builder("plan", "Plan").build()), Extent.NOTHING);
 
     private RunDatabase database;
     private RunStore store;
@@ -55,7 +57,7 @@ class RunStoreTest {
                 .extracting(ModelRun::id)
                 .containsExactly(73L, 72L, 71L, 70L, 69L, 68L, 67L, 66L, 65L, 64L, 48L, 24L, 7L, 5L, 3L);
         assertThat(database.list("SELECT 1 FROM content", row -> 1)).hasSize(14);
-        assertThat(files.output(24, Bench.REPORT)).isEqualTo("Run 24");
+        assertThat(files.output(24, RunFolder.REPORT)).isEqualTo("Run 24");
     }
 
     @Test
@@ -63,7 +65,7 @@ class RunStoreTest {
         store.add(ORDER, Cause.AUTOMATIC, "", null, Extent.NOTHING, START);
         for (int i = 0; i < 3; i++) {
             store.add(
-                    Order.of(Model.CLIP_RATIO, Subject.TABLES, Map.of(), List.of()),
+                    Order.of(Catalogue.named("clip-ratio"), Subject.TABLES, Map.of(), List.of()),
                     Cause.AUTOMATIC,
                     "",
                     null,

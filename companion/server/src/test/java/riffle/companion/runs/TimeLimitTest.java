@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import riffle.analyses.Analysis;
+import riffle.analyses.catalogue.Catalogue;
 import riffle.protocol.journal.Extent;
 import riffle.protocol.record.BadInputException;
 
@@ -20,7 +22,7 @@ class TimeLimitTest {
         // No Java starts within a millisecond.
         Runs.Pace pace = new Runs.Pace(Duration.ofHours(1), Duration.ofHours(1), List.of(), Duration.ofMillis(1));
         try (Runs runs = new Runs(data, pace)) {
-            for (Model model : List.of(Model.SPLINE, Model.SURVIVAL)) {
+            for (Analysis model : List.of(Catalogue.named("spline"), Catalogue.named("survival"))) {
                 Order order = Order.of(model, Subject.TABLES, Map.of(), List.of());
                 runs.store.add(order, ModelRun.Cause.ASKED, "", null, Extent.NOTHING, Instant.now());
             }

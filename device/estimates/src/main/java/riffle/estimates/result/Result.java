@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import riffle.protocol.record.Text;
 
@@ -99,6 +100,24 @@ public record Result(
         return estimates.stream()
                 .filter(estimate -> !unlisted.contains(estimate.key()))
                 .toList();
+    }
+
+    /** The same result with each of its sentences changed, as a page does to put its own words in place of an option's name. */
+    public Result reworded(UnaryOperator<String> change) {
+        return new Result(
+                model,
+                title,
+                estimates,
+                fit,
+                tables.stream().map(table -> table.reworded(change)).toList(),
+                charts,
+                problems.stream().map(change).toList(),
+                warnings.stream().map(change).toList(),
+                method.stream().map(change).toList(),
+                provenance,
+                lead,
+                unlisted,
+                reliability);
     }
 
     public Optional<Estimate> estimate(String key) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,6 +45,29 @@ public record Table(
                         && value.doubleValue() <= upper.doubleValue()
                 ? format.show(value.doubleValue(), lower.doubleValue(), upper.doubleValue())
                 : format.show(row.get(column));
+    }
+
+    /** Only a column of reasons holds sentences. Other text, such as a user's names, is left as it is. */
+    Table reworded(UnaryOperator<String> change) {
+        int why = columns.stream().map(Column::key).toList().indexOf("why");
+        return why < 0
+                ? this
+                : new Table(
+                        key,
+                        title,
+                        columns,
+                        rows.stream()
+                                .map(row -> {
+                                    List<@Nullable Object> changed = new ArrayList<>(row);
+                                    changed.set(
+                                            why,
+                                            row.get(why) instanceof String sentence
+                                                    ? change.apply(sentence)
+                                                    : row.get(why));
+                                    return changed;
+                                })
+                                .toList(),
+                        appendix);
     }
 
     private @Nullable Object cell(List<@Nullable Object> row, String key) {

@@ -42,6 +42,11 @@ public final class Stratified {
         return strata;
     }
 
+    /** Whether any strata were joined. */
+    public boolean pooled() {
+        return strata.size() < given.size();
+    }
+
     /** Whether every stratum can be estimated, and so the whole run. */
     public boolean complete() {
         return !strata.isEmpty() && strata.stream().allMatch(Stratified::estimable);

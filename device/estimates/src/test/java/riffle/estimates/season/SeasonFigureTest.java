@@ -135,11 +135,12 @@ class SeasonFigureTest {
 
         assertThat(total(river.report(2021))).isCloseTo(28_000, withinPercentage(5));
         assertThat(statistic(river.report(2021), "unfished_share")).isZero();
-        // The same run passes each trap alone. One season side by side is little evidence, so their ratio of 3 is shrunk to 2.5.
-// With the efficiency of both traps, these seasons would give 7,000 and 21,000.
-assertThat(total(river.report(2022))).isCloseTo(28_000, withinPercentage(15));
-assertThat(total(river.report(2023))).isCloseTo(28_000, withinPercentage(10));
-}
+        // The same run passes each trap alone. One season side by side is little evidence, so their ratio of 3 is
+        // shrunk to 2.5.
+        // With the efficiency of both traps, these seasons would give 7,000 and 21,000.
+        assertThat(total(river.report(2022))).isCloseTo(28_000, withinPercentage(15));
+        assertThat(total(river.report(2023))).isCloseTo(28_000, withinPercentage(10));
+    }
 
     @Test
     void aTrapThatReplacedAnotherLearnsItsEfficiencyFromItsOwnTrials() {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.net.URLEncoder;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import riffle.estimates.result.Chart;
 import riffle.estimates.result.Result;
@@ -24,9 +25,14 @@ public final class ResultFiles {
 
     /** The text of each, by its name. */
     public static Map<String, String> of(Result result) {
+        return of(result, UnaryOperator.identity());
+    }
+
+    /** The same, with the report's options named {@code inWords}. */
+    public static Map<String, String> of(Result result, UnaryOperator<String> inWords) {
         Map<String, String> files = new LinkedHashMap<>();
         files.put("result.json", ResultJson.of(result));
-        files.put("report.html", ResultHtml.report(result));
+        files.put("report.html", ResultHtml.report(result.reworded(inWords)));
         Stream.concat(
                         result.tables().stream().map(ResultFiles::csv),
                         result.charts().stream().map(ResultFiles::svg))

@@ -8,11 +8,11 @@ import riffle.estimates.result.Table;
 /** A result as HTML. */
 public final class ResultHtml {
     /** A day-by-day table with more rows than this is folded away. A report is printed, so it keeps a whole season open. */
-static final int MOST_ROWS_ON_A_PAGE = 40;
+    static final int MOST_ROWS_ON_A_PAGE = 40;
 
-static final int MOST_ROWS_IN_A_REPORT = 250;
+    static final int MOST_ROWS_IN_A_REPORT = 250;
 
-private ResultHtml() {}
+    private ResultHtml() {}
 
     /** The part that goes inside a page. */
     public static String section(Result result) {

@@ -1,5 +1,7 @@
 package riffle.files.intake;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.time.Instant;
@@ -85,6 +87,26 @@ public final class Intake {
             }
         }
         return this;
+    }
+
+    /** A folder stands for the files in it. */
+    public static List<Source> sources(List<Path> paths) {
+        List<Source> sources = new ArrayList<>();
+        for (Path path : paths) {
+            if (!Files.isDirectory(path)) {
+                sources.add(new Source(path, path.toString(), false));
+                continue;
+            }
+            try (Stream<Path> files = Files.list(path)) {
+                files.filter(file -> Files.isRegularFile(file)
+                                && !file.getFileName().toString().matches("[.~].*"))
+                        .sorted()
+                        .forEach(file -> sources.add(new Source(file, file.toString(), true)));
+            } catch (IOException e) {
+                throw new BadInputException(path + " cannot be listed: " + e.getMessage());
+            }
+        }
+        return sources;
     }
 
     /** The column mappings confirmed for a journal's standing imports, oldest first. */

@@ -61,7 +61,7 @@ public final class Given {
         }
 
         public String option() {
-            return "--" + Text.code(this).replace('_', '-');
+            return Text.option(Text.code(this).replace('_', '-'));
         }
     }
 
@@ -96,6 +96,11 @@ public final class Given {
         Map<Key, String> more = new EnumMap<>(values);
         more.put(key, value);
         return new Given(more, columns, columnsAccepted);
+    }
+
+    /** The same, with the meanings suggested for a table's columns confirmed. */
+    public Given acceptingColumns() {
+        return new Given(values, columns, true);
     }
 
     public Optional<String> text(Key key) {

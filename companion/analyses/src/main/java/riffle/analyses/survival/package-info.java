@@ -1,0 +1,5 @@
+/** The analysis of survival, and a telemetry study's tables. */
+@NullMarked
+package riffle.analyses.survival;
+
+import org.jspecify.annotations.NullMarked;
