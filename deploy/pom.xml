@@ -67,6 +67,21 @@
         </executions>
       </plugin>
       <plugin>
+        <!-- The server's test helpers serve these tests too. A test jar would be missing from the launcher's build, which skips tests. -->
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/test/java</root>
+                <root>${project.basedir}/../companion/server/src/test/java/riffle/testing</root>
+              </compileSourceRoots>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!-- These tests spend much of their time waiting on other processes. -->

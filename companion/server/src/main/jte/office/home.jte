@@ -1,3 +1,4 @@
+@import riffle.companion.fleet.Fleet
 @import java.util.List
 @import java.util.Map
 @import riffle.companion.runs.Runs

@@ -2,8 +2,8 @@ package riffle.deploy;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static riffle.deploy.Outcome.export;
-import static riffle.deploy.Outcome.riffle;
+import static riffle.deploy.Commands.export;
+import static riffle.deploy.Commands.riffle;
 
 import java.io.IOException;
 import java.net.InetAddress;
@@ -28,6 +28,7 @@ import riffle.companion.office.Companion;
 import riffle.protocol.journal.Journal;
 import riffle.protocol.station.Alarm;
 import riffle.station.Station;
+import riffle.testing.Visitor;
 
 /** Logins at the companion, and the station's PIN. */
 class AccessTest {

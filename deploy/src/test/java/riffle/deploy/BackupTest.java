@@ -2,8 +2,8 @@ package riffle.deploy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static riffle.deploy.Outcome.export;
-import static riffle.deploy.Outcome.riffle;
+import static riffle.deploy.Commands.export;
+import static riffle.deploy.Commands.riffle;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -31,10 +31,11 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import riffle.companion.access.Certificates;
-import riffle.companion.office.BackupSchedule;
+import riffle.companion.backups.BackupSchedule;
 import riffle.companion.office.Companion;
 import riffle.protocol.journal.Journal;
 import riffle.protocol.trap.Study;
+import riffle.testing.CommandOutcome;
 
 class BackupTest {
     @Test
@@ -113,7 +114,7 @@ class BackupTest {
                 file,
                 Files.readString(file, StandardCharsets.ISO_8859_1).replace("Study 42\"", "Study 24\""),
                 StandardCharsets.ISO_8859_1);
-        Outcome verified = riffle("verify", "--data", data);
+        CommandOutcome verified = riffle("verify", "--data", data);
         assertThat(verified.status()).isEqualTo(1);
         assertThat(verified.err()).contains("has changed since it was written");
 
@@ -134,7 +135,7 @@ class BackupTest {
             Files.write(data.resolve(name), new byte[(int) Files.size(data.resolve(name))]);
         }
         Path fresh = folder.resolve("fresh");
-        Outcome zeroed = riffle("restore", data, "--data", fresh);
+        CommandOutcome zeroed = riffle("restore", data, "--data", fresh);
         assertThat(zeroed.status()).isEqualTo(1);
         assertThat(zeroed.err()).contains("No record could be read", "stations.db, journal.db");
         assertThat(riffle("restore", backup, "--data", fresh).succeeded()).contains("100 records", "stations.db");

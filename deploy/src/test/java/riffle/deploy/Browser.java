@@ -17,6 +17,7 @@ import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
+import riffle.testing.Needs;
 
 /** Chromium, as a phone or at a desk. Every page that it leaves is checked for fit and for labels. */
 final class Browser implements AutoCloseable {

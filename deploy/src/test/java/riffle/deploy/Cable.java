@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.Function;
+import riffle.testing.Needs;
 
 /** The far end of a real pseudo-terminal, made by socat, which can be unplugged and plugged in again. */
 final class Cable implements AutoCloseable {

@@ -2,8 +2,8 @@ package riffle.deploy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static riffle.deploy.Outcome.export;
-import static riffle.deploy.Outcome.riffle;
+import static riffle.deploy.Commands.export;
+import static riffle.deploy.Commands.riffle;
 
 import java.io.IOException;
 import java.net.InetAddress;
@@ -20,6 +20,7 @@ import riffle.companion.access.Logins;
 import riffle.companion.access.Role;
 import riffle.companion.office.Companion;
 import riffle.station.Station;
+import riffle.testing.Visitor;
 
 /** A station's card is copied, and the copy is started beside it. */
 class CopiedCardTest {

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import riffle.testing.Needs;
 
 /** A folder that can be made full: a small file system of its own where one can be mounted, and otherwise a limit on the process that writes there. */
 final class Disk implements AutoCloseable {

@@ -2,8 +2,8 @@ package riffle.deploy;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static riffle.deploy.Outcome.export;
-import static riffle.deploy.Outcome.riffle;
+import static riffle.deploy.Commands.export;
+import static riffle.deploy.Commands.riffle;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -53,6 +53,7 @@ import riffle.protocol.trap.Study;
 import riffle.protocol.trap.Trap;
 import riffle.protocol.trap.Visit;
 import riffle.protocol.trap.VisitEnd;
+import riffle.testing.CommandOutcome;
 
 /** What goes out, and that it comes back in. */
 class ExportTest {
@@ -99,14 +100,21 @@ class ExportTest {
                         "'=kept"));
                 pen.add(new VisitEnd(visit, may.plusSeconds(3600), false, false, 6.0, "+reset"));
                 Fish marked = new Fish("coho", LifeStage.SMOLT, Fish.Origin.HATCHERY, true, "fall", "anal");
-                pen.add(new Catch(visit, marked, 3, 1, false, 98.5, 9.125, false, "=HYPERLINK(\"x\")"));
-                pen.add(new Catch(
-                        visit, Fish.of("coho", LifeStage.SMOLT, null), 1250, 0, true, null, null, false, null));
+                pen.add(Catch.of(visit, marked, 3)
+                        .dead(1)
+                        .forkLengthMm(98.5)
+                        .weightG(9.125)
+                        .note("=HYPERLINK(\"x\")")
+                        .build());
+                pen.add(Catch.of(visit, Fish.of("coho", LifeStage.SMOLT, null), 1250)
+                        .plusCount(true)
+                        .build());
                 RecordId second = pen.add(Visit.undescribed(fence));
                 pen.add(Catch.tally(second, Fish.of("chum", null, null)));
                 pen.add(Catch.tally(second, Fish.of("chum", null, null)));
-                pen.add(new Catch(
-                        second, Fish.of("steelhead", LifeStage.ADULT, null), 0, 0, false, null, null, true, null));
+                pen.add(Catch.of(second, Fish.of("steelhead", LifeStage.ADULT, null), 0)
+                        .upstream(true)
+                        .build());
                 pen.add(Visit.undescribed(cone));
                 pen.add(new Stall(cone, 180, 600L));
                 pen.add(new HatcheryRelease(
@@ -173,7 +181,7 @@ class ExportTest {
         Path copy = folder.resolve("copy");
         assertThat(riffle("export", "all", "--data", data, "--out", out).status())
                 .isZero();
-        Outcome imported = riffle("import", out, "--data", copy);
+        CommandOutcome imported = riffle("import", out, "--data", copy);
 
         assertThat(imported.status()).as(imported.err()).isZero();
         for (String table : TABLES) {
@@ -260,7 +268,7 @@ class ExportTest {
         Path file = Files.writeString(
                 folder.resolve("adult-" + table + ".csv"),
                 riffle("template", "adult-" + table).out() + row + "\n");
-        Outcome loaded = riffle(
+        CommandOutcome loaded = riffle(
                 "study", "load", file, "--data", folder.resolve("adults"), "--study", "Adults", "--species", "coho");
 
         assertThat(loaded.succeeded()).contains("1 row added");
@@ -381,7 +389,7 @@ class ExportTest {
     }
 
     private void load(String text) throws IOException {
-        Outcome outcome = riffle(
+        CommandOutcome outcome = riffle(
                 "import", Files.writeString(Files.createTempFile(folder, "made-up", ".csv"), text), "--data", data);
         assertThat(outcome.status()).as(outcome.err()).isZero();
     }

@@ -3,8 +3,8 @@ package riffle.deploy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
-import static riffle.deploy.Outcome.export;
-import static riffle.deploy.Outcome.riffle;
+import static riffle.deploy.Commands.export;
+import static riffle.deploy.Commands.riffle;
 
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -36,6 +36,8 @@ import java.util.stream.Stream;
 import riffle.protocol.journal.Journal;
 import riffle.protocol.journal.Records;
 import riffle.protocol.record.Text;
+import riffle.testing.Needs;
+import riffle.testing.Visitor;
 
 /**
  * A station and a companion as real processes, on a real broker, over a link that drops, repeats and reorders. Counts are entered

@@ -24,7 +24,7 @@ final class ForecastBenchmark {
             seasons = new PastSeasons(journal, false);
             seasons.addPast(journal, 10, FIRST_DAY, LAST_DAY);
         }
-        Outcome.riffle("estimate", "run-timing", "--data", data, "--store", "--json")
+        Commands.riffle("estimate", "run-timing", "--data", data, "--store", "--json")
                 .json();
         try (Journal journal = Journal.open(data, "trap", InstantSource.system())) {
             seasons.addLast(journal, FIRST_DAY, LAST_DAY);

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
-import static riffle.deploy.Outcome.riffle;
+import static riffle.deploy.Commands.riffle;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -52,7 +52,7 @@ class ForecastToStationTest {
                 Crew crew = new Crew(station.port());
                 assertThat(crew.read(page)).contains("There is no forecast yet");
                 await().atMost(Duration.ofMinutes(1))
-                        .until(() -> Outcome.export("catch", office).size() == 5 * 61);
+                        .until(() -> Commands.export("catch", office).size() == 5 * 61);
                 JsonNode fit = riffle("estimate", "run-timing", "--data", office, "--store", "--draws", 400, "--json")
                         .json();
                 assertThat(fit.at("/estimates/q50/value").asDouble())

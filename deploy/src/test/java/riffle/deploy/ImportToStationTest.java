@@ -2,8 +2,8 @@ package riffle.deploy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static riffle.deploy.Outcome.export;
-import static riffle.deploy.Outcome.riffle;
+import static riffle.deploy.Commands.export;
+import static riffle.deploy.Commands.riffle;
 
 import java.io.IOException;
 import java.net.InetAddress;
@@ -23,6 +23,7 @@ import riffle.protocol.trap.Catch;
 import riffle.protocol.trap.Fish;
 import riffle.protocol.trap.Visit;
 import riffle.station.Station;
+import riffle.testing.CommandOutcome;
 
 /** Past seasons are imported at a companion, and reach their study's station through its broker. */
 class ImportToStationTest {
@@ -110,8 +111,9 @@ class ImportToStationTest {
                 folder.resolve(site + year + ".csv"),
                 "site,date,species,count,released,recaptured,zone\n%1$s,%2$d-05-07,coho,,100,,UTC\n%1$s,%2$d-05-08,coho,300,,20,UTC\n"
                         .formatted(site, year));
-        Outcome imported = riffle(Stream.concat(Stream.of("import", table, "--data", office()), Stream.of(options))
-                .toArray());
+        CommandOutcome imported =
+                riffle(Stream.concat(Stream.of("import", table, "--data", office()), Stream.of(options))
+                        .toArray());
         assertThat(imported.status()).as(imported.err()).isZero();
     }
 

@@ -1,7 +1,7 @@
 package riffle.deploy;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static riffle.deploy.Outcome.export;
+import static riffle.deploy.Commands.export;
 
 import java.io.IOException;
 import java.net.InetAddress;
@@ -25,6 +25,7 @@ import riffle.companion.office.Companion;
 import riffle.protocol.journal.Journal;
 import riffle.protocol.station.Detection;
 import riffle.station.Station;
+import riffle.testing.Needs;
 
 /** Three users from an empty companion to what they came for, by page alone. */
 class JourneyTest {

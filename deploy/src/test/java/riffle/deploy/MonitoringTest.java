@@ -2,7 +2,7 @@ package riffle.deploy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static riffle.deploy.Outcome.riffle;
+import static riffle.deploy.Commands.riffle;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -24,6 +24,7 @@ import riffle.protocol.journal.Journal;
 import riffle.protocol.mqtt.Login;
 import riffle.protocol.record.RecordId;
 import riffle.protocol.station.Alarm;
+import riffle.testing.Visitor;
 
 class MonitoringTest {
     private static final InetSocketAddress ANY = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);

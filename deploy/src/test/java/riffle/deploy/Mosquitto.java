@@ -3,6 +3,7 @@ package riffle.deploy;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import riffle.testing.Needs;
 
 /** A real Mosquitto on loopback, set up by the script that users run. */
 final class Mosquitto implements AutoCloseable {

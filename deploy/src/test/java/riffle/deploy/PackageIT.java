@@ -2,8 +2,8 @@ package riffle.deploy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static riffle.deploy.Outcome.export;
-import static riffle.deploy.Outcome.riffle;
+import static riffle.deploy.Commands.export;
+import static riffle.deploy.Commands.riffle;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -21,6 +21,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import riffle.testing.CommandOutcome;
+import riffle.testing.Needs;
 
 /** The Debian packages and the archive as they were built, unpacked away from the checkout. deploy/package/trial installs them. */
 class PackageIT {
@@ -178,7 +180,7 @@ class PackageIT {
                         .succeeded())
                 .contains("neg2lnl");
         riffle("enroll", "trap", "--data", office).succeeded();
-        Outcome refused = Program.run(Map.of(), "", station, "bundle", "load", "trap.riffle", "--data", office);
+        CommandOutcome refused = Program.run(Map.of(), "", station, "bundle", "load", "trap.riffle", "--data", office);
         assertThat(refused.status()).isEqualTo(2);
         assertThat(refused.out()).contains("Install riffle-companion");
     }

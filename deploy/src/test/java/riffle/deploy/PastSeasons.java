@@ -100,16 +100,9 @@ final class PastSeasons {
                     false,
                     null));
             List<VisitLog> visits = pen.records().visits(trap);
-            return pen.add(new Catch(
-                    visits.get(visits.size() - (lastDay - day)).visit().id(),
-                    marked,
-                    (int) (2000 * EFFICIENCY),
-                    0,
-                    false,
-                    null,
-                    null,
-                    false,
-                    null));
+            return pen.add(Catch.of(
+                            visits.get(visits.size() - (lastDay - day)).visit().id(), marked, (int) (2000 * EFFICIENCY))
+                    .build());
         });
     }
 
@@ -132,7 +125,7 @@ final class PastSeasons {
                         null,
                         null));
                 long count = NegativeBinomial.draw(fullCatch * curve.density(day) * (half ? 0.5 : 1), 8, random);
-                pen.add(new Catch(visit, fish, (int) count, 0, false, null, null, upstream, null));
+                pen.add(Catch.of(visit, fish, (int) count).upstream(upstream).build());
             }
             return trap;
         });

@@ -1,7 +1,7 @@
 package riffle.deploy;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static riffle.deploy.Outcome.export;
+import static riffle.deploy.Commands.export;
 
 import java.io.IOException;
 import java.net.InetAddress;
@@ -196,10 +196,10 @@ class PhoneTest {
         phone.type("receiver", "weir");
         phone.send("Preview again");
         phone.shows(".effect", "New: observations 1.");
-        assertThat(Outcome.export("detections", data)).isEmpty();
+        assertThat(Commands.export("detections", data)).isEmpty();
         phone.send("Import");
         phone.shows("h1", "Imported");
-        assertThat(Outcome.export("detections", data))
+        assertThat(Commands.export("detections", data))
                 .extracting(row -> row.get("receiver") + " " + row.get("time"))
                 .containsExactly("weir 2019-06-05T19:06:35.750Z");
 
@@ -209,7 +209,7 @@ class PhoneTest {
         phone.type("why", "Wrong reader");
         phone.send("Withdraw this import");
         phone.shows(".loaded", "withdrawn");
-        assertThat(Outcome.export("detections", data)).isEmpty();
+        assertThat(Commands.export("detections", data)).isEmpty();
     }
 
     @Test

@@ -14,6 +14,7 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import riffle.testing.CommandOutcome;
 
 /** A real process that a test starts, kills and starts again. */
 final class Program implements AutoCloseable {
@@ -57,7 +58,7 @@ final class Program implements AutoCloseable {
     }
 
     /** Runs a command to its end. All that it prints is in the outcome's {@code out}. */
-    static Outcome run(Map<String, String> environment, String input, Object... words)
+    static CommandOutcome run(Map<String, String> environment, String input, Object... words)
             throws IOException, InterruptedException {
         ProcessBuilder command =
                 new ProcessBuilder(Stream.of(words).map(Object::toString).toList()).redirectErrorStream(true);
@@ -67,7 +68,7 @@ final class Program implements AutoCloseable {
             in.write(input.getBytes(UTF_8));
         }
         String printed = new String(process.getInputStream().readAllBytes(), UTF_8);
-        return new Outcome(process.waitFor(), printed, "");
+        return new CommandOutcome(process.waitFor(), printed, "");
     }
 
     void launch() throws IOException {

@@ -2,7 +2,7 @@ package riffle.deploy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static riffle.deploy.Outcome.riffle;
+import static riffle.deploy.Commands.riffle;
 
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,7 +3,7 @@ package riffle.deploy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
-import static riffle.deploy.Outcome.riffle;
+import static riffle.deploy.Commands.riffle;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -37,6 +37,8 @@ import riffle.protocol.record.Entry;
 import riffle.protocol.trap.Catch;
 import riffle.protocol.trap.Site;
 import riffle.protocol.trap.Study;
+import riffle.testing.Needs;
+import riffle.testing.Visitor;
 
 /** Models run from pages and scripts, each in a real process. */
 class RunsTest {
@@ -299,7 +301,7 @@ class RunsTest {
                 page.get("records").forEach(record -> ids.add(record.get("id").asText()));
             }
             assertThat(ids)
-                    .containsExactlyInAnyOrderElementsOf(Outcome.export("records", data).stream()
+                    .containsExactlyInAnyOrderElementsOf(Commands.export("records", data).stream()
                             .map(row -> row.get("id"))
                             .toList());
             assertThat(json(script, "records?kind=release")
@@ -308,7 +310,7 @@ class RunsTest {
                     .isEqualTo(2000);
             for (JsonNode table : json(script, "tables").get("tables")) {
                 assertThat(json(script, "tables/" + table.asText()).get("rows"))
-                        .hasSameSizeAs(Outcome.export(table.asText(), data));
+                        .hasSameSizeAs(Commands.export(table.asText(), data));
             }
             for (Map.Entry<String, Integer> wrong : Map.of(
                             "records?limit=0", 400, "records?kind=x", 400, "tables/x", 404, "runs/9", 404, "x", 404)
@@ -335,7 +337,7 @@ class RunsTest {
                             "petersen",
                             " " + Math.round(total(result(script, 1))),
                             " "
-                                    + Outcome.export("catch", data).stream()
+                                    + Commands.export("catch", data).stream()
                                             .mapToInt(row -> Integer.parseInt(row.get("count")))
                                             .sum());
         }
@@ -352,7 +354,7 @@ class RunsTest {
     }
 
     private static Catch counted(Entry<Catch> like, int count) {
-        return new Catch(like.body().visit(), like.body().fish(), count, 0, false, null, null, false, null);
+        return Catch.of(like.body().visit(), like.body().fish(), count).build();
     }
 
     private static List<ProcessHandle> fits() {

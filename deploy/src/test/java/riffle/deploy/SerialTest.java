@@ -3,8 +3,8 @@ package riffle.deploy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
-import static riffle.deploy.Outcome.export;
-import static riffle.deploy.Outcome.riffle;
+import static riffle.deploy.Commands.export;
+import static riffle.deploy.Commands.riffle;
 
 import java.io.IOException;
 import java.net.InetAddress;
@@ -37,6 +37,8 @@ import riffle.instruments.sensor.Nmea;
 import riffle.protocol.record.Text;
 import riffle.protocol.station.ClockFix;
 import riffle.station.Station;
+import riffle.testing.CommandOutcome;
+import riffle.testing.Needs;
 
 /** A real station, reading real pseudo-terminals. */
 class SerialTest {
@@ -216,7 +218,7 @@ class SerialTest {
         Cable working = cable("working", sent -> twin.answer(sent, sent.length, NOON));
         Cable mute = cable("mute", sent -> "");
         Path config = Files.writeString(folder.resolve("station.toml"), "[display]\nbus = 98\n");
-        Outcome outcome = riffle(
+        CommandOutcome outcome = riffle(
                 "station",
                 "check",
                 "--config",

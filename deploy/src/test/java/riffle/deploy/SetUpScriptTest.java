@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import riffle.testing.CommandOutcome;
 
 /** riffle-station-setup, against stand-ins for the Pi's own tools, which only note what they are asked. */
 class SetUpScriptTest {
@@ -64,7 +65,7 @@ class SetUpScriptTest {
         "CA, rivière bleue, cannot hold accents"
     })
     void aMistakeIsExplainedBeforeAnythingIsChanged(String country, String password, String message) throws Exception {
-        Outcome outcome = run(password, country);
+        CommandOutcome outcome = run(password, country);
         assertThat(outcome.status()).isEqualTo(2);
         assertThat(outcome.out()).contains(message);
         assertThat(asked).doesNotExist();
@@ -73,12 +74,12 @@ class SetUpScriptTest {
     @Test
     void aStepThatFailsInSilenceIsNamed() throws Exception {
         tool("raspi-config", "[ \"$2\" != do_wifi_country ]");
-        Outcome outcome = run(PASSWORD, "GB");
+        CommandOutcome outcome = run(PASSWORD, "GB");
         assertThat(outcome.status()).isEqualTo(1);
         assertThat(outcome.out()).contains("Could not set the Wi-Fi country to GB");
     }
 
-    private Outcome run(String password, String country) throws Exception {
+    private CommandOutcome run(String password, String country) throws Exception {
         return Program.run(
                 Map.of("PATH", folder.resolve("tools") + ":" + System.getenv("PATH"), "DESTDIR", folder.toString()),
                 password + "\n",

@@ -114,10 +114,12 @@ final class SimulatedYears {
         RecordId visit =
                 pen.add(new Visit(trap, null, null, Visit.Status.WORKING, null, 3.0, null, false, river, "AB", null));
         for (int fish = 0; fish < MEASURED; fish++) {
-            pen.add(new Catch(visit, COHO, 1, 0, false, 70.0 + random.nextInt(60), null, false, null));
+            pen.add(Catch.of(visit, COHO, 1)
+                    .forkLengthMm(70.0 + random.nextInt(60))
+                    .build());
         }
         int run = (int) (400 * Math.exp(-Math.pow((day - DAYS / 2.0) / 40, 2)));
-        pen.add(new Catch(visit, COHO, run + random.nextInt(20), 0, true, null, null, false, null));
+        pen.add(Catch.of(visit, COHO, run + random.nextInt(20)).plusCount(true).build());
         pen.add(counted(visit, marked, 3 + random.nextInt(8)));
         pen.add(counted(visit, Fish.of("steelhead", LifeStage.SMOLT, null), random.nextInt(10)));
         pen.add(counted(visit, Fish.of("sculpin", null, null), random.nextInt(10)));
@@ -125,6 +127,6 @@ final class SimulatedYears {
     }
 
     private static Catch counted(RecordId visit, Fish fish, int count) {
-        return new Catch(visit, fish, count, 0, false, null, null, false, null);
+        return Catch.of(visit, fish, count).build();
     }
 }

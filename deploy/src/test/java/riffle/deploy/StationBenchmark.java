@@ -2,7 +2,7 @@ package riffle.deploy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static riffle.deploy.Outcome.riffle;
+import static riffle.deploy.Commands.riffle;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -126,16 +126,9 @@ final class StationBenchmark {
                             null,
                             null));
                     for (int row = 0; row < CATCH_ROWS / VISITS; row++) {
-                        pen.add(new Catch(
-                                made,
-                                row < 20 ? marked : COHO,
-                                1,
-                                0,
-                                false,
-                                70.0 + random.nextInt(60),
-                                null,
-                                false,
-                                null));
+                        pen.add(Catch.of(made, row < 20 ? marked : COHO, 1)
+                                .forkLengthMm(70.0 + random.nextInt(60))
+                                .build());
                     }
                     return made;
                 });

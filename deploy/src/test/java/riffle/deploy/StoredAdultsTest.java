@@ -5,8 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
-import static riffle.deploy.EscapementCommandTest.ml;
-import static riffle.deploy.Outcome.riffle;
+import static riffle.deploy.Commands.riffle;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -19,13 +18,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import riffle.companion.fleet.Enrolments;
 import riffle.companion.office.Companion;
-import riffle.companion.office.Enrolments;
 import riffle.protocol.journal.Journal;
 import riffle.station.Station;
+import riffle.testing.CommandOutcome;
+import riffle.testing.Visitor;
 
 /** An adult study kept in the journal: loaded from tables, counted at a station with no signal, and reviewed. */
 class StoredAdultsTest {
@@ -214,5 +216,11 @@ class StoredAdultsTest {
                 .readTree(crew.read(study + "/estimate.json"))
                 .at("/estimates/total/value")
                 .asDouble();
+    }
+
+    private static CommandOutcome ml(Object... arguments) {
+        return riffle(
+                Stream.concat(Stream.of("estimate", "escapement", "--json", "--method", "ml"), Stream.of(arguments))
+                        .toArray());
     }
 }

@@ -2,7 +2,7 @@ package riffle.deploy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static riffle.deploy.Outcome.riffle;
+import static riffle.deploy.Commands.riffle;
 
 import java.io.IOException;
 import java.net.Socket;
@@ -32,7 +32,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.awaitility.Awaitility;
 import riffle.companion.access.Certificates;
-import riffle.companion.office.Enrolments;
+import riffle.companion.fleet.Enrolments;
 import riffle.protocol.journal.Journal;
 import riffle.protocol.journal.Replica;
 import riffle.protocol.mqtt.Login;
@@ -47,6 +47,7 @@ import riffle.protocol.trap.Site;
 import riffle.protocol.trap.Study;
 import riffle.protocol.trap.Trap;
 import riffle.protocol.trap.Visit;
+import riffle.testing.Visitor;
 
 /** Measures sync over TLS to a real companion process, with simulated records. Run it with deploy/benchmark. */
 final class SyncBenchmark {
@@ -129,8 +130,9 @@ final class SyncBenchmark {
                     journal.write(
                             "AB",
                             Text.digest("" + random.nextLong()).substring(0, 24),
-                            pen -> pen.add(
-                                    new Catch(visit, COHO, 1, 0, false, 70.0 + random.nextInt(60), null, false, null)));
+                            pen -> pen.add(Catch.of(visit, COHO, 1)
+                                    .forkLengthMm(70.0 + random.nextInt(60))
+                                    .build()));
                 }
             }
             detections(journal, 30_000);
@@ -232,7 +234,7 @@ final class SyncBenchmark {
         System.out.printf(
                 "%d connected, %,d counts held of %,d%n",
                 syncs.stream().filter(SyncService::inTouch).count(),
-                Outcome.export("catch", office).size(),
+                Commands.export("catch", office).size(),
                 6 * STATIONS);
         syncs.parallelStream().forEach(SyncService::close);
         journals.forEach(Journal::close);

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
-import static riffle.deploy.Outcome.export;
-import static riffle.deploy.Outcome.riffle;
+import static riffle.deploy.Commands.export;
+import static riffle.deploy.Commands.riffle;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

@@ -1,7 +1,7 @@
 package riffle.deploy;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static riffle.deploy.Outcome.riffle;
+import static riffle.deploy.Commands.riffle;
 
 import java.io.IOException;
 import java.net.InetAddress;

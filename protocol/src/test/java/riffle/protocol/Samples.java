@@ -55,7 +55,7 @@ public final class Samples {
     }
 
     public static Catch coho(RecordId visit, int count) {
-        return new Catch(visit, COHO, count, 0, false, null, null, false, null);
+        return Catch.of(visit, COHO, count).build();
     }
 
     public static RecordId count(Journal journal, RecordId visit, int count) {

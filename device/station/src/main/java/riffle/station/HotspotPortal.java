@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
-import riffle.fieldbook.web.Fieldbook;
+import riffle.fieldbook.server.WebServer;
 import riffle.pi.driver.Driver;
 
 /**
@@ -75,7 +75,7 @@ record HotspotPortal(Path folder, InetSocketAddress page) implements Driver {
             request.getResponseHeaders().set("Cache-Control", "no-store");
             if (answer == null) {
                 request.getResponseHeaders()
-                        .set("Location", Fieldbook.url(request.getLocalAddress().getAddress(), page.getPort()));
+                        .set("Location", WebServer.url(request.getLocalAddress().getAddress(), page.getPort()));
                 request.sendResponseHeaders(302, -1);
             } else if (answer.isEmpty() || request.getRequestMethod().equals("HEAD")) {
                 request.sendResponseHeaders(answer.isEmpty() ? 204 : 200, -1);

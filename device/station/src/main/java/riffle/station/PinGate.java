@@ -11,11 +11,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.time.Duration;
-import java.util.Map;
 import java.util.UUID;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import riffle.fieldbook.render.Templates;
+import riffle.fieldbook.render.Html;
 import riffle.fieldbook.web.Attempts;
 import riffle.fieldbook.web.Door;
 import riffle.protocol.record.Text;
@@ -30,13 +29,11 @@ final class PinGate {
     private static final Duration REMEMBERED = Duration.ofDays(365);
 
     private final Attempts attempts = new Attempts();
-    private final Templates templates;
     private final String pin;
     private final String cookie;
     private final String pass;
 
-    PinGate(String station, String pin, Path folder, Templates templates) {
-        this.templates = templates;
+    PinGate(String station, String pin, Path folder) {
         this.pin = pin;
         // Every hotspot has the same address, and a phone may visit several.
         this.cookie = "riffle_pin_" + station;
@@ -77,7 +74,7 @@ final class PinGate {
     }
 
     private void ask(Context request, String error) {
-        Door.show(request, "PIN", templates.render("pin", Map.of("error", error, "next", Door.next(request))));
+        Door.show(request, "PIN", Html.of((out, hook) -> JtepinGenerated.render(out, hook, error, Door.next(request))));
     }
 
     private static boolean same(String one, String other) {

@@ -9,24 +9,23 @@ import io.javalin.http.NotFoundResponse;
 import java.time.Instant;
 import java.time.format.DateTimeParseException;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import riffle.fieldbook.render.Templates;
 import riffle.fieldbook.web.Pages;
 import riffle.pi.board.SimulatedBoard;
 import riffle.protocol.record.BadInputException;
 
 /** The page that works a simulated board: its buttons, its display and the river it stands in. */
-record SimulatorPages(Hardware hardware, SimulatedBoard board, Templates templates) {
+record SimulatorPages(Hardware hardware, SimulatedBoard board) {
     private static final Pattern TAG = Pattern.compile("([A-Z]\\d{2,3}-\\d{4})-(\\d{1,8})");
 
     void route(RoutesConfig routes, Pages pages) {
         routes.get(
                 "/buttons",
-                request -> pages.show(request, "Simulator", templates.render("simulator", Map.of("simulator", this))));
+                request ->
+                        pages.show(request, "Simulator", (out, hook) -> JtesimulatorGenerated.render(out, hook, this)));
         routes.post("/buttons/{pin}", request -> {
             board.press(hardware.inputPins().stream()
                     .filter(pin -> pin.toString().equals(request.pathParam("pin")))

@@ -17,9 +17,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import riffle.estimates.result.Format;
+import riffle.fieldbook.server.WebServer;
 import riffle.fieldbook.service.Monitoring;
 import riffle.fieldbook.service.Watchdog;
-import riffle.fieldbook.web.Fieldbook;
 import riffle.fieldbook.web.LiveVisit;
 import riffle.instruments.receiver.ReceiverSetup;
 import riffle.pi.board.Board;
@@ -59,7 +59,7 @@ public final class Station implements AutoCloseable {
     private final DisplayText display;
     private final @Nullable SyncService sync;
     private final List<Supervised> chores = new ArrayList<>();
-    private final Fieldbook pages;
+    private final WebServer pages;
 
     private Station(Path data, Settings settings, InetSocketAddress address, boolean simulate) {
         this.settings = settings;
@@ -90,7 +90,7 @@ public final class Station implements AutoCloseable {
             chores.add(new Supervised("network time", new NetworkTime(journal)));
         }
         try {
-            pages = Fieldbook.start(journal, new StationHost(this), address);
+            pages = WebServer.start(journal, new StationHost(this), address);
         } catch (RuntimeException e) {
             stopCounting();
             throw e;

@@ -8,7 +8,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
-import riffle.fieldbook.web.Fieldbook;
+import riffle.fieldbook.server.WebServer;
 import riffle.protocol.record.BadInputException;
 
 /** {@code riffle station}. It returns the running station, for the caller to close. */
@@ -47,7 +47,7 @@ public final class StationCommand implements Callable<AutoCloseable> {
                 options.data, options.config, options.receivers, new InetSocketAddress(listen, port), options.simulate);
         spec.commandLine()
                 .getErr()
-                .println("Station running at " + Fieldbook.url(listen, station.port())
+                .println("Station running at " + WebServer.url(listen, station.port())
                         + (listen.isAnyLocalAddress()
                                 ? " and, for a phone, on the same port of this machine's network address"
                                 : ""));

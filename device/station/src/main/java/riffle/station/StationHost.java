@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import java.io.InputStream;
+import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -14,7 +15,6 @@ import java.util.Map;
 import java.util.Optional;
 import riffle.estimates.result.Result;
 import riffle.estimates.trap.Stratified;
-import riffle.fieldbook.render.Templates;
 import riffle.fieldbook.service.Monitoring;
 import riffle.fieldbook.web.Host;
 import riffle.fieldbook.web.LiveVisit;
@@ -30,7 +30,6 @@ import riffle.protocol.sync.Bundle;
 
 /** The station's part of its pages. */
 record StationHost(Station station) implements Host {
-    private static final Templates TEMPLATES = new Templates("riffle.station");
     private static final DateTimeFormatter FILE_TIME =
             DateTimeFormatter.ofPattern("yyyyMMdd-HHmm", Locale.ROOT).withZone(ZoneOffset.UTC);
 
@@ -78,7 +77,7 @@ record StationHost(Station station) implements Host {
     public void route(RoutesConfig routes, Pages pages) {
         Journal journal = station.journal;
         if (station.settings.pagePin() != null) {
-            new PinGate(name(), station.settings.pagePin(), station.folder, TEMPLATES).route(routes);
+            new PinGate(name(), station.settings.pagePin(), station.folder).route(routes);
         }
         Monitoring.route(routes, journal, station.folder, station::stuckFor, Map::of, station::measure);
         routes.get(
@@ -111,12 +110,12 @@ record StationHost(Station station) implements Host {
             }
         });
         if (station.board instanceof SimulatedBoard board) {
-            new SimulatorPages(station.settings.hardware(), board, TEMPLATES).route(routes, pages);
+            new SimulatorPages(station.settings.hardware(), board).route(routes, pages);
         }
     }
 
     private void show(Context request, Pages pages, String news) {
-        pages.show(request, "Station", TEMPLATES.render("station", Map.of("station", station, "news", news)));
+        pages.show(request, "Station", (out, hook) -> JtestationGenerated.render(out, hook, station, news));
     }
 
     private void showSign(Context request, Pages pages) {
@@ -126,8 +125,7 @@ record StationHost(Station station) implements Host {
         pages.show(
                 request,
                 "Sign",
-                TEMPLATES.render(
-                        "sign", Map.of("station", name(), "hotspot", hotspot, "page", "http://" + host + "/")));
+                (out, hook) -> JtesignGenerated.render(out, hook, name(), hotspot, "http://" + host + "/"));
     }
 
     private void setClock(Context request) {

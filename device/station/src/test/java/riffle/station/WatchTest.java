@@ -181,12 +181,12 @@ class WatchTest {
     void theDisplayShowsTodaysCountAndTheRun() {
         DisplayText display = new DisplayText(journal, "trap");
         RecordId visit = add(Visit.undescribed(trap));
-        add(new Catch(visit, Fish.of("coho", null, null), 100, 0, false, null, null, false, null));
+        add(Catch.of(visit, Fish.of("coho", null, null), 100).build());
         assertThat(display.lines(() -> nowMs)).containsExactly("Today 100", "coho", "Season 100", "No run estimate");
         RecordId site = journal.read(Records::layout).sites().get(0).id();
         add(new Release(
                 site, null, null, Fish.of("coho", null, "anal"), 99, Release.Source.UPSTREAM, 0, 0, false, null));
-        add(new Catch(visit, Fish.of("coho", null, "anal"), 9, 0, false, null, null, false, null));
+        add(Catch.of(visit, Fish.of("coho", null, "anal"), 9).build());
         assertThat(display.lines(() -> nowMs).get(2))
                 .as("100 / (9 / 99) + 99 is 1,199, and the median from so few recaptures is a little higher")
                 .matches("Unsure 1,[23]00");

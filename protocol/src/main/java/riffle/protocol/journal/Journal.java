@@ -21,36 +21,36 @@ public final class Journal implements AutoCloseable {
     static final String FILE = "journal.db";
 
     final Database database;
-    private final Run run;
+    private final Opening opening;
     private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
 
     private final Path folder;
 
-    private Journal(Path folder, Database database, Run run) {
+    private Journal(Path folder, Database database, Opening opening) {
         this.folder = folder;
         this.database = database;
-        this.run = run;
+        this.opening = opening;
     }
 
     /** Opens the journal in a folder, creating both if need be, on a machine whose clock is taken as right. */
     public static Journal open(Path folder, String writer, InstantSource clock) {
         refuseIfEmptied(folder);
-        return open(folder, new Run(writer, MachineClock.following(clock), true));
+        return open(folder, new Opening(writer, MachineClock.following(clock), true));
     }
 
     /** Opens a journal on a machine whose clock is not trusted until {@link #learnTime} has been called in this boot. */
     public static Journal atStation(Path folder, String writer, MachineClock clock) {
-        return open(folder, new Run(writer, clock, false));
+        return open(folder, new Opening(writer, clock, false));
     }
 
-    private static Journal open(Path folder, Run run) {
+    private static Journal open(Path folder, Opening opening) {
         Database database = Database.open(folder.resolve(FILE), Schema.MIGRATIONS);
-        Journal journal = new Journal(folder, database, run);
+        Journal journal = new Journal(folder, database, opening);
         try {
             if (!database.read(Derived::current)) {
                 journal.rebuild();
             }
-            database.read(sql -> new Timeline(sql).fixes(run.boot)).forEach(fix -> run.fix = fix);
+            database.read(sql -> new Timeline(sql).fixes(opening.boot)).forEach(fix -> opening.fix = fix);
             journal.spool().recover();
             return journal;
         } catch (RuntimeException e) {
@@ -97,7 +97,7 @@ public final class Journal implements AutoCloseable {
 
     /** However long the question takes, it holds up no write and no other read. */
     public <T> T read(Function<Records, T> question) {
-        return database.read(sql -> question.apply(new Records(sql, run, /* still= */ true)));
+        return database.read(sql -> question.apply(new Records(sql, opening, /* still= */ true)));
     }
 
     /**
@@ -112,20 +112,20 @@ public final class Journal implements AutoCloseable {
                         "SELECT subject FROM revision WHERE key = ? ORDER BY position DESC LIMIT 1",
                         row -> RecordId.parse(row.getString(1)),
                         key)
-                .orElseGet(() -> work.apply(new Pen(sql, run, by, key, Duration.ZERO))));
+                .orElseGet(() -> work.apply(new Pen(sql, opening, by, key, Duration.ZERO))));
         changed();
         return written;
     }
 
     /** Does the work of a write under that key, and keeps none of it. */
     public <T> T rehearse(String key, Function<Pen, T> work) {
-        return database.rehearse(sql -> work.apply(new Pen(sql, run, null, key, Duration.ZERO)));
+        return database.rehearse(sql -> work.apply(new Pen(sql, opening, null, key, Duration.ZERO)));
     }
 
     /** Takes back everything that an import brought. */
     public void withdrawImport(@Nullable String by, RecordId id, String why) {
         database.write(sql -> {
-            Withdrawal.of(sql, new Pen(sql, run, by, Imports.KEY + "withdrawn", Duration.ZERO), id, why);
+            Withdrawal.of(sql, new Pen(sql, opening, by, Imports.KEY + "withdrawn", Duration.ZERO), id, why);
             return id;
         });
         changed();
@@ -139,29 +139,29 @@ public final class Journal implements AutoCloseable {
     /** The same, for reports that have waited this long. */
     public void log(@Nullable String by, Duration waited, List<Observation> observations) {
         if (!observations.isEmpty()
-                && database.write(sql -> new Pen(sql, run, by, null, waited).log(observations)) > 0) {
+                && database.write(sql -> new Pen(sql, opening, by, null, waited).log(observations)) > 0) {
             changed();
         }
     }
 
     /** For a steady stream of observations, which would wear out a card if each were a commit. */
     public Spool spool() {
-        return new Spool(this, run);
+        return new Spool(this, opening);
     }
 
     /** Takes the true time, unless a better source is held. Earlier records of this boot then get their right times. */
     public synchronized void learnTime(ClockFix.Source source, Instant time) {
-        run.fixFor(source, time).ifPresent(fix -> {
-            ClockFix before = run.fix;
+        opening.fixFor(source, time).ifPresent(fix -> {
+            ClockFix before = opening.fix;
             try {
                 write(null, null, pen -> {
                     // Changed under the write lock, so that no record falls between the fix and its taking effect.
-                    ClockFix now = run.movedToNow(fix);
-                    run.fix = now;
+                    ClockFix now = opening.movedToNow(fix);
+                    opening.fix = now;
                     return pen.add(now);
                 });
             } catch (RuntimeException e) {
-                run.fix = before;
+                opening.fix = before;
                 throw e;
             }
         });
@@ -169,12 +169,12 @@ public final class Journal implements AutoCloseable {
 
     /** What the time now rests on; empty for the machine's own clock. */
     public Optional<ClockFix.Source> clockSource() {
-        return run.source();
+        return opening.source();
     }
 
     /** The journal as sync sees it. */
     public Replica replica() {
-        return new Replica(this, database, run, null);
+        return new Replica(this, database, opening, null);
     }
 
     /** Why the last write failed; empty once another has been stored. */
@@ -193,7 +193,7 @@ public final class Journal implements AutoCloseable {
     }
 
     public Instant now() {
-        return run.stamp().time();
+        return opening.stamp().time();
     }
 
     /** Discards the query tables and derives them again from the records. */
@@ -212,13 +212,13 @@ public final class Journal implements AutoCloseable {
     /** Commits what another folder's spool holds and this journal lacks, and returns how many records that was. */
     long takeSpoolOf(Path other) {
         long before = database.read(sql -> sql.number("SELECT max(position) FROM record"));
-        new Spool(this, run, other).recover();
+        new Spool(this, opening, other).recover();
         return database.read(sql -> sql.number("SELECT max(position) FROM record")) - before;
     }
 
     /** After the file has been replaced by an empty one. */
     void beginAgain() {
-        run.beginAgain();
+        opening.beginAgain();
         rebuild();
     }
 

@@ -21,28 +21,28 @@ import riffle.protocol.station.Observation;
 public final class Pen {
 
     private final Sql sql;
-    private final Run run;
+    private final Opening opening;
     private final @Nullable String by;
     private final @Nullable String key;
     private final Duration age;
     private final Map<RecordId, String> studies = new HashMap<>();
 
-    Pen(Sql sql, Run run, @Nullable String by, @Nullable String key, Duration age) {
+    Pen(Sql sql, Opening opening, @Nullable String by, @Nullable String key, Duration age) {
         this.age = age;
         this.sql = sql;
-        this.run = run;
+        this.opening = opening;
         this.by = Text.optionalName("Your name", by);
         this.key = key;
     }
 
     /** The journal as it stands, with what this pen has written so far. */
     public Records records() {
-        return new Records(sql, run);
+        return new Records(sql, opening);
     }
 
     /** A pen for something that happened a while ago and has waited to be stored. Its records carry that time, which a clock fix still corrects. */
     public Pen ago(Duration waited) {
-        return new Pen(sql, run, by, key, waited);
+        return new Pen(sql, opening, by, key, waited);
     }
 
     public Instant now() {
@@ -126,10 +126,12 @@ public final class Pen {
 
     /** The body is null for a record that this Riffle cannot read. */
     private RecordId store(@Nullable Body body, String audience, String json) {
-        StreamHeader stream = run.streamFor(
+        StreamHeader stream = opening.streamFor(
                 (body instanceof Observation || body instanceof Block) ? StreamHeader.BULK : StreamHeader.SHARED,
                 audience,
-                body != null && audience.isEmpty() && run.companion() ? OfficeStreams.studyOf(sql, body, studies) : "");
+                body != null && audience.isEmpty() && opening.companion()
+                        ? OfficeStreams.studyOf(sql, body, studies)
+                        : "");
         long held = Streams.open(sql, stream, audience, null);
         Streams.append(sql, stream, List.of(json));
         return new RecordId(stream.id(), held + 1);
@@ -151,7 +153,7 @@ public final class Pen {
 
     int logRecords(List<String> records) {
         if (!records.isEmpty()) {
-            StreamHeader stream = run.streamFor(StreamHeader.BULK, "");
+            StreamHeader stream = opening.streamFor(StreamHeader.BULK, "");
             Streams.open(sql, stream, "", null);
             Streams.append(sql, stream, records);
         }
@@ -159,7 +161,7 @@ public final class Pen {
     }
 
     private Stamp stamp() {
-        Stamp now = run.stamp();
+        Stamp now = opening.stamp();
         return new Stamp(now.time().minusMillis(age.toMillis()), now.uptimeMs() - age.toMillis(), now.clock());
     }
 

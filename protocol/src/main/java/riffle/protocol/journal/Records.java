@@ -61,20 +61,20 @@ public final class Records implements TrapRecords {
 
     private final Timeline timeline;
 
-    private final Run run;
+    private final Opening opening;
 
     /** Whether nothing can be written meanwhile, so that what every site asks for need be read only once. */
     private final boolean still;
 
     private @Nullable Layout layout;
 
-    Records(Sql sql, Run run) {
-        this(sql, run, false);
+    Records(Sql sql, Opening opening) {
+        this(sql, opening, false);
     }
 
-    Records(Sql sql, Run run, boolean still) {
+    Records(Sql sql, Opening opening, boolean still) {
         this.still = still;
-        this.run = run;
+        this.opening = opening;
         this.sql = sql;
         this.timeline = new Timeline(sql);
     }
@@ -97,8 +97,8 @@ public final class Records implements TrapRecords {
 
     /** Whether the time now can be set against an entry's. A Pi's clock resumes where it stopped, so across a boot it takes two checked clocks. */
     public boolean comparableWithNow(Entry<?> entry) {
-        return (entry.clockChecked() && run.stamp().checked())
-                || sql.number("SELECT boot = ? FROM stream WHERE id = ?", run.boot, entry.id().stream()) > 0;
+        return (entry.clockChecked() && opening.stamp().checked())
+                || sql.number("SELECT boot = ? FROM stream WHERE id = ?", opening.boot, entry.id().stream()) > 0;
     }
 
     /** The alarms that stations have raised and not withdrawn. */
@@ -195,7 +195,7 @@ public final class Records implements TrapRecords {
     public long position() {
         LongSupplier held = () -> sql.number("SELECT sum(held) FROM stream WHERE lane = ?", StreamHeader.SHARED);
         return still
-                ? run.caches.sum("shared", sql.number("SELECT max(position) FROM record"), held)
+                ? opening.caches.sum("shared", sql.number("SELECT max(position) FROM record"), held)
                 : held.getAsLong();
     }
 
@@ -216,7 +216,7 @@ public final class Records implements TrapRecords {
     /** A visit is the same instance as at the last read, unless it, its end or any of its catch has changed. So is the list. */
     @Override
     public List<VisitLog> visits(RecordId trap) {
-        return run.caches.visits.list(
+        return opening.caches.visits.list(
                 sql,
                 still,
                 id -> log(find(id, Visit.class).orElseThrow()),
@@ -230,7 +230,7 @@ public final class Records implements TrapRecords {
         List<VisitLog.Total> totals = sql.list(
                 "SELECT fish, upstream, count, dead, plus, measured FROM catch_total WHERE visit = ? AND entries > 0 ORDER BY fish, upstream",
                 row -> new VisitLog.Total(
-                        run.caches.fish(row.getString(1)),
+                        opening.caches.fish(row.getString(1)),
                         row.getBoolean(2),
                         row.getLong(3),
                         row.getLong(4),
@@ -242,7 +242,7 @@ public final class Records implements TrapRecords {
 
     @Override
     public List<Entry<Stall>> stalls(RecordId trap) {
-        return run.caches.stalls.list(
+        return opening.caches.stalls.list(
                 sql, still, id -> find(id, Stall.class).orElseThrow(), CHILDREN, Kind.STALL.code(), trap.toString());
     }
 
@@ -304,13 +304,13 @@ public final class Records implements TrapRecords {
     @Override
     public List<LengthCount> lengths(RecordId visit) {
         return still
-                ? run.caches.lengths(visit, DerivedChanges.of(sql, visit), () -> measured(visit))
+                ? opening.caches.lengths(visit, DerivedChanges.of(sql, visit), () -> measured(visit))
                 : TrapRecords.super.lengths(visit);
     }
 
     @Override
     public List<Entry<Release>> releases() {
-        return run.caches.releases.list(
+        return opening.caches.releases.list(
                 sql,
                 still,
                 id -> find(id, Release.class).orElseThrow(),
@@ -346,7 +346,7 @@ public final class Records implements TrapRecords {
 
     /** What a {@link SiteMemo}'s answer rests on. Empty inside a write, whose records may yet be rolled back. */
     Optional<Object> stateOf(RecordId site) {
-        return still ? Optional.of(List.of(run.id, DerivedChanges.atSite(sql, site))) : Optional.empty();
+        return still ? Optional.of(List.of(opening.id, DerivedChanges.atSite(sql, site))) : Optional.empty();
     }
 
     <T extends Body> List<Entry<T>> ever(Class<T> kind) {

@@ -75,26 +75,26 @@ public final class Replica {
 
     private final Journal journal;
     private final Database database;
-    private final Run run;
+    private final Opening opening;
     private final @Nullable Authorship authorship;
     private final OfficeStreams officeStreams = new OfficeStreams();
     private volatile @Nullable Holdings holdings;
 
-    Replica(Journal journal, Database database, Run run, @Nullable Authorship authorship) {
+    Replica(Journal journal, Database database, Opening opening, @Nullable Authorship authorship) {
         this.journal = journal;
         this.database = database;
-        this.run = run;
+        this.opening = opening;
         this.authorship = authorship;
     }
 
     /** The companion's side: it seals what it gives out, and takes only what the sender may write. */
     public Replica guardedBy(Authorship rule) {
-        return new Replica(journal, database, run, rule);
+        return new Replica(journal, database, opening, rule);
     }
 
     /** Differs each time the journal is opened. Within one run, holdings only grow. */
     public String run() {
-        return run.id;
+        return opening.id;
     }
 
     /** The journal's data folder. */
@@ -104,7 +104,7 @@ public final class Replica {
 
     /** The time, where this is the companion. */
     public Optional<Instant> officeTime() {
-        return run.office ? Optional.of(journal.now()) : Optional.empty();
+        return opening.office ? Optional.of(journal.now()) : Optional.empty();
     }
 
     public void hearOfficeTime(Instant time) {
@@ -118,7 +118,7 @@ public final class Replica {
     public List<Holding> holdings() {
         return database.read(sql -> {
             Holdings known = Holdings.read(
-                    sql, run.id, holdings, all -> authorship == null ? all : officeStreams.withStudies(sql, all));
+                    sql, opening.id, holdings, all -> authorship == null ? all : officeStreams.withStudies(sql, all));
             holdings = known;
             return known.offered();
         });
@@ -264,7 +264,7 @@ public final class Replica {
 
     /** How many records here a peer has not confirmed. */
     public long unconfirmedBy(String peer) {
-        return database.read(sql -> run.caches.sum(
+        return database.read(sql -> opening.caches.sum(
                 "unconfirmed by " + peer,
                 List.of(
                         sql.number("SELECT max(position) FROM record"),

@@ -25,7 +25,7 @@ public final class Spool {
     private static final Logger LOG = LoggerFactory.getLogger(Spool.class);
 
     private final Journal journal;
-    private final Run run;
+    private final Opening opening;
     private final SpoolFile file;
 
     /** The records that await a commit. With none, it says where the next belongs. */
@@ -34,14 +34,14 @@ public final class Spool {
     /** Whether they were left by an earlier run, whose stream must not be added to. */
     private boolean inherited;
 
-    Spool(Journal journal, Run run) {
-        this(journal, run, journal.folder());
+    Spool(Journal journal, Opening opening) {
+        this(journal, opening, journal.folder());
     }
 
     /** A restore reads the spool of another folder than the journal's. */
-    Spool(Journal journal, Run run, Path folder) {
+    Spool(Journal journal, Opening opening, Path folder) {
         this.journal = journal;
-        this.run = run;
+        this.opening = opening;
         file = new SpoolFile(folder);
         waiting = fresh();
         try {
@@ -60,7 +60,7 @@ public final class Spool {
             commit();
         }
         List<String> records = journal.database.read(sql -> reports.stream()
-                .flatMap(report -> new Pen(sql, run, report.by(), null, report.waited())
+                .flatMap(report -> new Pen(sql, opening, report.by(), null, report.waited())
                         .unheld(List.of(report.observation())).stream())
                 .toList());
         if (records.isEmpty()) {
@@ -74,7 +74,7 @@ public final class Spool {
             // The frame may be on disk after all, so its ids are not used again.
             commit();
             waiting = fresh();
-            journal.database.write(sql -> new Pen(sql, run, null, null, Duration.ZERO).logRecords(records));
+            journal.database.write(sql -> new Pen(sql, opening, null, null, Duration.ZERO).logRecords(records));
             journal.changed();
         }
     }
@@ -136,6 +136,6 @@ public final class Spool {
     }
 
     private Stretch fresh() {
-        return new Stretch(run.freshStream(StreamHeader.BULK), 1, List.of());
+        return new Stretch(opening.freshStream(StreamHeader.BULK), 1, List.of());
     }
 }

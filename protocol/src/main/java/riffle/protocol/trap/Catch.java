@@ -44,11 +44,79 @@ public record Catch(
     }
 
     public static Catch tally(RecordId visit, Fish fish) {
-        return new Catch(visit, fish, 1, 0, false, null, null, false, null);
+        return of(visit, fish, 1).build();
+    }
+
+    /** Starts a catch whose other fields are empty until they are set. Code that builds one in this way needs no change when a field is added. */
+    public static Builder of(RecordId visit, Fish fish, int count) {
+        return new Builder(visit, fish, count);
+    }
+
+    /** Starts a copy at this visit and of this sort of fish, with every other field the same. */
+    public Builder copy(RecordId atVisit, Fish sort) {
+        return of(atVisit, sort, count)
+                .dead(dead)
+                .plusCount(plusCount)
+                .forkLengthMm(forkLengthMm)
+                .weightG(weightG)
+                .upstream(upstream)
+                .note(note);
     }
 
     @Override
     public RecordId parent() {
         return visit;
+    }
+
+    public static final class Builder {
+        private final RecordId visit;
+        private final Fish fish;
+        private final int count;
+        private int dead;
+        private boolean plusCount;
+        private @Nullable Double forkLengthMm;
+        private @Nullable Double weightG;
+        private boolean upstream;
+        private @Nullable String note;
+
+        private Builder(RecordId visit, Fish fish, int count) {
+            this.visit = visit;
+            this.fish = fish;
+            this.count = count;
+        }
+
+        public Builder dead(int value) {
+            dead = value;
+            return this;
+        }
+
+        public Builder plusCount(boolean value) {
+            plusCount = value;
+            return this;
+        }
+
+        public Builder forkLengthMm(@Nullable Double value) {
+            forkLengthMm = value;
+            return this;
+        }
+
+        public Builder weightG(@Nullable Double value) {
+            weightG = value;
+            return this;
+        }
+
+        public Builder upstream(boolean value) {
+            upstream = value;
+            return this;
+        }
+
+        public Builder note(@Nullable String value) {
+            note = value;
+            return this;
+        }
+
+        public Catch build() {
+            return new Catch(visit, fish, count, dead, plusCount, forkLengthMm, weightG, upstream, note);
+        }
     }
 }

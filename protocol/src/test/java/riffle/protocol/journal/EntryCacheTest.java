@@ -162,7 +162,8 @@ class EntryCacheTest {
 
     @Test
     void aCorrectedLengthIsReadAgain() {
-        Function<Double, Catch> fish = mm -> new Catch(first, Samples.COHO, 1, 0, false, mm, null, false, null);
+        Function<Double, Catch> fish =
+                mm -> Catch.of(first, Samples.COHO, 1).forkLengthMm(mm).build();
         write(pen -> pen.add(fish.apply(90.0)));
         RecordId second = write(pen -> pen.add(fish.apply(90.0)));
         Function<Records, List<LengthCount>> lengths = records -> records.lengths(first);

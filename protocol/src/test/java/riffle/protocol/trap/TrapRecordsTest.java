@@ -46,9 +46,12 @@ class TrapRecordsTest {
         assertThatThrownBy(() -> Samples.coho(ID, -4))
                 .hasMessageContaining("cannot be negative")
                 .hasMessageContaining("undo");
-        assertThatThrownBy(() -> new Catch(ID, marked, 2, 3, false, null, null, false, null))
+        assertThatThrownBy(() -> Catch.of(ID, marked, 2).dead(3).build())
                 .hasMessageContaining("3 dead in a count of 2");
-        assertThatThrownBy(() -> new Catch(ID, marked, 2, 0, true, 90.0, null, false, null))
+        assertThatThrownBy(() -> Catch.of(ID, marked, 2)
+                        .plusCount(true)
+                        .forkLengthMm(90.0)
+                        .build())
                 .hasMessageContaining("plus count");
         assertThatThrownBy(() -> new Conditions(52.0, null, null, null, null)).hasMessageContaining("°C");
         assertThatThrownBy(() -> new Conditions(Double.NaN, null, null, null, null))

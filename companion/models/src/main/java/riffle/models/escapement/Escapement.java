@@ -4,25 +4,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.simple.RandomSource;
 import riffle.estimates.adult.AdultRun;
 import riffle.estimates.adult.AdultSeason;
 import riffle.estimates.adult.AdultSetting;
 import riffle.estimates.result.Format;
+import riffle.estimates.result.ModelOption;
 import riffle.estimates.result.Result;
-import riffle.models.recovery.Population;
-import riffle.models.recovery.RunSeries;
-import riffle.models.recovery.Uncertain;
-import riffle.models.recovery.YearReturn;
 import riffle.models.sampling.Progress;
 import riffle.protocol.record.BadInputException;
-import riffle.protocol.record.Text;
 import riffle.protocol.tagging.AdultTable;
 
-/** Fits an adult study's years, and reports one of them in full with the trend and the population's prospects. */
+/** Fits an adult study's years. */
 public final class Escapement {
     public static final String MODEL = "escapement";
 
@@ -54,68 +47,11 @@ public final class Escapement {
     }
 
     public void addTo(Result.Builder result) {
-        UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(how.seed());
-        RunSeries series = new RunSeries(
-                run.records,
-                years.stream().flatMap(year -> counted(year, random).stream()).toList(),
-                random);
-        if (years.isEmpty()) {
-            series.addLatestTo(result);
-        } else {
-            addFitTo(
-                    result,
-                    years.stream()
-                            .filter(year -> how.year() == null || year.year() == how.year())
-                            .reduce((earlier, later) -> later)
-                            .orElseThrow());
-        }
-        run.seasons.stream()
-                .filter(season -> !season.swims().isEmpty() && !fittable(season))
-                .forEach(season -> result.warn(season.year() + " is not estimated. " + lack(season)));
-        run.addTo(result);
-        series.addTo(result);
-        run.records.ages().addTo(result);
-        Population.addTo(result, run.records, series, random);
-        result.seed(how.seed());
+        new EscapementReport(run, how, years).addTo(result);
     }
 
     List<FittedYear> years() {
         return years;
-    }
-
-    private void addFitTo(Result.Builder result, FittedYear shown) {
-        String year = " in " + shown.year();
-        for (Quantity quantity : shown.run().escapements()) {
-            shown.fit()
-                    .estimate(quantity)
-                    .ifPresentOrElse(
-                            estimate -> result.add(estimate.named(
-                                    quantity.key(),
-                                    quantity.label() + (quantity.key().equals("total") ? year : ""))),
-                            () -> result.problem("The data set no limit on the " + quantity.key() + " escapement" + year
-                                    + ". Use --method mcmc, whose priors do, or a simpler model."));
-        }
-        if (!shown.run().split() && Objects.equals(how.stocks(), 2)) {
-            shown.estimate("wild").ifPresent(all -> result.addUnlisted(all.named("wild", "Wild")));
-        }
-        shown.fit().addTo(result);
-        new EscapementNotes(shown, years, how).addTo(result);
-        new EscapementMethod(shown, years, how).addTo(result);
-        new EscapementCharts(shown, run.seasons).addTo(result);
-        new EscapementTables(shown).addTo(result);
-        if (shown.run().split()) {
-            PenaltySensitivity.addTo(result, shown);
-        }
-        run.addTracksTo(result, shown.year());
-        result.setting("year", Integer.toString(shown.year()));
-        result.setting("stocks", Integer.toString(shown.run().stocks().size()));
-        result.setting("method", Text.code(how.method()));
-        result.setting("arrival", Text.code(how.arrival()));
-        result.setting("years", Text.code(how.years()));
-        result.setting("departures", Text.code(how.departures()));
-        if (how.method() == EscapementSettings.Method.MCMC) {
-            result.setting("draws", Integer.toString(how.draws()));
-        }
     }
 
     private RunFit fit(RunModel model, long seed, Progress progress) {
@@ -126,32 +62,12 @@ public final class Escapement {
                 : new Sampled(maximum, mode, how.draws(), seed, progress);
     }
 
-    /** Empty where a likelihood is flat in the year's escapement. */
-    private static Optional<YearReturn> counted(FittedYear year, UniformRandomProvider random) {
-        Function<String, Optional<Uncertain>> of = key -> year.estimate(key)
-                .map(estimate -> new Uncertain(
-                        estimate, year.fit().draws(year.escapement(key).orElseThrow(), random)));
-        Optional<Uncertain> total = of.apply("total");
-        Optional<Uncertain> wild = year.run().split() ? of.apply("wild") : total;
-        Optional<Uncertain> hatchery = of.apply("hatchery");
-        long tags = year.season().measured().stream()
-                .filter(swim -> swim.present() > 0)
-                .count();
-        return total.isEmpty() || wild.isEmpty() || (year.run().split() && hatchery.isEmpty())
-                ? Optional.empty()
-                : Optional.of(new YearReturn(
-                        year.year(),
-                        total.get(),
-                        wild.get(),
-                        hatchery.orElse(null),
-                        year.season().measured().size() + " surveys, " + (tags == 0 ? "none" : tags) + " with tags"));
-    }
-
-    private static boolean fittable(AdultSeason season) {
+    static boolean fittable(AdultSeason season) {
         return lack(season).isEmpty();
     }
 
-    private static String lack(AdultSeason season) {
+    /** Why a season cannot be fitted; blank if it can. */
+    static String lack(AdultSeason season) {
         if (season.measured().size() < FEWEST_SURVEYS) {
             return "It has " + Format.counted(season.measured().size(), "survey", "surveys")
                     + " in the season with a count, a visibility and a discharge, and needs " + FEWEST_SURVEYS + ".";
@@ -177,22 +93,23 @@ public final class Escapement {
         }
         if (Objects.equals(how.stocks(), 2) && seasons.stream().allMatch(season -> season.hatcheryLanded() == 0)) {
             throw new BadInputException(
-                    "Two stocks are told apart by anglers' catch, and no hatchery fish was landed. Add the catch as angling.csv, or use --stocks 1.");
+                    "Two stocks are told apart by anglers' catch, and no hatchery fish was landed. Add the catch as angling.csv, or use "
+                            + ModelOption.STOCKS.with("1") + ".");
         }
         boolean sampled = how.method() == EscapementSettings.Method.MCMC;
         if (run.seasons.stream().flatMap(season -> season.measured().stream()).allMatch(swim -> swim.present() == 0)
                 && !(sampled && run.settings().has(AdultSetting.PRIOR_PH))) {
-            throw new BadInputException(
-                    withWarnings(
-                            "No tags were present on any survey, so the share of fish that swimmers see is unknown. Add a year with tags, or set prior_ph and prior_ps from another study and use --method mcmc."));
+            throw new BadInputException(withWarnings(
+                    "No tags were present on any survey, so the share of fish that swimmers see is unknown. Add a year with tags, or set prior_ph and prior_ps from another study and use "
+                            + ModelOption.METHOD.with("mcmc") + "."));
         }
         if (run.seasons.stream()
                         .flatMap(season -> season.fish().stream())
                         .allMatch(fish -> fish.life().isEmpty())
                 && !(sampled && run.settings().has(AdultSetting.PRIOR_LM))) {
-            throw new BadInputException(
-                    withWarnings(
-                            "No tagged fish has both an entry and a departure, so survey life is unknown. Add them, or set prior_lm, prior_lh and prior_ls from another study and use --method mcmc."));
+            throw new BadInputException(withWarnings(
+                    "No tagged fish has both an entry and a departure, so survey life is unknown. Add them, or set prior_lm, prior_lh and prior_ls from another study and use "
+                            + ModelOption.METHOD.with("mcmc") + "."));
         }
     }
 

@@ -11,6 +11,7 @@ import riffle.estimates.adult.AdultSettings;
 import riffle.estimates.adult.Stock;
 import riffle.estimates.adult.Swim;
 import riffle.estimates.result.Format;
+import riffle.estimates.result.ModelOption;
 import riffle.estimates.result.Result;
 import riffle.protocol.record.Text;
 
@@ -34,7 +35,9 @@ record EscapementNotes(FittedYear shown, List<FittedYear> years, EscapementSetti
         identification(result);
         if (!shown.run().split() && shown.season().hatcheryLanded() > 0) {
             result.warn(
-                    "Anglers landed hatchery fish, and this fit takes the run as one stock. If the hatchery fish came later than the wild, the total may be far too low. Compare --stocks 2. Any stock-recruit and recovery below count them all as wild.");
+                    "Anglers landed hatchery fish, and this fit takes the run as one stock. If the hatchery fish came later than the wild, the total may be far too low. Compare "
+                            + ModelOption.STOCKS.with("2")
+                            + ". Any stock-recruit and recovery below count them all as wild.");
         }
         if (shown.season().measured().stream().allMatch(swim -> swim.present() == 0)) {
             result.warn(
@@ -97,9 +100,9 @@ record EscapementNotes(FittedYear shown, List<FittedYear> years, EscapementSetti
                 .orElseThrow();
         if (how.arrival() == EscapementSettings.Arrival.DEVIATE
                 && last.seen() / shown.detection(last) > OPEN_END * peak) {
-            result.warn(
-                    "The run was not over by the last survey, on " + Format.DATE.show(last.date())
-                            + ". The deviate model allows for few fish after it, so the estimate and its upper limit may be far too low. Compare --arrival beta.");
+            result.warn("The run was not over by the last survey, on " + Format.DATE.show(last.date())
+                    + ". The deviate model allows for few fish after it, so the estimate and its upper limit may be far too low. Compare "
+                    + ModelOption.ARRIVAL.with("beta") + ".");
         }
     }
 
@@ -127,15 +130,17 @@ record EscapementNotes(FittedYear shown, List<FittedYear> years, EscapementSetti
             result.warn("The data alone do not identify " + keys(lost.stream().filter(ofLife.negate()))
                     + ": very different values fit about as well. "
                     + (sampled()
-                            ? "The result leans on the priors, so try others with --set."
-                            : "The errors are unreliable. Use --method mcmc."));
+                            ? "The result leans on the priors, so try others with " + ModelOption.SET + "."
+                            : "The errors are unreliable. Use " + ModelOption.METHOD.with("mcmc") + "."));
         }
         if (!sampled() && how.arrival() == EscapementSettings.Arrival.DEVIATE) {
             result.warn(
-                    "Maximum likelihood puts no arrivals at all between many of the surveys, and its errors take those zeros as certain. Quote the limits of --method mcmc.");
+                    "Maximum likelihood puts no arrivals at all between many of the surveys, and its errors take those zeros as certain. Quote the limits of "
+                            + ModelOption.METHOD.with("mcmc") + ".");
         } else if (!sampled() && !late(shown).isEmpty()) {
             result.warn(
-                    "With a late run the likelihood has a long tail towards more fish, which these limits miss. Quote those of --method mcmc.");
+                    "With a late run the likelihood has a long tail towards more fish, which these limits miss. Quote those of "
+                            + ModelOption.METHOD.with("mcmc") + ".");
         }
     }
 
@@ -166,7 +171,8 @@ record EscapementNotes(FittedYear shown, List<FittedYear> years, EscapementSetti
                 .toList();
         if (!pulled.isEmpty()) {
             result.warn("The data disagree with the prior of " + keys(pulled.stream())
-                    + ", which is pulling the estimate. Set a prior that suits this river, and compare --method ml.");
+                    + ", which is pulling the estimate. Set a prior that suits this river, and compare "
+                    + ModelOption.METHOD.with("ml") + ".");
         }
     }
 
@@ -208,7 +214,8 @@ record EscapementNotes(FittedYear shown, List<FittedYear> years, EscapementSetti
                 result,
                 year -> year.run().escapements().stream()
                         .anyMatch(quantity -> year.fit().estimate(quantity).isEmpty()),
-                "The data set no limit on the escapement in %s, which the trend leaves out. Use --method mcmc.");
+                "The data set no limit on the escapement in %s, which the trend leaves out. Use "
+                        + ModelOption.METHOD.with("mcmc") + ".");
         others(
                 result,
                 year -> !late(year).isEmpty(),

@@ -1,6 +1,7 @@
 package riffle.models.escapement;
 
 import org.jspecify.annotations.Nullable;
+import riffle.estimates.result.ModelOption;
 import riffle.protocol.record.BadInputException;
 
 /**
@@ -51,10 +52,10 @@ public record EscapementSettings(
 
     public EscapementSettings {
         if (stocks != null && stocks != 1 && stocks != 2) {
-            throw new BadInputException("--stocks must be 1 or 2.");
+            throw new BadInputException(ModelOption.STOCKS + " must be 1 or 2.");
         }
         if (draws < 100 || draws > 50_000 || draws % 2 != 0) {
-            throw new BadInputException("--draws must be an even number from 100 to 50,000.");
+            throw new BadInputException(ModelOption.DRAWS + " must be an even number from 100 to 50,000.");
         }
     }
 

@@ -9,6 +9,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import riffle.estimates.result.Estimate;
 import riffle.estimates.result.Format;
+import riffle.estimates.result.ModelOption;
 import riffle.estimates.result.Result;
 import riffle.models.likelihood.Covariance;
 import riffle.models.likelihood.Objective;
@@ -152,8 +153,8 @@ final class Maximum implements RunFit {
                     2 * optimum.value() + 2.0 * k * model.observations() / (model.observations() - k - 1)));
         }
         if (!converged()) {
-            result.warn(
-                    "The search for the greatest likelihood did not settle, so do not rely on these figures. Use --method mcmc.");
+            result.warn("The search for the greatest likelihood did not settle, so do not rely on these figures. Use "
+                    + ModelOption.METHOD.with("mcmc") + ".");
         }
     }
 }

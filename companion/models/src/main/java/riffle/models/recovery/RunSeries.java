@@ -1,8 +1,11 @@
 package riffle.models.recovery;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -30,16 +33,39 @@ public final class RunSeries {
     final NavigableMap<Integer, YearReturn> years = new TreeMap<>();
 
     private final List<Integer> replaced = new ArrayList<>();
-    private final List<AdultRow> given;
+    private final List<KnownReturn> given;
+
+    /** An escapement from elsewhere. A standard error is null where none was given. */
+    private record KnownReturn(
+            int year,
+            double wild,
+            @Nullable Double wildSe,
+            @Nullable Double hatchery,
+            @Nullable Double hatcherySe,
+            Map<String, String> cells) {
+        static KnownReturn of(AdultRow row) {
+            Function<String, @Nullable Double> optional = key -> row.has(key) ? row.number(key) : null;
+            return new KnownReturn(
+                    row.count("year"),
+                    row.number("wild"),
+                    optional.apply("wild_se"),
+                    optional.apply("hatchery"),
+                    optional.apply("hatchery_se"),
+                    row.cells());
+        }
+    }
 
     public RunSeries(AdultRecords records, List<YearReturn> estimated, UniformRandomProvider random) {
         estimated.forEach(year -> years.put(year.year(), year));
         given = records.rows(AdultTable.RETURNS).stream()
-                .sorted(Comparator.comparing(row -> row.count("year")))
+                .map(KnownReturn::of)
+                .sorted(Comparator.comparing(KnownReturn::year))
                 .toList();
-        for (AdultRow row : given) {
-            Uncertain wild = read(row, "wild", random);
-            Uncertain hatchery = row.has("hatchery") ? read(row, "hatchery", random) : null;
+        for (KnownReturn row : given) {
+            Uncertain wild = Uncertain.given(row.wild, requireNonNullElse(row.wildSe, 0.0), random);
+            Uncertain hatchery = row.hatchery != null
+                    ? Uncertain.given(row.hatchery, requireNonNullElse(row.hatcherySe, 0.0), random)
+                    : null;
             Uncertain total = hatchery == null
                     ? wild
                     : Uncertain.of(
@@ -50,9 +76,8 @@ public final class RunSeries {
                             IntStream.range(0, Uncertain.DRAWS)
                                     .mapToDouble(i -> wild.draw(i) + hatchery.draw(i))
                                     .toArray());
-            if (years.putIfAbsent(row.count("year"), new YearReturn(row.count("year"), total, wild, hatchery, GIVEN))
-                    != null) {
-                replaced.add(row.count("year"));
+            if (years.putIfAbsent(row.year, new YearReturn(row.year, total, wild, hatchery, GIVEN)) != null) {
+                replaced.add(row.year);
             }
         }
     }
@@ -68,15 +93,15 @@ public final class RunSeries {
 
     /** Adds the trend. */
     public void addTo(Result.Builder result) {
-        given.forEach(row -> result.input(row.cells()));
+        given.forEach(row -> result.input(row.cells));
         if (!replaced.isEmpty()) {
             result.warn("The escapements given for "
                     + replaced.stream().map(String::valueOf).collect(Collectors.joining(", "))
                     + " are not used, since the surveys give their own.");
         }
         if (given.stream()
-                .anyMatch(row -> !replaced.contains(row.count("year"))
-                        && (!row.has("wild_se") || (row.has("hatchery") && !row.has("hatchery_se"))))) {
+                .anyMatch(row -> !replaced.contains(row.year)
+                        && (row.wildSe == null || (row.hatchery != null && row.hatcherySe == null)))) {
             result.warn(
                     "Some escapements were given with no standard error. They are taken as exact, so limits that rest on them are too narrow.");
         }
@@ -144,9 +169,5 @@ public final class RunSeries {
                         "97.5%",
                         Format.COUNT,
                         year -> point.apply(year).map(Chart.Point::upper).orElse(null));
-    }
-
-    private static Uncertain read(AdultRow row, String key, UniformRandomProvider random) {
-        return Uncertain.given(row.number(key), row.has(key + "_se") ? row.number(key + "_se") : 0, random);
     }
 }

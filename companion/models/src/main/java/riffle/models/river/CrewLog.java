@@ -94,7 +94,9 @@ final class CrewLog {
             boolean clip = chance.random.nextLong(unclipped + clipped) < clipped;
             clipped -= clip ? 1 : 0;
             unclipped -= clip ? 0 : 1;
-            pen.add(new Catch(visit, unmarked(clip), 1, 0, false, length(last.day()), null, false, null));
+            pen.add(Catch.of(visit, unmarked(clip), 1)
+                    .forkLengthMm(length(last.day()))
+                    .build());
         }
         if (crew.clipsFromSample()) {
             count(visit, unmarked(null), unclipped + clipped, true);
@@ -103,7 +105,9 @@ final class CrewLog {
             count(visit, unmarked(true), clipped, measured > 0);
         }
         for (int i = 0; i < crew.measured() && recaptured > 0; i++, recaptured--) {
-            pen.add(new Catch(visit, marked(), 1, 0, false, length(last.day()), null, false, null));
+            pen.add(Catch.of(visit, marked(), 1)
+                    .forkLengthMm(length(last.day()))
+                    .build());
         }
         count(visit, marked(), recaptured, false);
         pen.add(new VisitEnd(visit, last.to(), leftFishing, true, null, null));
@@ -115,7 +119,7 @@ final class CrewLog {
 
     private void count(RecordId visit, Fish fish, long count, boolean plus) {
         if (count > 0) {
-            pen.add(new Catch(visit, fish, (int) count, 0, plus, null, null, false, null));
+            pen.add(Catch.of(visit, fish, (int) count).plusCount(plus).build());
         }
     }
 

@@ -15,9 +15,10 @@ import org.jspecify.annotations.Nullable;
  * @param <D> a draw
  */
 public final class Nuts<D> implements Chain<D> {
+    /** A path ends at 1,023 steps even if it has not turned, as in Stan, so that a flat posterior cannot stall a chain. */
     private static final int MOST_DOUBLINGS = 10;
 
-    /** An error in the energy that only a path flying off can reach. */
+    /** A path whose energy is wrong by this much has diverged. This is Hoffman and Gelman's Δmax. */
     private static final double DIVERGENT = 1000;
 
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once made.

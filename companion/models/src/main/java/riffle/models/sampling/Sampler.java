@@ -26,6 +26,7 @@ import org.apache.commons.rng.simple.RandomSource;
  * @param leastEss the bulk and tail effective sample size that every watched quantity must reach
  */
 public record Sampler(int warmUp, int draws, int mostDoublings, int leastEss, long seed) {
+    /** The fewest that Vehtari et al. (2021) advise for R-hat. */
     private static final int CHAINS = 4;
 
     /** Iterations between reports of progress. */
@@ -57,36 +58,36 @@ public record Sampler(int warmUp, int draws, int mostDoublings, int leastEss, lo
                 .toList();
         ForkJoinPool pool = new ForkJoinPool(threads);
         try {
-            Run<D> run = new Run<>(traces, pool, progress);
-            run.planned = (long) warmUp + draws;
-            run.until(warmUp, trace -> trace.chain.warmUp());
+            Chains<D> chains = new Chains<>(traces, pool, progress);
+            chains.planned = (long) warmUp + draws;
+            chains.until(warmUp, trace -> trace.chain.warmUp());
             for (int doublings = 0; ; doublings++) {
-                run.until(run.planned, Trace::advance);
+                chains.until(chains.planned, Trace::advance);
                 List<List<D>> kept =
                         traces.stream().map(trace -> List.copyOf(trace.kept)).toList();
                 OptionalLong divergences = traces.stream()
                         .flatMapToLong(trace -> trace.chain.divergences().stream())
                         .reduce(Long::sum);
-                Posterior<D> posterior = new Posterior<>(kept, watched, this, run.planned - warmUp, divergences);
+                Posterior<D> posterior = new Posterior<>(kept, watched, this, chains.planned - warmUp, divergences);
                 if (posterior.converged() || doublings == mostDoublings) {
                     return posterior;
                 }
                 traces.forEach(Trace::thin);
-                run.planned += run.planned - warmUp;
+                chains.planned += chains.planned - warmUp;
             }
         } finally {
             pool.shutdownNow();
         }
     }
 
-    private static final class Run<D> {
+    private static final class Chains<D> {
         private final List<Trace<D>> traces;
         private final ForkJoinPool pool;
         private final Progress progress;
         private long done;
         private long planned;
 
-        Run(List<Trace<D>> traces, ForkJoinPool pool, Progress progress) {
+        Chains(List<Trace<D>> traces, ForkJoinPool pool, Progress progress) {
             this.traces = traces;
             this.pool = pool;
             this.progress = progress;

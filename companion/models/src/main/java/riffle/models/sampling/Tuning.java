@@ -11,12 +11,23 @@ import org.apache.commons.math3.stat.descriptive.moment.Variance;
  * SD(gradient), which for independent normals is exact after two draws, so the first windows can be short.
  */
 final class Tuning {
-    /** The shares of the warm-up at which the masses are set again. The rest settles the step. */
+    /** The shares of the warm-up at which the masses are set again. Each window is about twice the last, and the rest settles the step. */
     private static final double[] WINDOW_ENDS = {0.03, 0.07, 0.15, 0.3, 0.65};
 
+    /** Hoffman and Gelman's γ, which is how firmly the step is held near its anchor. They use 0.05; twice that keeps short windows steady. */
     private static final double SHRINKAGE = 0.1;
+
+    /** Their t₀. It damps the first iterations, whose acceptance says little. */
     private static final double DELAY = 10;
+
+    /** Their κ. Iteration t has a weight of t^-κ in the averaged step, so early steps are forgotten. */
     private static final double FORGETTING = 0.75;
+
+    /** Coordinates are scaled to about one SD, so this is a safe start. A few iterations correct it. */
+    private static final double FIRST_STEP = 0.25;
+
+    /** A window with fewer draws gives too rough a variance, so its draws are carried into the next. */
+    private static final int FEWEST_DRAWS = 5;
 
     /** The inverse of each mass. */
     final double[] variance;
@@ -28,7 +39,7 @@ final class Tuning {
     private int iterations;
     private int window;
 
-    private double logStep = Math.log(0.25);
+    private double logStep = Math.log(FIRST_STEP);
     private double anchor = logStep;
     private double meanLogStep = logStep;
     private double shortfall;
@@ -66,7 +77,7 @@ final class Tuning {
         }
         if (iterations >= WINDOW_ENDS[window] * warmUp) {
             window++;
-            if (positions[0].getN() >= 5) {
+            if (positions[0].getN() >= FEWEST_DRAWS) {
                 setMasses();
             }
         }

@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
@@ -19,6 +18,7 @@ import riffle.estimates.season.SeasonReport;
 import riffle.estimates.trap.Lengths;
 import riffle.models.sampling.Progress;
 import riffle.models.spline.Spline;
+import riffle.models.spline.SplineFit;
 import riffle.models.spline.SplineSettings;
 import riffle.models.spline.SplineStratum;
 import riffle.models.trap.Darroch;
@@ -27,7 +27,6 @@ import riffle.protocol.trap.HatcheryRelease;
 
 /** The estimates of a stored season that need more than a station can afford, with settings chosen from its records. */
 public final class HeavyEstimates {
-    private static final double MOST_RHAT = 1.05;
 
     /** A quarter of the usual number, which is enough for a cross-check that is shown to two digits. */
     private static final int EFFECTIVE_DRAWS = 100;
@@ -68,16 +67,16 @@ public final class HeavyEstimates {
         }
     }
 
-    private void attempt(String method, Supplier<Optional<Candidate>> fit) {
+    private void attempt(String method, Supplier<Candidate> fit) {
         try {
-            fit.get().ifPresent(candidates::add);
+            candidates.add(fit.get());
         } catch (BadInputException e) {
             refused.put(method, String.valueOf(e.getMessage()));
         }
     }
 
     /** The run may jump when the first hatchery fish are let go, if there are counts enough on both sides of that. */
-    private Optional<Candidate> spline(long seed, Progress progress) {
+    private Candidate spline(long seed, Progress progress) {
         List<String> jumps = season.hatcheryReleases().stream()
                 .map(HatcheryRelease::start)
                 .min(Comparator.naturalOrder())
@@ -96,26 +95,25 @@ public final class HeavyEstimates {
             jumps = List.of();
             spline = Spline.of(strata, settings.jumps(jumps).build());
         }
-        Result.Builder builder = new Result.Builder(Spline.MODEL, "");
-        spline.addTo(builder, progress);
-        Result result = builder.build();
+        SplineFit fit = spline.fit(progress);
+        Result.Builder report = new Result.Builder(Spline.MODEL, "");
+        fit.addTo(report);
         return Candidate.of(
-                        result,
+                        fit.total(),
+                        report.build(),
                         "Spline",
                         basis() + (jumps.isEmpty() ? "" : ", with a jump after " + jumps.get(0)),
-                        result.fit().stream()
-                                .noneMatch(statistic ->
-                                        statistic.key().equals("max_rhat") && statistic.value() > MOST_RHAT))
-                .map(
-                        candidate -> candidate.widened(
-                                season.trialScatter() * even.leverageOfTrials(),
-                                "The spline takes a trial to measure its whole stratum. Here efficiency varied from one trial to the next, and trials ran on only some nights, so its limits are widened for the nights between."));
+                        fit.converged())
+                .widened(
+                        season.trialScatter() * even.leverageOfTrials(),
+                        "The spline takes a trial to measure its whole stratum. Here efficiency varied from one trial to the next, and trials ran on only some nights, so its limits are widened for the nights between.");
     }
 
-    private Optional<Candidate> darroch() {
-        Result.Builder result = new Result.Builder(Darroch.MODEL, "");
-        Darroch.addTo(result, CrossedStrata.of(strata, season.marksInRun(), result));
-        return Candidate.of(result.build(), "Darroch's estimator", basis(), true);
+    private Candidate darroch() {
+        Result.Builder report = new Result.Builder(Darroch.MODEL, "");
+        Darroch fit = Darroch.of(CrossedStrata.of(strata, season.marksInRun(), report));
+        fit.addTo(report);
+        return Candidate.of(fit.total(), report.build(), "Darroch's estimator", basis(), true);
     }
 
     private String basis() {

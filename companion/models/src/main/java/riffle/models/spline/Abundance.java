@@ -9,9 +9,9 @@ final class Abundance {
     private static final double RATE = 0.05;
 
     private final Passages passages;
-    private final Dice dice;
+    private final RandomMoves moves;
     private final Curve[] curves;
-    private final Dice.Step[][] steps;
+    private final RandomMoves.Step[][] steps;
     private final int differences;
     private final int departures;
 
@@ -21,18 +21,18 @@ final class Abundance {
     /** τe. */
     double precision = 1;
 
-    Abundance(SplineSeason season, Passages passages, Dice dice) {
+    Abundance(SplineSeason season, Passages passages, RandomMoves moves) {
         this.passages = passages;
-        this.dice = dice;
+        this.moves = moves;
         curves = season.twoStocks()
                 ? new Curve[] {
                     new Curve(Passage.WILD, List.of(new SplineSeason.Segment(0, season.size)), Basis::ofWild, passages),
                     new Curve(Passage.HATCHERY, season.segments(), Basis::ofHatchery, passages)
                 }
                 : new Curve[] {new Curve(Passage.WILD, season.segments(), Basis::ofRun, passages)};
-        steps = new Dice.Step[curves.length][season.size];
-        for (Dice.Step[] ofStock : steps) {
-            Arrays.setAll(ofStock, j -> new Dice.Step(2 / Math.sqrt(season.unmarked(j) + 4.0)));
+        steps = new RandomMoves.Step[curves.length][season.size];
+        for (RandomMoves.Step[] ofStock : steps) {
+            Arrays.setAll(ofStock, j -> new RandomMoves.Step(2 / Math.sqrt(season.unmarked(j) + 4.0)));
         }
         differences = Arrays.stream(curves).mapToInt(Curve::differences).sum();
         departures =
@@ -43,16 +43,16 @@ final class Abundance {
         double roughness = 0;
         double scatter = 0;
         for (Curve curve : curves) {
-            curve.draw(smoothness, precision, dice);
-            curve.swingFaintStrata(smoothness, precision, dice);
+            curve.draw(smoothness, precision, moves);
+            curve.swingFaintStrata(smoothness, precision, moves);
             for (int j : curve.counted) {
                 moveRun(curve, j);
             }
             roughness += curve.roughness();
             scatter += curve.scatter();
         }
-        smoothness = dice.gamma(SHAPE + differences / 2.0, RATE + roughness / 2);
-        precision = dice.gamma(SHAPE + departures / 2.0, RATE + scatter / 2);
+        smoothness = moves.gamma(SHAPE + differences / 2.0, RATE + roughness / 2);
+        precision = moves.gamma(SHAPE + departures / 2.0, RATE + scatter / 2);
     }
 
     /** What a stratum's proposal would add to the log prior of its run, with the curves raised as well. */
@@ -89,13 +89,13 @@ final class Abundance {
         }
         return passage.counted
                 ? passage.countedFish(stock)
-                : passage.fish(curves[stock].level[j] + dice.normal() / Math.sqrt(precision));
+                : passage.fish(curves[stock].level[j] + moves.normal() / Math.sqrt(precision));
     }
 
     private void moveRun(Curve curve, int j) {
-        Dice.Step step = steps[curve.stock][j];
-        passages.proposed[j].moveRun(passages.current[j], curve.stock, dice.propose(step));
-        if (dice.accepts(step, passages.gain(j) + gain(j, 0))) {
+        RandomMoves.Step step = steps[curve.stock][j];
+        passages.proposed[j].moveRun(passages.current[j], curve.stock, moves.propose(step));
+        if (moves.accepts(step, passages.gain(j) + gain(j, 0))) {
             passages.accept(j);
         }
     }

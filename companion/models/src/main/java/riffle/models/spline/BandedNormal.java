@@ -43,10 +43,10 @@ final class BandedNormal {
     }
 
     /** Replaces r with a draw. */
-    void draw(double[] r, Dice dice) {
+    void draw(double[] r, RandomMoves moves) {
         forward(r);
         for (int i = 0; i < r.length; i++) {
-            r[i] += dice.normal();
+            r[i] += moves.normal();
         }
         backward(r);
     }

@@ -77,10 +77,10 @@ final class Curve {
     }
 
     /** Draws the coefficients from their full conditional. */
-    void draw(double smoothness, double precision, Dice dice) {
+    void draw(double smoothness, double precision, RandomMoves moves) {
         conditional.factor(smoothness, penalty, precision, countedSquares, vague);
         project(counted, precision, coefficients);
-        conditional.draw(coefficients, dice);
+        conditional.draw(coefficients, moves);
         refresh();
     }
 
@@ -88,7 +88,7 @@ final class Curve {
      * In a tail of empty catches the curve and its strata hold each other in place. This moves both at once, by
      * elliptical slice sampling (Murray, Adams and MacKay 2010) from the curve that the other strata imply.
      */
-    void swingFaintStrata(double smoothness, double precision, Dice dice) {
+    void swingFaintStrata(double smoothness, double precision, RandomMoves moves) {
         if (faint.length == 0) {
             return;
         }
@@ -97,13 +97,13 @@ final class Curve {
         conditional.factor(smoothness, penalty, precision, firmSquares, vague);
         project(firm, precision, centre);
         conditional.mean(centre);
-        conditional.draw(across, dice);
-        double slice = -dice.exponential();
-        double high = 2 * Math.PI * dice.random.nextDouble();
+        conditional.draw(across, moves);
+        double slice = -moves.exponential();
+        double high = 2 * Math.PI * moves.random.nextDouble();
         double low = high - 2 * Math.PI;
         double[] tried = new double[coefficients.length];
         while (high - low > 1e-9) {
-            double angle = low + (high - low) * dice.random.nextDouble();
+            double angle = low + (high - low) * moves.random.nextDouble();
             double cos = Math.cos(angle);
             double sin = Math.sin(angle);
             for (int k = 0; k < tried.length; k++) {

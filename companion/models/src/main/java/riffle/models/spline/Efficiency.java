@@ -17,7 +17,7 @@ final class Efficiency {
     private final Passages passages;
     private final Abundance abundance;
     private final Recaptures recaptures;
-    private final Dice dice;
+    private final RandomMoves moves;
     private final double[][] x;
     private final double[][] squares;
     private final double[] meanX;
@@ -29,9 +29,9 @@ final class Efficiency {
     private final double missed;
     private final BandedNormal conditional;
     private final double[] expected;
-    private final Dice.Step[] stratumSteps;
-    private final Dice.Step[] coefficientSteps;
-    private final Dice.Step spreadStep = new Dice.Step(0.1);
+    private final RandomMoves.Step[] stratumSteps;
+    private final RandomMoves.Step[] coefficientSteps;
+    private final RandomMoves.Step spreadStep = new RandomMoves.Step(0.1);
 
     /** β. */
     final double[] coefficients;
@@ -39,11 +39,11 @@ final class Efficiency {
     /** τp. */
     double precision = 1;
 
-    Efficiency(SplineSeason season, Passages passages, Abundance abundance, Recaptures recaptures, Dice dice) {
+    Efficiency(SplineSeason season, Passages passages, Abundance abundance, Recaptures recaptures, RandomMoves moves) {
         this.passages = passages;
         this.abundance = abundance;
         this.recaptures = recaptures;
-        this.dice = dice;
+        this.moves = moves;
         x = season.all().mapToObj(season::predictors).toArray(double[][]::new);
         int size = x[0].length;
         squares = new double[size][size];
@@ -65,9 +65,9 @@ final class Efficiency {
         conditional = new BandedNormal(size, size);
         coefficients = new double[size];
         expected = new double[x.length];
-        stratumSteps = season.all().mapToObj(j -> new Dice.Step(0.3)).toArray(Dice.Step[]::new);
-        coefficientSteps = new Dice.Step[size];
-        Arrays.setAll(coefficientSteps, k -> new Dice.Step(0.1 / Math.sqrt(squares[k][0] / x.length)));
+        stratumSteps = season.all().mapToObj(j -> new RandomMoves.Step(0.3)).toArray(RandomMoves.Step[]::new);
+        coefficientSteps = new RandomMoves.Step[size];
+        Arrays.setAll(coefficientSteps, k -> new RandomMoves.Step(0.1 / Math.sqrt(squares[k][0] / x.length)));
     }
 
     void update() {
@@ -78,11 +78,11 @@ final class Efficiency {
             double departure = passages.current[j].logit - expected[j];
             scatter += departure * departure;
         }
-        precision = dice.gammaBelow(precisionShape + x.length / 2.0, precisionRate + scatter / 2, mostPrecision);
-        if (dice.random.nextBoolean()) {
+        precision = moves.gammaBelow(precisionShape + x.length / 2.0, precisionRate + scatter / 2, mostPrecision);
+        if (moves.random.nextBoolean()) {
             moveSpread();
         } else {
-            moveCoefficient(dice.random.nextInt(coefficients.length));
+            moveCoefficient(moves.random.nextInt(coefficients.length));
         }
     }
 
@@ -95,7 +95,7 @@ final class Efficiency {
             }
         }
         conditional.factor(precision, squares, 0, squares, priorPrecision);
-        conditional.draw(coefficients, dice);
+        conditional.draw(coefficients, moves);
         for (int j = 0; j < x.length; j++) {
             expected[j] = 0;
             for (int k = 0; k < coefficients.length; k++) {
@@ -106,11 +106,11 @@ final class Efficiency {
 
     private void moveStratum(int j) {
         double before = passages.current[j].logit - expected[j];
-        double after = before + dice.propose(stratumSteps[j]);
+        double after = before + moves.propose(stratumSteps[j]);
         double gain = propose(j, expected[j] + after, 0)
                 + recaptures.gain(j)
                 + precision * (before * before - after * after) / 2;
-        if (dice.accepts(stratumSteps[j], gain)) {
+        if (moves.accepts(stratumSteps[j], gain)) {
             recaptures.accept(j);
             passages.accept(j);
         }
@@ -118,7 +118,7 @@ final class Efficiency {
 
     /** Scales 1/√τp and every departure alike. Their densities cancel the Jacobian, which leaves the prior of ln τp. */
     private void moveSpread() {
-        double logScale = dice.propose(spreadStep);
+        double logScale = moves.propose(spreadStep);
         double scale = Math.exp(logScale);
         double tried = precision / (scale * scale);
         double gain = tried > mostPrecision
@@ -134,7 +134,7 @@ final class Efficiency {
 
     /** Moves a coefficient with every departure kept. A slope turns about its covariate's mean. */
     private void moveCoefficient(int k) {
-        double change = dice.propose(coefficientSteps[k]);
+        double change = moves.propose(coefficientSteps[k]);
         double pivot = -change * meanX[k];
         // The curves follow the intercept, by d ln p / d logit p = 1 - p.
         double raised = k == 0 ? -change * missed : 0;
@@ -158,8 +158,8 @@ final class Efficiency {
         return passages.gain(j) + abundance.gain(j, raised);
     }
 
-    private boolean acceptsAll(Dice.Step step, double gain) {
-        boolean accepted = dice.accepts(step, gain + recaptures.gainOfAll());
+    private boolean acceptsAll(RandomMoves.Step step, double gain) {
+        boolean accepted = moves.accepts(step, gain + recaptures.gainOfAll());
         if (accepted) {
             recaptures.acceptAll();
             for (int j = 0; j < x.length; j++) {

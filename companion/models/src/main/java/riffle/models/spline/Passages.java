@@ -7,14 +7,14 @@ final class Passages {
     final Passage[] current;
     final Passage[] proposed;
 
-    Passages(SplineSeason season, Dice dice) {
+    Passages(SplineSeason season, RandomMoves moves) {
         double ceiling = season.ceiling();
         current = season.all().mapToObj(j -> new Passage(season, j, ceiling)).toArray(Passage[]::new);
         proposed = season.all().mapToObj(j -> new Passage(season, j, ceiling)).toArray(Passage[]::new);
         // Chains that start apart let R-hat show whether they have come together.
-        double level = Logit.of(season.pooledEfficiency()) + 0.5 * dice.normal();
+        double level = Logit.of(season.pooledEfficiency()) + 0.5 * moves.normal();
         for (Passage passage : current) {
-            passage.start(level + 0.5 * dice.normal());
+            passage.start(level + 0.5 * moves.normal());
         }
     }
 

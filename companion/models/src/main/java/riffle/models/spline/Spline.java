@@ -1,9 +1,7 @@
 package riffle.models.spline;
 
 import java.util.List;
-import java.util.TreeMap;
 import riffle.estimates.result.Result;
-import riffle.models.sampling.Posterior;
 import riffle.models.sampling.Progress;
 import riffle.models.sampling.Sampler;
 
@@ -19,7 +17,10 @@ import riffle.models.sampling.Sampler;
 public final class Spline {
     public static final String MODEL = "spline";
 
+    /** Iterations of each chain that tune its steps and are thrown away. */
     private static final int WARM_UP = 250;
+
+    /** A fit that has not converged at 32 times its first length is reported as such. */
     private static final int MOST_DOUBLINGS = 5;
 
     private final SplineSeason season;
@@ -39,33 +40,22 @@ public final class Spline {
     }
 
     /**
-     * Fits the model, and adds its estimates and all that goes with them.
+     * Fits the model.
      *
-     * @throws java.util.concurrent.CancellationException if {@code progress} cancels it; nothing has then been added
+     * @throws java.util.concurrent.CancellationException if {@code progress} cancels it
      */
-    public void addTo(Result.Builder result, Progress progress) {
+    public SplineFit fit(Progress progress) {
         SplineSettings settings = season.settings;
-        // Ten draws in all for each effective draw asked for.
+        // Four chains of this even number keep ten draws for each effective draw asked for.
         int draws = 2 * (5 * settings.effectiveDraws / 4);
-        Posterior<Draw> posterior = new Sampler(WARM_UP, draws, MOST_DOUBLINGS, settings.effectiveDraws, settings.seed)
-                .run(random -> new SplineChain(season, random), Draw.globals(season), progress);
+        return new SplineFit(
+                season,
+                new Sampler(WARM_UP, draws, MOST_DOUBLINGS, settings.effectiveDraws, settings.seed)
+                        .run(random -> new SplineChain(season, random), Draw.globals(season), progress));
+    }
 
-        for (SplineStratum stratum : season.strata) {
-            result.input(
-                    stratum.label(),
-                    stratum.released(),
-                    stratum.recaptured(),
-                    String.valueOf(stratum.unmarked()),
-                    String.valueOf(stratum.clipped()),
-                    stratum.sampled(),
-                    new TreeMap<>(stratum.covariates()));
-        }
-        settings.addTo(result);
-        posterior.addTo(result);
-        SplineDisplay display = new SplineDisplay(season, posterior);
-        display.addTo(result);
-        new SplineWarnings(season, posterior, display.rows(), result).add();
-        FitCheck.addTo(result, posterior);
-        SplineMethod.addTo(result, season);
+    /** Fits the model, and adds its estimates and all that goes with them. */
+    public void addTo(Result.Builder result, Progress progress) {
+        fit(progress).addTo(result);
     }
 }

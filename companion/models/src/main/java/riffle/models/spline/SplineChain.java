@@ -11,7 +11,7 @@ final class SplineChain implements Chain<Draw> {
     /** One draw in this many is checked against replicate data, which gives the p-values to about ±0.02. */
     private static final int CHECK_EVERY = 4;
 
-    private final Dice dice;
+    private final RandomMoves moves;
     private final Passages passages;
     private final Abundance abundance;
     private final Recaptures recaptures;
@@ -20,23 +20,23 @@ final class SplineChain implements Chain<Draw> {
     private int warmed;
 
     SplineChain(SplineSeason season, UniformRandomProvider random) {
-        dice = new Dice(random);
-        passages = new Passages(season, dice);
-        abundance = new Abundance(season, passages, dice);
+        moves = new RandomMoves(random);
+        passages = new Passages(season, moves);
+        abundance = new Abundance(season, passages, moves);
         recaptures = new Recaptures(season, passages);
-        efficiency = new Efficiency(season, passages, abundance, recaptures, dice);
-        travel = new Travel(season, recaptures.releases, passages, dice);
+        efficiency = new Efficiency(season, passages, abundance, recaptures, moves);
+        travel = new Travel(season, recaptures.releases, passages, moves);
     }
 
     @Override
     public void warmUp() {
-        dice.tune(1 / Math.sqrt(++warmed));
+        moves.tune(1 / Math.sqrt(++warmed));
         iterate();
     }
 
     @Override
     public void advance() {
-        dice.tune(0);
+        moves.tune(0);
         iterate();
     }
 
@@ -44,7 +44,7 @@ final class SplineChain implements Chain<Draw> {
     public Draw draw() {
         // At random, since every fourth could be the very draws that thinning drops.
         return new Draw(
-                passages, abundance, efficiency, travel, dice.random.nextInt(CHECK_EVERY) == 0 ? check() : null);
+                passages, abundance, efficiency, travel, moves.random.nextInt(CHECK_EVERY) == 0 ? check() : null);
     }
 
     private void iterate() {
@@ -59,7 +59,7 @@ final class SplineChain implements Chain<Draw> {
     }
 
     private FitCheck check() {
-        FitCheck check = new FitCheck(dice.random);
+        FitCheck check = new FitCheck(moves.random);
         for (Passage passage : passages.current) {
             passage.check(check);
         }

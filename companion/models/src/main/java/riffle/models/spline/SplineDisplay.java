@@ -46,8 +46,6 @@ final class SplineDisplay {
     }
 
     void addTo(Result.Builder result) {
-        long marks = season.marksInRun();
-        result.add(posterior.of(draw -> draw.total() + marks).estimate("total", "Total run", Format.COUNT));
         result.add(posterior.of(Draw::total).estimate("unmarked", "Unmarked fish alone", Format.COUNT));
         if (season.twoStocks()) {
             result.add(posterior.of(Draw::wildTotal).estimate("wild", "Unmarked wild fish", Format.COUNT));

@@ -16,7 +16,10 @@ import riffle.models.spline.SplineSettings.Delay;
 final class SplineWarnings {
     private static final int FEW_STRATA = 8;
     private static final int FEW_TRIALS = 4;
-    private static final int FEW_RECAPTURES = 20;
+
+    /** In the whole season, which the spline needs to learn how much efficiency varies. */
+    private static final int FEW_IN_SEASON = 20;
+
     private static final int MOST_NAMED = 8;
 
     private final SplineSeason season;
@@ -79,7 +82,7 @@ final class SplineWarnings {
         long recaptures = season.all()
                 .mapToLong(j -> Arrays.stream(season.recaptured(j)).sum())
                 .sum();
-        if (trials < FEW_TRIALS || recaptures < FEW_RECAPTURES) {
+        if (trials < FEW_TRIALS || recaptures < FEW_IN_SEASON) {
             result.warn("Efficiency rests on " + Format.counted(trials, "trial", "trials") + " with "
                     + Format.counted(recaptures, "recapture", "recaptures")
                     + ", too little to show how it varied. "

@@ -9,12 +9,12 @@ final class Travel {
     private final List<TravelShape.Spread> spreads;
     private final MarkGroup[] releases;
     private final Passages passages;
-    private final Dice dice;
+    private final RandomMoves moves;
     private double[][] parameters;
     private double[][] tried;
-    private final Dice.Step[][] steps;
-    private final Dice.Step[] meanSteps;
-    private final Dice.Step[] spreadSteps;
+    private final RandomMoves.Step[][] steps;
+    private final RandomMoves.Step[] meanSteps;
+    private final RandomMoves.Step[] spreadSteps;
 
     /** By parameter. */
     final double[] means;
@@ -22,10 +22,10 @@ final class Travel {
     /** By spread. */
     final double[] precisions;
 
-    Travel(SplineSeason season, MarkGroup[] releases, Passages passages, Dice dice) {
+    Travel(SplineSeason season, MarkGroup[] releases, Passages passages, RandomMoves moves) {
         this.releases = releases;
         this.passages = passages;
-        this.dice = dice;
+        this.moves = moves;
         shape = TravelShape.of(season);
         spreads = shape.spreads();
         double[] byDelay = new double[season.longestDelay + 1];
@@ -39,9 +39,9 @@ final class Travel {
         Arrays.fill(precisions, 1);
         parameters = new double[releases.length][means.length];
         tried = new double[releases.length][means.length];
-        steps = new Dice.Step[releases.length][];
+        steps = new RandomMoves.Step[releases.length][];
         for (int i = 0; i < releases.length; i++) {
-            Arrays.setAll(parameters[i], k -> means[k] + 0.1 * dice.normal());
+            Arrays.setAll(parameters[i], k -> means[k] + 0.1 * moves.normal());
             steps[i] = steps(means.length);
             releases[i].gain(shape, parameters[i], passages.current);
             releases[i].acceptTravel();
@@ -62,12 +62,12 @@ final class Travel {
                 }
             }
             double departures = (double) releases.length * (spread.to() - spread.from());
-            precisions[s] = dice.gamma(spread.shape() + departures / 2, spread.rate() + scatter / 2);
+            precisions[s] = moves.gamma(spread.shape() + departures / 2, spread.rate() + scatter / 2);
         }
         // As with efficiency, small releases and their mean hold each other in place unless moved together.
         if (means.length > 0) {
-            moveMean(dice.random.nextInt(means.length));
-            moveSpread(dice.random.nextInt(precisions.length));
+            moveMean(moves.random.nextInt(means.length));
+            moveSpread(moves.random.nextInt(precisions.length));
         }
     }
 
@@ -77,16 +77,16 @@ final class Travel {
             sum += ofRelease[k];
         }
         double total = shape.meanPrecision() + precision * releases.length;
-        means[k] = precision * sum / total + dice.normal() / Math.sqrt(total);
+        means[k] = precision * sum / total + moves.normal() / Math.sqrt(total);
     }
 
     private void moveRelease(int i, int k, double precision) {
         double old = parameters[i][k];
-        double change = dice.propose(steps[i][k]);
+        double change = moves.propose(steps[i][k]);
         parameters[i][k] += change;
         double gain = releases[i].gain(shape, parameters[i], passages.current)
                 - precision * change * (old - means[k] + change / 2);
-        if (dice.accepts(steps[i][k], gain)) {
+        if (moves.accepts(steps[i][k], gain)) {
             releases[i].acceptTravel();
         } else {
             parameters[i][k] = old;
@@ -94,7 +94,7 @@ final class Travel {
     }
 
     private void moveMean(int k) {
-        double change = dice.propose(meanSteps[k]);
+        double change = moves.propose(meanSteps[k]);
         if (movesAll(meanSteps[k], k, k + 1, change, 1, -shape.meanPrecision() * change * (means[k] + change / 2))) {
             means[k] += change;
         }
@@ -102,7 +102,7 @@ final class Travel {
 
     private void moveSpread(int s) {
         TravelShape.Spread spread = spreads.get(s);
-        double logScale = dice.propose(spreadSteps[s]);
+        double logScale = moves.propose(spreadSteps[s]);
         double precision = precisions[s] * Math.exp(-2 * logScale);
         double priorGain = -2 * logScale * spread.shape() - spread.rate() * (precision - precisions[s]);
         if (movesAll(spreadSteps[s], spread.from(), spread.to(), 0, Math.exp(logScale), priorGain)) {
@@ -111,7 +111,7 @@ final class Travel {
     }
 
     /** Tries shifting some parameters of every release, and scaling their departures from the mean. */
-    private boolean movesAll(Dice.Step step, int from, int to, double shift, double scale, double priorGain) {
+    private boolean movesAll(RandomMoves.Step step, int from, int to, double shift, double scale, double priorGain) {
         double gain = priorGain;
         for (int i = 0; i < releases.length; i++) {
             System.arraycopy(parameters[i], 0, tried[i], 0, means.length);
@@ -120,7 +120,7 @@ final class Travel {
             }
             gain += releases[i].gain(shape, tried[i], passages.current);
         }
-        boolean accepted = dice.accepts(step, gain);
+        boolean accepted = moves.accepts(step, gain);
         if (accepted) {
             double[][] old = parameters;
             parameters = tried;
@@ -132,9 +132,9 @@ final class Travel {
         return accepted;
     }
 
-    private static Dice.Step[] steps(int count) {
-        Dice.Step[] steps = new Dice.Step[count];
-        Arrays.setAll(steps, k -> new Dice.Step(0.3));
+    private static RandomMoves.Step[] steps(int count) {
+        RandomMoves.Step[] steps = new RandomMoves.Step[count];
+        Arrays.setAll(steps, k -> new RandomMoves.Step(0.3));
         return steps;
     }
 }

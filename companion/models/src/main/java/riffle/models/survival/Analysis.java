@@ -31,7 +31,7 @@ final class Analysis {
 
     final Histories histories;
     final SurvivalSettings settings;
-    final Fixings fixings;
+    final FixedCells fixings;
     final List<Group> groups;
     final Map<Group, Map<Component, GoodnessOfFit.Statistic>> tests = new LinkedHashMap<>();
     final @Nullable Overdispersion overdispersion;
@@ -49,7 +49,7 @@ final class Analysis {
             throw new BadInputException(
                     "No fish was detected after its release, so survival cannot be told from detection.");
         }
-        fixings = new Fixings(histories, settings.fixed());
+        fixings = new FixedCells(histories, settings.fixed());
         DefaultModels defaults = new DefaultModels(histories);
         List<Step> steps = settings.steps();
         List<Model> models = steps.isEmpty()

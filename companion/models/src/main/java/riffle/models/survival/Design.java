@@ -49,7 +49,7 @@ final class Design {
     private final Formula formula;
     private final Parameter parameter;
     private final Histories histories;
-    private final Fixings fixings;
+    private final FixedCells fixings;
     private final List<Term> terms;
     private final int[] firstRow;
     private final List<Column> columns = new ArrayList<>();
@@ -61,7 +61,7 @@ final class Design {
     private final Cells cells;
 
     /** Its parameters are numbered from {@code offset}. */
-    Design(Formula formula, Parameter parameter, Histories histories, Fixings fixings, int[] members, int offset) {
+    Design(Formula formula, Parameter parameter, Histories histories, FixedCells fixings, int[] members, int offset) {
         this.formula = formula;
         this.parameter = parameter;
         this.histories = histories;

@@ -19,7 +19,7 @@ import riffle.models.survival.CjsLikelihood.Path;
 /** One model fitted to some fish by maximum likelihood. */
 final class Fit {
     private final Model model;
-    private final Fixings fixings;
+    private final FixedCells fixings;
     private final Design phi;
     private final Design p;
     private final CjsLikelihood likelihood;
@@ -28,7 +28,7 @@ final class Fit {
     private final Span estimable;
     private @Nullable Span told;
 
-    Fit(Model model, Histories histories, Fixings fixings) {
+    Fit(Model model, Histories histories, FixedCells fixings) {
         this(
                 model,
                 histories,
@@ -36,7 +36,7 @@ final class Fit {
                 IntStream.range(0, histories.fish().size()).toArray());
     }
 
-    Fit(Model model, Histories histories, Fixings fixings, int[] members) {
+    Fit(Model model, Histories histories, FixedCells fixings, int[] members) {
         this.model = model;
         this.fixings = fixings;
         phi = new Design(model.phi(), Parameter.PHI, histories, fixings, members, 0);
@@ -157,7 +157,7 @@ final class Fit {
     /** A point that fits nearly as well, with no cell at 0 or 1. */
     double[] clearOfBoundaries(double[] x) {
         return Optimiser.COARSE
-                .newton(new Pulled(likelihood, size(), List.of(phi.cells(), p.cells())), x)
+                .newton(new PenalisedLikelihood(likelihood, size(), List.of(phi.cells(), p.cells())), x)
                 .x();
     }
 

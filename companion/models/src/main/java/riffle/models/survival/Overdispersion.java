@@ -28,7 +28,7 @@ record Overdispersion(double deviance, double simulatedMean, double simulatedSd,
 
     /** Groups share no parameter in the general model, so each is fitted by itself. */
     static Overdispersion of(
-            Histories histories, Fixings fixings, List<Group> groups, int runs, long seed, DoubleConsumer progress) {
+            Histories histories, FixedCells fixings, List<Group> groups, int runs, long seed, DoubleConsumer progress) {
         List<General> fits = groups.stream()
                 .map(group -> new General(histories, fixings, group))
                 .toList();
@@ -113,7 +113,7 @@ record Overdispersion(double deviance, double simulatedMean, double simulatedSd,
         /** The fish released together, with the digits up to their release. */
         private final Map<Path, Long> cohorts = new LinkedHashMap<>();
 
-        General(Histories histories, Fixings fixings, Group group) {
+        General(Histories histories, FixedCells fixings, Group group) {
             fit = new Fit(GENERAL, histories, fixings, group.members());
             survival = fit.chances(Parameter.PHI);
             detection = fit.chances(Parameter.P);

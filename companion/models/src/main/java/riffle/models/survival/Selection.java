@@ -28,11 +28,11 @@ final class Selection {
     }
 
     private final Histories histories;
-    private final Fixings fixings;
+    private final FixedCells fixings;
     private final Criterion criterion;
     private final Map<Model, Fit> fits = new HashMap<>();
 
-    Selection(Histories histories, Fixings fixings, Criterion criterion) {
+    Selection(Histories histories, FixedCells fixings, Criterion criterion) {
         this.histories = histories;
         this.fixings = fixings;
         this.criterion = criterion;

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import riffle.estimates.result.Format;
+import riffle.estimates.result.ModelOption;
 import riffle.models.survival.Selection.Round;
 
 /** Reasons to doubt a survival result, the gravest first. */
@@ -36,12 +37,13 @@ final class SurvivalWarnings {
         }
         if (chances.confounded) {
             warnings.add("At the last station, survival cannot be told from detection, so only their product is given."
-                    + " If detection there is known from a like line, give it with --last-p.");
+                    + " If detection there is known from a like line, give it with " + ModelOption.LAST_P + ".");
         }
         if (analysis.histories.named() && lastByAssumption(analysis, chances)) {
             warnings.add(
                     "At the last station the detections cannot tell survival from detection. The figures there rest on"
-                            + " the model's carrying a pattern over from the segments or stations above. If detection there is known from a like line, give it with --last-p.");
+                            + " the model's carrying a pattern over from the segments or stations above. If detection there is known from a like line, give it with "
+                            + ModelOption.LAST_P + ".");
         }
         long unknown =
                 chances.survival.stream().filter(row -> row.chance().isEmpty()).count();
@@ -56,7 +58,8 @@ final class SurvivalWarnings {
                     + " at 0 or 1. Such an estimate has profile limits and no SE, and adds nothing to the SE of survivorship."
                     + (analysis.settings.profile()
                             ? ""
-                            : " With --intervals profile, the limits of survivorship allow for it."));
+                            : " With " + ModelOption.INTERVALS.with("profile")
+                                    + ", the limits of survivorship allow for it."));
         }
         List<String> changed = changedWinners(analysis);
         if (!changed.isEmpty()) {
@@ -107,7 +110,8 @@ final class SurvivalWarnings {
                                 + silent.stream()
                                         .map(each -> Survival.place(histories, each))
                                         .collect(Collectors.joining(", "))
-                                + ". If nothing was listening, say so, as with --fix 'p:" + histories.occasion(first)
+                                + ". If nothing was listening, say so, as with " + ModelOption.FIX + " 'p:"
+                                + histories.occasion(first)
                                 + "=0'. Otherwise a model that shares detection among stations takes the silence for deaths or misses.");
     }
 
@@ -124,7 +128,8 @@ final class SurvivalWarnings {
                 + (analysis.criterion.cHat() > 1
                         ? "The errors are widened by c-hat, but the estimates may still be biased."
                         : analysis.overdispersion == null
-                                ? "The limits are likely too narrow. Give --c-hat bootstrap, or part the fish with --group."
+                                ? "The limits are likely too narrow. Give " + ModelOption.C_HAT.with("bootstrap")
+                                        + ", or part the fish with " + ModelOption.GROUP + "."
                                 : "The limits are likely too narrow, though the bootstrap put c-hat at 1."));
     }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import riffle.estimates.result.ModelOption;
 import riffle.estimates.result.Result;
 import riffle.estimates.telemetry.Course;
 import riffle.estimates.telemetry.Gauge;
@@ -30,16 +31,16 @@ public final class TelemetrySurvival {
             ResidualSettings residualSettings,
             Function<String, DoubleConsumer> progress) {
         if (!settings.occasions().isEmpty() || !settings.groups().isEmpty()) {
-            throw new BadInputException(
-                    "--occasions and --group go with a table of histories. A study has its own stations and groups.");
+            throw new BadInputException(ModelOption.OCCASIONS + " and " + ModelOption.GROUP
+                    + " go with a table of histories. A study has its own stations and groups.");
         }
         List<String> warnings = TrackDisplay.warnings(tracks);
         if (tracks.arrivals().stream().allMatch(at -> at.days().isEmpty())) {
             throw new BadInputException(String.join(
                     "\n",
                     Stream.concat(
-                                    Stream.of(
-                                            "No fish of the study has a detection that counts. Run with --clean-only to see why."),
+                                    Stream.of("No fish of the study has a detection that counts. Run with "
+                                            + ModelOption.CLEAN_ONLY + " to see why."),
                                     warnings.stream().limit(2))
                             .toList()));
         }

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import riffle.estimates.forecast.DailyCount;
 import riffle.estimates.result.Format;
+import riffle.estimates.result.ModelOption;
 import riffle.protocol.record.BadInputException;
 import riffle.protocol.trap.RunCalendar;
 
@@ -143,10 +144,10 @@ public final class Catches {
         double early = caught(IntStream.range(0, rows).filter(row -> day[row] < opens + NEAR_CUT));
         double late = caught(IntStream.range(0, rows).filter(row -> day[row] >= opens + 365 - NEAR_CUT));
         return Math.min(early, late) > MOST_NEAR_CUT * StatUtils.sum(fish)
-                ? Optional.of(
-                        "The run is under way on " + shown(opens)
-                                + ", when one season gives way to the next, so each season holds parts of two runs."
-                                + " Begin the seasons in a quiet month: with --season-start for a table, or in the site's set-up for stored records.")
+                ? Optional.of("The run is under way on " + shown(opens)
+                        + ", when one season gives way to the next, so each season holds parts of two runs."
+                        + " Begin the seasons in a quiet month: with " + ModelOption.SEASON_START
+                        + " for a table, or in the site's set-up for stored records.")
                 : Optional.empty();
     }
 
@@ -178,9 +179,9 @@ public final class Catches {
         }
         for (int y = 0; y < years(); y++) {
             if (indexed() && !(returns.getOrDefault(seasons.get(y), 0.0) > 0)) {
-                throw new BadInputException(
-                        "Season " + label(y) + " has catch records and no index of return above 0 for " + seasons.get(y)
-                                + ". Add it, or give --no-returns: timing hardly depends on the index.");
+                throw new BadInputException("Season " + label(y)
+                        + " has catch records and no index of return above 0 for " + seasons.get(y)
+                        + ". Add it, or give " + ModelOption.NO_RETURNS + ": timing hardly depends on the index.");
             }
         }
     }

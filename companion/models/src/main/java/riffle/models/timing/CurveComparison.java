@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import riffle.estimates.result.Format;
+import riffle.estimates.result.ModelOption;
 import riffle.estimates.result.Result;
 import riffle.estimates.result.Table;
 import riffle.models.sampling.Progress;
@@ -80,8 +81,8 @@ public final class CurveComparison {
                         : "DIC does not choose between the " + Text.code(best.shape) + " and " + Text.code(second.shape)
                                 + " models: their difference is small beside its Monte Carlo error. More draws narrow that error.");
         if (clear && best.shape != fit.model.shape) {
-            result.warn("DIC prefers the " + Text.code(best.shape) + " model to the one reported. Give --curve "
-                    + Text.code(best.shape) + " to see it in full.");
+            result.warn("DIC prefers the " + Text.code(best.shape) + " model to the one reported. Give "
+                    + ModelOption.CURVE + " " + Text.code(best.shape) + " to see it in full.");
         }
         rows.stream()
                 .filter(row -> !row.trusted && row.shape != fit.model.shape)

@@ -26,6 +26,7 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.jspecify.annotations.Nullable;
 import riffle.estimates.forecast.RunCurve;
 import riffle.estimates.result.Format;
+import riffle.estimates.result.ModelOption;
 import riffle.estimates.result.Result;
 import riffle.estimates.result.Table;
 import riffle.models.sampling.Marginal;
@@ -70,13 +71,13 @@ public final class Exposure {
         for (Opening opening : openings) {
             String route = opening.route();
             if (route != null && routes.putIfAbsent(Text.key(route), 1.0) == null && !weights.isEmpty()) {
-                throw new BadInputException(
-                        "The route \"" + route + "\" has no weight. Give --route for every route, or for none.");
+                throw new BadInputException("The route \"" + route + "\" has no weight. Give " + ModelOption.ROUTE
+                        + " for every route, or for none.");
             }
         }
         if (routes.size() == 1 && !weights.isEmpty()) {
-            throw new BadInputException(
-                    "A weight means something only beside another. Give --route for the other way too.");
+            throw new BadInputException("A weight means something only beside another. Give " + ModelOption.ROUTE
+                    + " for the other way too.");
         }
         if (routes.size() == 1) {
             routes.put(OTHER_ROUTE, 1.0);
@@ -179,7 +180,8 @@ public final class Exposure {
                                 || (opening.seaKm() == 0 && opening.lengthKm() > 0));
         if (seaUsed || riverUsed) {
             result.warn(
-                    "Exposure uses the speeds of adult steelhead from Table 1 of Jenewein et al. (2024). For other fish, give --sea-speeds and --river-speeds.");
+                    "Exposure uses the speeds of adult steelhead from Table 1 of Jenewein et al. (2024). For other fish, give "
+                            + ModelOption.SEA_SPEEDS + " and " + ModelOption.RIVER_SPEEDS + ".");
         }
     }
 

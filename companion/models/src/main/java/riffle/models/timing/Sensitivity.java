@@ -14,6 +14,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import riffle.estimates.result.Format;
+import riffle.estimates.result.ModelOption;
 import riffle.estimates.result.Result;
 import riffle.estimates.result.Table;
 import riffle.models.sampling.Progress;
@@ -35,7 +36,8 @@ public record Sensitivity(Map<Integer, Double> otherReturns, List<Integer> cut) 
         otherReturns = Map.copyOf(otherReturns);
         cut = List.copyOf(cut);
         if (!cut.isEmpty() && (cut.size() != 2 || cut.get(0) >= cut.get(1))) {
-            throw new BadInputException("--cut needs a first and a later last day of the year, as in 233,325.");
+            throw new BadInputException(
+                    ModelOption.CUT + " needs a first and a later last day of the year, as in 233,325.");
         }
     }
 

@@ -41,14 +41,14 @@ public final class SimulatedRun {
 
         public Design {
             catchabilities = List.copyOf(catchabilities);
-            check("--seasons", seasons, 1, 200);
-            check("--peak", peak, 1, 365);
+            check("The number of seasons", seasons, 1, 200);
+            check("The peak's day", peak, 1, 365);
             check("A spread", Math.min(left, right), 1, 50);
             check("A spread", Math.max(left, right), 1, 50);
-            check("--size", size, 10, 1e7);
+            check("The median return", size, 10, 1e7);
             check("The number of gears", catchabilities.size(), 1, 10);
             catchabilities.forEach(each -> check("A catchability", each, 1e-6, 0.99));
-            check("--dispersion", dispersion, 0.05, 1000);
+            check("The dispersion", dispersion, 0.05, 1000);
         }
 
         private static void check(String what, double value, double least, double most) {

@@ -8,6 +8,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import org.jspecify.annotations.Nullable;
+import riffle.estimates.result.ModelOption;
 import riffle.estimates.result.Result;
 import riffle.models.sampling.Marginal;
 import riffle.models.sampling.Nuts;
@@ -28,6 +29,8 @@ public final class TimingFit {
     private static final int WARM_UP = 300;
     private static final int MOST_DOUBLINGS = 4;
     private static final int LEAST_ESS = 400;
+
+    /** Above the usual 0.8, since a hierarchical posterior narrows where its SDs are small, and long steps diverge there. */
     private static final double ACCEPTANCE = 0.9;
 
     /** For a second try where the first diverged, and for independent seasons, of which one with few fish is always awkward. */
@@ -104,8 +107,8 @@ public final class TimingFit {
     public BetweenYears betweenYears() {
         checkForecastable(catches, settings.shape());
         if (!trusted()) {
-            throw new BadInputException(
-                    "The fit of past seasons did not converge, so nothing is forecast from it. Try --curve normal, or more --draws.");
+            throw new BadInputException("The fit of past seasons did not converge, so nothing is forecast from it. Try "
+                    + ModelOption.CURVE.with("normal") + ", or more " + ModelOption.DRAWS + ".");
         }
         return NextSeason.of(this);
     }

@@ -6,6 +6,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import riffle.estimates.result.Format;
+import riffle.estimates.result.ModelOption;
 import riffle.estimates.result.Result;
 import riffle.protocol.trap.RunCalendar;
 
@@ -62,7 +63,8 @@ final class TimingNotes {
         double most = fit.model.mostDispersion();
         if (hierarchical && fit.posterior.of(draw -> draw.dispersion).median() > 0.8 * most) {
             result.warn("The dispersion r presses against its bound of " + Priors.plain(most)
-                    + ", so the counts are steadier than the model may say. Raise it with --prior max-dispersion="
+                    + ", so the counts are steadier than the model may say. Raise it with " + ModelOption.PRIOR
+                    + " max-dispersion="
                     + Priors.plain(Math.min(10_000, 100 * most)) + ".");
         }
         double fromPrior =

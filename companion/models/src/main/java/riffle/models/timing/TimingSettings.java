@@ -1,6 +1,7 @@
 package riffle.models.timing;
 
 import java.util.Map;
+import riffle.estimates.result.ModelOption;
 import riffle.protocol.record.BadInputException;
 
 /**
@@ -16,7 +17,7 @@ public record TimingSettings(Shape shape, Map<Prior, Double> priors, int draws, 
         priors = Map.copyOf(priors);
         priors.forEach(Prior::check);
         if (draws < 250 || draws > 20_000) {
-            throw new BadInputException("--draws must be from 250 to 20,000.");
+            throw new BadInputException(ModelOption.DRAWS + " must be from 250 to 20,000.");
         }
         draws += draws % 2;
     }

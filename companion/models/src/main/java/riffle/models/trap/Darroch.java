@@ -1,105 +1,44 @@
 package riffle.models.trap;
 
-import java.util.List;
-import java.util.stream.IntStream;
-import riffle.estimates.result.Format;
+import riffle.estimates.result.Estimate;
 import riffle.estimates.result.Result;
-import riffle.estimates.result.Table;
 
 /** Darroch's stratified estimate of a run, for marks that are recaptured outside the stratum of their release. */
 public final class Darroch {
     public static final String MODEL = "darroch";
 
-    private Darroch() {}
+    final Recoveries data;
+    final DarrochPooling pooling;
+
+    private Darroch(Recoveries data) {
+        this.data = data;
+        pooling = DarrochPooling.of(RecoveryMatrix.of(data));
+    }
+
+    public static Darroch of(Recoveries data) {
+        return new Darroch(data);
+    }
+
+    /** Fits it, and reports on it. */
+    public static void addTo(Result.Builder result, Recoveries data) {
+        of(data).addTo(result);
+    }
 
     /** Adds {@code total} and {@code unmarked}, with {@code pooled_petersen} to compare, and all that goes with them. */
-    public static void addTo(Result.Builder result, Recoveries data) {
-        data.addInputTo(result);
-        DarrochPooling pooling = DarrochPooling.of(RecoveryMatrix.of(data));
-        RecoveryMatrix matrix = pooling.matrix();
-        int rows = matrix.rows().size();
-        int columns = matrix.columns().size();
-        boolean single = rows == 1 || columns == 1;
-        result.explain(
-                "Darroch's (1961) estimator finds the chance of capture in each stratum that best explains where the marks were"
-                        + " recaptured, by maximum likelihood. Neighbouring strata are pooled until each has "
-                        + DarrochPooling.LEAST_RECAPTURES
-                        + " recaptures and every chance lies between 0 and 1.");
-        if (single) {
-            result.warn("Only one " + (rows == 1 ? "release" : "recovery")
-                    + " stratum could be kept apart, so this is the pooled Petersen estimate."
-                    + " It is biased if both the share marked and the trap's efficiency changed through the season.");
-            PooledPetersen.warnOfRecaptures(result, data);
-        } else if (rows < data.releases().size() || columns < data.recoveries().size()) {
-            result.warn("The " + data.releases().size() + " release and "
-                    + data.recoveries().size() + " recovery strata were pooled to " + rows + " and "
-                    + columns
-                    + " to reach an admissible estimate. It assumes that the strata in each pool are alike, and its limits do not allow for"
-                    + " that being wrong.");
-        }
-        (single ? PooledPetersen.unseen(data) : pooling.fit().unseen()).addTo(result, data);
-        result.add(PooledPetersen.unseen(data).total("pooled_petersen", "Pooled Petersen, to compare", data));
-        result.add(releases(matrix));
-        if (!single) {
-            result.add(strata(pooling));
-        }
-        PooledPetersen.addTests(result, matrix);
+    public void addTo(Result.Builder result) {
+        DarrochReport.addTo(result, this);
     }
 
-    private static Table releases(RecoveryMatrix matrix) {
-        Table.Builder<Integer> table = new Table.Builder<>(indices(matrix))
-                .column(
-                        "stratum",
-                        "Released in",
-                        Format.TEXT,
-                        i -> matrix.rows().get(i).label())
-                .column(
-                        "released",
-                        "Marks",
-                        Format.COUNT,
-                        i -> matrix.rows().get(i).once() + matrix.recaptures(i));
-        IntStream.range(0, matrix.columns().size())
-                .forEach(j -> table.column(
-                        "recaptured_" + (j + 1),
-                        matrix.columns().get(j).label(),
-                        Format.COUNT,
-                        i -> matrix.twice().get(i).get(j)));
-        return table.build("recaptures", "Recaptures by recovery stratum, after pooling");
+    public Estimate total() {
+        return unseen().total("total", "Total run", data);
     }
 
-    private static Table strata(DarrochPooling pooling) {
-        RecoveryMatrix matrix = pooling.byRecovery() ? pooling.matrix().turned() : pooling.matrix();
-        double[] odds = pooling.fit().odds().toArray();
-        Table.Builder<Integer> table = new Table.Builder<>(indices(matrix))
-                .column(
-                        "stratum",
-                        "Stratum",
-                        Format.TEXT,
-                        i -> matrix.rows().get(i).label());
-        if (pooling.byRecovery()) {
-            return table.column(
-                            "unmarked",
-                            "Unmarked catch",
-                            Format.COUNT,
-                            i -> matrix.rows().get(i).once())
-                    .column("efficiency", "Efficiency", Format.PERCENT, i -> 1 / (1 + odds[i]))
-                    .column(
-                            "estimate",
-                            "Unmarked run",
-                            Format.COUNT,
-                            i -> matrix.rows().get(i).once() * (1 + odds[i]))
-                    .build("recovery_strata", "The run by recovery stratum");
-        }
-        return table.column("share_marked", "Share marked", Format.PERCENT, i -> 1 / (1 + odds[i]))
-                .column(
-                        "estimate",
-                        "Unmarked run",
-                        Format.COUNT,
-                        i -> (matrix.rows().get(i).once() + matrix.recaptures(i)) * odds[i])
-                .build("release_strata", "The run by release stratum");
+    /** Whether pooling left one stratum of release or of recovery, which makes this the pooled Petersen estimate. */
+    boolean single() {
+        return pooling.matrix().rows().size() == 1 || pooling.matrix().columns().size() == 1;
     }
 
-    private static List<Integer> indices(RecoveryMatrix matrix) {
-        return IntStream.range(0, matrix.rows().size()).boxed().toList();
+    UnhandledFish unseen() {
+        return single() ? PooledPetersen.unseen(data) : pooling.fit().unseen();
     }
 }

@@ -27,7 +27,7 @@ import org.apache.commons.math3.linear.RealVector;
  * @param odds β, which is admissible only where none is negative
  * @param settled false where the likelihood is greatest at an edge
  */
-record DarrochFit(RealVector odds, boolean settled, Unseen unseen) {
+record DarrochFit(RealVector odds, boolean settled, UnhandledFish unseen) {
     private static final int MOST_STEPS = 200;
     private static final double SINGULAR = 1e-10;
 
@@ -92,7 +92,9 @@ record DarrochFit(RealVector odds, boolean settled, Unseen unseen) {
 
     private static DarrochFit fit(RealVector odds, boolean settled, RealVector z, double varianceFromOdds) {
         return new DarrochFit(
-                odds, settled, new Unseen(z.dotProduct(odds), varianceFromOdds + z.dotProduct(dispersion(odds))));
+                odds,
+                settled,
+                new UnhandledFish(z.dotProduct(odds), varianceFromOdds + z.dotProduct(dispersion(odds))));
     }
 
     private static RealVector dispersion(RealVector odds) {

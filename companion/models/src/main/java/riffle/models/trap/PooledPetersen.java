@@ -6,6 +6,7 @@ import org.apache.commons.math3.stat.inference.ChiSquareTest;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 import riffle.estimates.result.Format;
 import riffle.estimates.result.Result;
+import riffle.estimates.trap.Chapman;
 
 /**
  * The whole season as one stratum, in Chapman's form. It is consistent if every release is equally likely to be
@@ -13,9 +14,6 @@ import riffle.estimates.result.Result;
  */
 public final class PooledPetersen {
     public static final String MODEL = "petersen";
-
-    /** With this many recaptures or fewer, Chapman's estimator is biased (Robson and Regier 1964). */
-    private static final int FEW_RECAPTURES = 7;
 
     private PooledPetersen() {}
 
@@ -34,16 +32,15 @@ public final class PooledPetersen {
     }
 
     /** Chapman's N and variance, with the fish handled taken off N. */
-    static Unseen unseen(Recoveries data) {
-        double marks = (double) data.released();
-        double m = (double) data.recaptured();
-        double u = (double) data.unmarked();
-        double fish = u * (marks - m) / (m + 1);
-        return new Unseen(fish, fish * (marks + 1) * (u + m + 1) / ((m + 1) * (m + 2)));
+    static UnhandledFish unseen(Recoveries data) {
+        long caught = data.unmarked() + data.recaptured();
+        return new UnhandledFish(
+                data.unmarked() * (double) (data.released() - data.recaptured()) / (data.recaptured() + 1.0),
+                Chapman.variance(data.released(), caught, data.recaptured()));
     }
 
     static void warnOfRecaptures(Result.Builder result, Recoveries data) {
-        if (data.recaptured() <= FEW_RECAPTURES) {
+        if (data.recaptured() < Chapman.FEWEST_RECAPTURES) {
             result.warn("With only " + Format.counted(data.recaptured(), "recapture", "recaptures")
                     + ", the estimate is unreliable and the run may lie above the upper limit. Release more marks.");
         }

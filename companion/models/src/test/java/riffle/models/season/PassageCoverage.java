@@ -141,7 +141,7 @@ public final class PassageCoverage {
                             .add(new Coverage.Outcome(value, estimate, disagree));
             for (Estimate estimate : result.estimates()) {
                 switch (estimate.key()) {
-                    case "catch" -> {}
+                    case "catch", "origin_hatchery", "origin_not_recorded" -> {}
                     case "wild", "wild_by_survival" -> judge.accept(estimate, (double) truth.wild());
                     case "hatchery", "hatchery_by_survival" -> judge.accept(estimate, (double) truth.hatchery());
                     case "daily_survival" ->

@@ -27,6 +27,8 @@ import riffle.models.season.PassageCoverage.Case;
 
 /** The first seasons of the coverage study, and the Nooksack's own releases. */
 class PassageTest {
+    private static final int SEASONS = 100;
+
     @ParameterizedTest
     @CsvSource({
         "STEADY, clip_ratio",
@@ -35,11 +37,13 @@ class PassageTest {
         "WILD_EARLY, covariate_efficiency"
     })
     void whereItsAssumptionsHoldAMethodIsUnbiasedAndCovers(Case which, String method) {
-        Coverage found = Coverage.of(PassageCoverage.outcomes(which, 12).get(method));
+        Coverage found = Coverage.of(PassageCoverage.outcomes(which, SEASONS).get(method));
 
         // Three standard errors of the mean, from limits that are about four wide.
-        assertThat(found.bias()).isCloseTo(0, within(3 * found.width() / 4 / Math.sqrt(12)));
-        assertThat(found.covered()).isGreaterThan(0.7);
+        assertThat(found.bias()).isCloseTo(0, within(3 * found.width() / 4 / Math.sqrt(SEASONS)));
+        // True 95% limits fall this low for 1 set of seeds in 230. Limits a third too narrow cover 81%, and fail 98
+        // times in 100.
+        assertThat(found.covered()).isGreaterThanOrEqualTo(0.89);
         assertThat(found.width()).isLessThan(0.3);
     }
 

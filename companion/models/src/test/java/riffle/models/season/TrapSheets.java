@@ -84,9 +84,11 @@ final class TrapSheets {
         Instant to = from.plus(Duration.ofDays(1));
         RecordId visit =
                 records.add(new Visit(traps.get(trap), to, from, status, null, null, null, false, river, null, null));
-        records.add(new Catch(visit, Fish.of(SPECIES, null, null), (int) unmarked, 0, false, null, null, false, null));
-        recaptured.forEach((mark, count) -> records.add(new Catch(
-                visit, Fish.of(SPECIES, null, mark), Math.toIntExact(count), 0, false, null, null, false, null)));
+        records.add(
+                Catch.of(visit, Fish.of(SPECIES, null, null), (int) unmarked).build());
+        recaptured.forEach(
+                (mark, count) -> records.add(Catch.of(visit, Fish.of(SPECIES, null, mark), Math.toIntExact(count))
+                        .build()));
         records.add(new VisitEnd(visit, to, true, true, null, null));
     }
 

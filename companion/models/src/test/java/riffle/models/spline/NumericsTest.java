@@ -22,7 +22,7 @@ import riffle.models.sampling.Binomial;
 /** The pieces written for speed, against the libraries' own. */
 class NumericsTest {
     private static final int DRAWS = 40_000;
-    private final Dice dice = new Dice(RandomSource.XO_SHI_RO_256_PP.create(1L));
+    private final RandomMoves moves = new RandomMoves(RandomSource.XO_SHI_RO_256_PP.create(1L));
 
     @Test
     void theBasisMatchesBtspasAndSumsToOne() {
@@ -43,7 +43,7 @@ class NumericsTest {
     @CsvSource({"0, 0.3", "12, 0.2", "300, 0.08", "300, 0.97", "700000, 0.05", "2000000000, 0.001"})
     void binomialChancesAndDraws(int n, double p) {
         BinomialDistribution expected = BinomialDistribution.of(n, p);
-        double[] draws = DoubleStream.generate(() -> Binomial.draw(n, p, dice.random))
+        double[] draws = DoubleStream.generate(() -> Binomial.draw(n, p, moves.random))
                 .limit(DRAWS)
                 .toArray();
         for (double share : new double[] {0.01, 0.2, 0.5, 0.8, 0.99}) {
@@ -57,7 +57,7 @@ class NumericsTest {
     @ParameterizedTest
     @CsvSource({"19, 7", "19, 1.8", "19, 1.5", "100, 2", "1.001, 0.01"})
     void aGammaHeldBelowALimit(double shape, double rate) {
-        double[] draws = DoubleStream.generate(() -> dice.gammaBelow(shape, rate, 10))
+        double[] draws = DoubleStream.generate(() -> moves.gammaBelow(shape, rate, 10))
                 .limit(DRAWS)
                 .toArray();
         GammaDistribution whole = GammaDistribution.of(shape, 1 / rate);
@@ -95,7 +95,7 @@ class NumericsTest {
         normal.mean(mean);
         double[] draws = DoubleStream.generate(() -> {
                     double[] draw = r.clone();
-                    normal.draw(draw, dice);
+                    normal.draw(draw, moves);
                     return draw[2];
                 })
                 .limit(DRAWS)

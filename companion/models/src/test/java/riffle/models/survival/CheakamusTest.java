@@ -81,7 +81,7 @@ class CheakamusTest {
         Histories fish =
                 new StudyHistories(SurvivalCoverage.cleaned(simulated), simulated.surveys, Set.of()).histories();
         Selection selection = new Selection(
-                fish, new Fixings(fish, List.of(FixedCell.parse("p:last=0.904"))), new Criterion(1, 952, true));
+                fish, new FixedCells(fish, List.of(FixedCell.parse("p:last=0.904"))), new Criterion(1, 952, true));
         Map.of(
                         "seg",
                         28,

@@ -206,8 +206,8 @@ class CjsTest {
     }
 
     private static double ratio(Histories fish) {
-        Overdispersion found =
-                Overdispersion.of(fish, new Fixings(fish, List.of()), Group.by(List.of(), fish), 200, 1, share -> {});
+        Overdispersion found = Overdispersion.of(
+                fish, new FixedCells(fish, List.of()), Group.by(List.of(), fish), 200, 1, share -> {});
         return found.deviance() / found.simulatedMean();
     }
 }

@@ -53,7 +53,7 @@ final class Fits {
     }
 
     static Fit fit(Histories histories, String phi, String p, String... fixed) {
-        return new Fit(Model.of(phi, p), histories, new Fixings(histories, cells(fixed)));
+        return new Fit(Model.of(phi, p), histories, new FixedCells(histories, cells(fixed)));
     }
 
     /** An empty formula asks for the default set. */

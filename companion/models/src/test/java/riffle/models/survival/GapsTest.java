@@ -79,7 +79,7 @@ class GapsTest {
             chiSquare += statistic(result, "gof_chi2");
             df += statistic(result, "gof_df");
             Overdispersion found = Overdispersion.of(
-                    fish, new Fixings(fish, List.of()), Group.by(List.of(), fish), 10, seed, share -> {});
+                    fish, new FixedCells(fish, List.of()), Group.by(List.of(), fish), 10, seed, share -> {});
             deviance += found.deviance();
             simulated += found.simulatedMean();
         }

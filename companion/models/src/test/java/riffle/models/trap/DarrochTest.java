@@ -62,7 +62,8 @@ class DarrochTest {
     @Test
     void oneRowOfTheHarrisonMatchesSpas() {
         Recoveries data = data(new long[] {744, 1187, 2136, 951, 735}, new long[][] {{24, 34, 104, 31, 19, 2291}});
-        Unseen unseen = DarrochFit.of(RecoveryMatrix.of(data)).orElseThrow().unseen();
+        UnhandledFish unseen =
+                DarrochFit.of(RecoveryMatrix.of(data)).orElseThrow().unseen();
 
         assertThat(unseen.fish() + data.released() + data.unmarked()).isCloseTo(70_426, within(0.5));
         assertThat(Math.sqrt(unseen.variance())).isCloseTo(4_545, within(0.5));

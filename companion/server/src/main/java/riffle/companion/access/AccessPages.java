@@ -6,7 +6,6 @@ import io.javalin.http.Handler;
 import io.javalin.http.HttpStatus;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import riffle.fieldbook.render.Templates;
 import riffle.fieldbook.web.Door;
 import riffle.fieldbook.web.Pages;
@@ -20,13 +19,18 @@ public final class AccessPages {
     private final Logins logins;
     private final Gate gate;
     private final Pages pages;
-    private final Templates templates;
 
-    public AccessPages(Logins logins, Gate gate, Pages pages, Templates templates) {
+    public AccessPages(Logins logins, Gate gate, Pages pages) {
         this.logins = logins;
         this.gate = gate;
         this.pages = pages;
-        this.templates = templates;
+    }
+
+    /** @deprecated Pages no longer need templates. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
+    public AccessPages(Logins logins, Gate gate, Pages pages, Templates templates) {
+        this(logins, gate, pages);
     }
 
     public static Handler forAdmins(Handler handler) {
@@ -78,16 +82,12 @@ public final class AccessPages {
         pages.show(
                 request,
                 "Logins",
-                templates.render(
-                        "access/access",
-                        Map.of(
-                                "own",
-                                own,
-                                "accounts",
-                                own.role().includes(Role.ADMIN) ? logins.all() : List.of(),
-                                "newToken",
-                                newToken,
-                                "changed",
-                                request.queryParam("changed") != null)));
+                (out, hook) -> JteaccessGenerated.render(
+                        out,
+                        hook,
+                        own,
+                        own.role().includes(Role.ADMIN) ? logins.all() : List.of(),
+                        newToken,
+                        request.queryParam("changed") != null));
     }
 }

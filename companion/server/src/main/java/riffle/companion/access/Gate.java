@@ -9,11 +9,11 @@ import io.javalin.http.HttpStatus;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import riffle.fieldbook.render.Html;
 import riffle.fieldbook.render.Templates;
 import riffle.fieldbook.web.Attempts;
 import riffle.fieldbook.web.Door;
@@ -41,13 +41,18 @@ public final class Gate {
 
     private final Logins logins;
     private final Reach reach;
-    private final Templates templates;
     private final Attempts attempts = new Attempts();
 
-    public Gate(Logins logins, Reach reach, Templates templates) {
+    public Gate(Logins logins, Reach reach) {
         this.logins = logins;
         this.reach = reach;
-        this.templates = templates;
+    }
+
+    /** @deprecated Pages no longer need templates. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
+    public Gate(Logins logins, Reach reach, Templates templates) {
+        this(logins, reach);
     }
 
     /** Who made a request that has passed the gate. The name is blank where there are no logins. */
@@ -167,14 +172,7 @@ public final class Gate {
         Door.show(
                 request,
                 "Log in",
-                templates.render(
-                        "access/login",
-                        Map.of(
-                                "error",
-                                error,
-                                "name",
-                                Door.reads(request) ? "" : Door.field(request, "name"),
-                                "next",
-                                Door.next(request))));
+                Html.of((out, hook) -> JteloginGenerated.render(
+                        out, hook, error, Door.reads(request) ? "" : Door.field(request, "name"), Door.next(request))));
     }
 }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import riffle.files.intake.Progress;
 
 /** Progress bars on standard error, for work that has lasted long enough to need one. */
-final class Bars implements Progress, AutoCloseable {
+public final class Bars implements Progress, AutoCloseable {
     private static final long QUIET_NANOS = Duration.ofSeconds(1).toNanos();
     private static final int WIDTH = 78;
 
@@ -23,7 +23,7 @@ final class Bars implements Progress, AutoCloseable {
 
     private @Nullable ProgressBar bar;
 
-    Bars(PrintWriter err) {
+    public Bars(PrintWriter err) {
         this.err = err;
     }
 

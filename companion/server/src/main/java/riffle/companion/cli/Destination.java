@@ -19,20 +19,20 @@ import org.jspecify.annotations.Nullable;
 import riffle.protocol.record.BadInputException;
 
 /** Where a table goes: standard output, or a file that appears whole or not at all. */
-final class Destination {
+public final class Destination {
     /** Writes to it. */
-    interface Writing<T> {
+    public interface Writing<T> {
         void to(T out) throws IOException;
     }
 
     private Destination() {}
 
-    static boolean excel(@Nullable Path file) {
+    public static boolean excel(@Nullable Path file) {
         return file != null && file.toString().toLowerCase(Locale.ROOT).endsWith(".xlsx");
     }
 
     /** To standard output where there is no file. */
-    static void text(@Nullable Path file, PrintWriter standard, Writing<Writer> writing) {
+    public static void text(@Nullable Path file, PrintWriter standard, Writing<Writer> writing) {
         if (file == null) {
             try {
                 writing.to(standard);
@@ -48,7 +48,7 @@ final class Destination {
         });
     }
 
-    static void bytes(Path file, Writing<OutputStream> writing) {
+    public static void bytes(Path file, Writing<OutputStream> writing) {
         if (Files.isDirectory(file) || file.getFileName().toString().startsWith("journal.db")) {
             throw new BadInputException(file + " is a folder or a journal. Give --out the name of a file to write.");
         }

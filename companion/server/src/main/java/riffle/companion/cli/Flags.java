@@ -14,10 +14,10 @@ import riffle.analyses.Option;
 import riffle.analyses.Option.Trait;
 
 /** Declared options as a command has them: each as a flag with its help, and their values read back. */
-final class Flags {
+public final class Flags {
     private Flags() {}
 
-    static void add(CommandSpec command, List<Option<?>> options) {
+    public static void add(CommandSpec command, List<Option<?>> options) {
         for (Option<?> option : options) {
             OptionSpec.Builder flag = OptionSpec.builder(option.toString())
                     .description(escaped(help(option)))
@@ -34,7 +34,7 @@ final class Flags {
         }
     }
 
-    static Arguments read(CommandSpec command, List<Option<?>> options) {
+    public static Arguments read(CommandSpec command, List<Option<?>> options) {
         Map<String, List<String>> texts = new HashMap<>();
         for (Option<?> option : options) {
             List<String> given = values(command.findOption(option.toString()))

@@ -1,4 +1,4 @@
-/** The companion's commands. */
+/** The command of every analysis, and what all commands share. */
 @NullMarked
 package riffle.companion.cli;
 

@@ -15,9 +15,18 @@ import org.slf4j.LoggerFactory;
 import riffle.companion.access.Certificates;
 import riffle.companion.access.Gate;
 import riffle.companion.access.Logins;
+import riffle.companion.backups.BackupSchedule;
+import riffle.companion.backups.DiskReserve;
+import riffle.companion.backups.ScheduledBackups;
+import riffle.companion.broker.EmbeddedBroker;
+import riffle.companion.fleet.Contacts;
+import riffle.companion.fleet.Enrolments;
+import riffle.companion.fleet.Fleet;
 import riffle.companion.runs.Runs;
+import riffle.companion.webhook.Webhook;
+import riffle.companion.webhook.WebhookAddress;
+import riffle.fieldbook.server.WebServer;
 import riffle.fieldbook.service.Watchdog;
-import riffle.fieldbook.web.Fieldbook;
 import riffle.protocol.journal.Journal;
 import riffle.protocol.mqtt.Login;
 import riffle.protocol.mqtt.SyncService;
@@ -63,7 +72,7 @@ public final class Companion implements AutoCloseable {
     /** What has been started, latest first. */
     private final Deque<Runnable> stops = new ArrayDeque<>();
 
-    private final Fieldbook pages;
+    private final WebServer pages;
     private final URI broker;
 
     /** With no {@code outside} broker, it starts its own at {@code brokerAt}. */
@@ -102,7 +111,7 @@ public final class Companion implements AutoCloseable {
 
             SeasonBoard seasons = new SeasonBoard(journal);
             stops.push(seasons::close);
-            pages = Fieldbook.start(
+            pages = WebServer.start(
                     journal,
                     new CompanionHost(setup, journal, enrolments, logins, fleet, seasons, sync, runs, webhook),
                     setup.pagesAt(),

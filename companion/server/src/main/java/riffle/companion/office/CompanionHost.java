@@ -11,12 +11,20 @@ import riffle.companion.access.AccessPages;
 import riffle.companion.access.Gate;
 import riffle.companion.access.Logins;
 import riffle.companion.api.Api;
+import riffle.companion.export.ExportPages;
+import riffle.companion.fleet.BundleLoader;
+import riffle.companion.fleet.Enrolments;
+import riffle.companion.fleet.Fleet;
+import riffle.companion.fleet.HeldPages;
+import riffle.companion.fleet.StationPages;
+import riffle.companion.fleet.Waiting;
 import riffle.companion.runs.RunPages;
 import riffle.companion.runs.Runs;
+import riffle.companion.webhook.Webhook;
+import riffle.companion.webhook.WebhookPages;
 import riffle.estimates.result.Result;
 import riffle.estimates.season.SeasonKey;
 import riffle.estimates.trap.Stratified;
-import riffle.fieldbook.render.Templates;
 import riffle.fieldbook.service.Monitoring;
 import riffle.fieldbook.web.Host;
 import riffle.fieldbook.web.Pages;
@@ -37,7 +45,6 @@ record CompanionHost(
         Runs runs,
         Optional<Webhook> webhook)
         implements Host {
-    private static final Templates TEMPLATES = new Templates("riffle.companion");
 
     @Override
     public String name() {
@@ -100,9 +107,9 @@ record CompanionHost(
     @Override
     public void route(RoutesConfig routes, Pages pages) {
         Path folder = setup.data();
-        Gate gate = new Gate(logins, setup.reach(), TEMPLATES);
+        Gate gate = new Gate(logins, setup.reach());
         gate.route(routes);
-        new AccessPages(logins, gate, pages, TEMPLATES).route(routes);
+        new AccessPages(logins, gate, pages).route(routes);
         Monitoring.route(
                 routes,
                 journal,
@@ -110,16 +117,16 @@ record CompanionHost(
                 sync::stuckFor,
                 () -> Map.of("broker", sync.linkProblem().isPresent()),
                 fleet::measure);
-        new HomePage(journal, fleet, seasons, runs, this::alarmsHere).route(routes, pages, TEMPLATES);
+        new HomePage(journal, fleet, seasons, runs, this::alarmsHere).route(routes, pages);
         StationPages stations = new StationPages(journal, enrolments, fleet, this::alarmsHere);
-        stations.route(routes, pages, TEMPLATES);
-        new HeldPages(journal, new BundleLoader(journal, enrolments), stations, pages, TEMPLATES).route(routes);
-        ExportPages.route(routes, pages, TEMPLATES, journal);
-        new WebhookPages(webhook, pages, TEMPLATES).route(routes);
-        new RunPages(runs, pages, TEMPLATES).route(routes);
+        stations.route(routes, pages);
+        new HeldPages(journal, new BundleLoader(journal, enrolments), stations, pages).route(routes);
+        ExportPages.route(routes, pages, journal);
+        new WebhookPages(webhook, pages).route(routes);
+        new RunPages(runs, pages).route(routes);
         new Api(folder, runs).route(routes);
-        new SurvivalPages(journal).route(routes, pages, TEMPLATES);
-        new EscapementPages(journal).route(routes, pages, TEMPLATES);
+        new SurvivalPages(journal).route(routes, pages);
+        new EscapementPages(journal).route(routes, pages);
     }
 
     private List<String> alarmsHere() {

@@ -8,7 +8,6 @@ import io.javalin.http.NotFoundResponse;
 import java.util.Map;
 import riffle.analyses.escapement.AdultFiles;
 import riffle.companion.runs.RunPages;
-import riffle.fieldbook.render.Templates;
 import riffle.fieldbook.web.Pages;
 import riffle.files.table.Given;
 import riffle.models.escapement.Escapement;
@@ -20,12 +19,12 @@ import riffle.protocol.tagging.AdultStudy;
 
 /** The parts of an adult study's pages that only the companion has: loading its tables, and its full report. */
 record EscapementPages(Journal journal) {
-    void route(RoutesConfig routes, Pages pages, Templates templates) {
+    void route(RoutesConfig routes, Pages pages) {
         routes.get("/adults/{id}/escapement", request -> request.redirect(latest(request, "page")));
         routes.get("/adults/{id}/escapement.json", request -> request.redirect(latest(request, "json")));
         routes.post("/adults/{id}/load", request -> {
             Entry<AdultStudy> study = journal.read(records -> study(request, records));
-            new TableUpload(journal, pages, templates)
+            new TableUpload(journal, pages)
                     .load(
                             request,
                             study.id(),

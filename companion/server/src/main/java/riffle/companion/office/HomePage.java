@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import riffle.companion.fleet.Fleet;
 import riffle.companion.runs.ModelRun;
 import riffle.companion.runs.Runs;
 import riffle.estimates.result.Format;
-import riffle.fieldbook.render.Templates;
 import riffle.fieldbook.web.Entries;
 import riffle.fieldbook.web.Host;
 import riffle.fieldbook.web.Pages;
@@ -34,7 +34,7 @@ record HomePage(Journal journal, Fleet fleet, SeasonBoard seasons, Runs runs, Su
 
     private static final int RESULTS_SHOWN = 5;
 
-    void route(RoutesConfig routes, Pages pages, Templates templates) {
+    void route(RoutesConfig routes, Pages pages) {
         routes.get("/", request -> {
             SeasonBoard.Board board = seasons.latest();
             List<Fleet.Member> members = fleet.members().stream()
@@ -47,33 +47,25 @@ record HomePage(Journal journal, Fleet fleet, SeasonBoard seasons, Runs runs, Su
             pages.show(
                     request,
                     "Today",
-                    templates.render(
-                            "office/home",
-                            Map.of(
-                                    "needs",
-                                    needs,
-                                    "results",
-                                    results,
-                                    "rows",
-                                    board.rows(),
-                                    "asOf",
-                                    seasons.behind(board) ? Entries.moment(board.made()) : "",
-                                    "members",
-                                    members,
-                                    "batteries",
-                                    batteries(members),
-                                    "studies",
-                                    studies,
-                                    "start",
-                                    new Start(
-                                            !board.rows().isEmpty(),
-                                            !members.isEmpty(),
-                                            loaded
-                                                    || !studies.isEmpty()
-                                                    || !results.isEmpty()
-                                                    || members.stream()
-                                                            .anyMatch(member -> member.heard()
-                                                                    .isPresent())))));
+                    (out, hook) -> JtehomeGenerated.render(
+                            out,
+                            hook,
+                            needs,
+                            board.rows(),
+                            seasons.behind(board) ? Entries.moment(board.made()) : "",
+                            members,
+                            batteries(members),
+                            studies,
+                            results,
+                            new Start(
+                                    !board.rows().isEmpty(),
+                                    !members.isEmpty(),
+                                    loaded
+                                            || !studies.isEmpty()
+                                            || !results.isEmpty()
+                                            || members.stream()
+                                                    .anyMatch(member ->
+                                                            member.heard().isPresent()))));
         });
     }
 

@@ -6,7 +6,6 @@ import io.javalin.http.NotFoundResponse;
 import java.util.Map;
 import riffle.analyses.survival.StudyFiles;
 import riffle.companion.runs.RunPages;
-import riffle.fieldbook.render.Templates;
 import riffle.fieldbook.web.Pages;
 import riffle.files.table.Given;
 import riffle.models.survival.Survival;
@@ -17,7 +16,7 @@ import riffle.protocol.tagging.TagStudy;
 
 /** The parts of a telemetry study's pages that only the companion has: loading its tables, and its report. */
 record SurvivalPages(Journal journal) {
-    void route(RoutesConfig routes, Pages pages, Templates templates) {
+    void route(RoutesConfig routes, Pages pages) {
         routes.get(
                 "/studies/{id}/survival",
                 request -> request.redirect(
@@ -29,7 +28,7 @@ record SurvivalPages(Journal journal) {
         routes.post("/studies/{id}/load", request -> {
             Entry<TagStudy> study = study(request);
             Given zone = Given.NOTHING.with(Given.Key.ZONE, study.body().zone().getId());
-            new TableUpload(journal, pages, templates)
+            new TableUpload(journal, pages)
                     .load(
                             request,
                             study.id(),

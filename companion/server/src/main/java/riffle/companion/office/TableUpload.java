@@ -3,10 +3,8 @@ package riffle.companion.office;
 import io.javalin.http.Context;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import riffle.analyses.survival.StudyFiles;
-import riffle.fieldbook.render.Templates;
 import riffle.fieldbook.web.Door;
 import riffle.fieldbook.web.Pages;
 import riffle.protocol.journal.Journal;
@@ -14,7 +12,7 @@ import riffle.protocol.journal.Pen;
 import riffle.protocol.record.RecordId;
 
 /** Loads a study's tables from a form, all or none, and shows what came of it. */
-record TableUpload(Journal journal, Pages pages, Templates templates) {
+record TableUpload(Journal journal, Pages pages) {
     interface Loader {
         /** Returns a summary, and tells {@code say} of anything else. */
         String load(Pen pen, List<StudyFiles.Offered> files, Consumer<String> say);
@@ -34,6 +32,6 @@ record TableUpload(Journal journal, Pages pages, Templates templates) {
         pages.show(
                 request,
                 "Tables loaded",
-                templates.render("office/tablesLoaded", Map.of("back", section + study, "said", said)));
+                (out, hook) -> JtetablesLoadedGenerated.render(out, hook, section + study, said));
     }
 }

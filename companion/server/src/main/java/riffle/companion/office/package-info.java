@@ -1,4 +1,4 @@
-/** The running companion: its stations, broker and pages. */
+/** A running companion: what it is made of, and its first page. */
 @NullMarked
 package riffle.companion.office;
 

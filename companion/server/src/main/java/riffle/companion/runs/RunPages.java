@@ -25,6 +25,7 @@ import riffle.companion.access.Role;
 import riffle.companion.runs.ModelRun.State;
 import riffle.estimates.season.SeasonKey;
 import riffle.estimates.season.SeasonReport;
+import riffle.fieldbook.render.Html;
 import riffle.fieldbook.render.Templates;
 import riffle.fieldbook.web.Pages;
 import riffle.protocol.journal.Json;
@@ -34,8 +35,21 @@ import riffle.protocol.record.Text;
 import riffle.protocol.sqlite.StorageException;
 
 /** The pages that start, follow and show model runs. */
-public record RunPages(Runs runs, Pages pages, Templates templates) {
+public record RunPages(Runs runs, Pages pages) {
     private static final int PAGE = 20;
+
+    /** @deprecated Pages no longer need templates. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
+    public RunPages(Runs runs, Pages pages, Templates templates) {
+        this(runs, pages);
+    }
+
+    /** @deprecated Pages no longer need templates. */
+    @Deprecated
+    public Templates templates() {
+        return new Templates("riffle.companion");
+    }
 
     /** The address of a season's latest result by every method, as a page, a report or JSON. */
     public static String latest(SeasonKey season, String form) {
@@ -76,8 +90,8 @@ public record RunPages(Runs runs, Pages pages, Templates templates) {
         routes.get("/runs/latest", this::latest);
         routes.get(
                 "/runs/live",
-                request ->
-                        request.html(templates.render("runs/live", Map.of("runs", runs, "editor", editor(request)))));
+                request -> request.html(
+                        Html.of((out, hook) -> JteliveGenerated.render(out, hook, runs, editor(request)))));
         routes.post("/runs", this::start);
         routes.get("/runs/{id}", this::page);
         routes.get("/runs/{id}/progress", this::progress);
@@ -112,15 +126,15 @@ public record RunPages(Runs runs, Pages pages, Templates templates) {
         pages.show(
                 request,
                 "Models",
-                templates.render(
-                        "runs/runs",
-                        Map.of(
-                                "runs", runs,
-                                "editor", editor(request),
-                                "leading", requireNonNull(subjects.get(true)),
-                                "others", requireNonNull(subjects.get(false)),
-                                "past", past.stream().limit(PAGE).toList(),
-                                "more", past.size() > PAGE)));
+                (out, hook) -> JterunsGenerated.render(
+                        out,
+                        hook,
+                        runs,
+                        editor(request),
+                        requireNonNull(subjects.get(true)),
+                        requireNonNull(subjects.get(false)),
+                        past.stream().limit(PAGE).toList(),
+                        past.size() > PAGE));
     }
 
     private Map<String, String> asked(Context request) {
@@ -134,7 +148,7 @@ public record RunPages(Runs runs, Pages pages, Templates templates) {
         pages.show(
                 request,
                 form.analysis().label(),
-                templates.render("runs/form", Map.of("form", form, "editor", editor(request))));
+                (out, hook) -> JteformGenerated.render(out, hook, form, editor(request)));
     }
 
     private void start(Context request) {
@@ -180,18 +194,16 @@ public record RunPages(Runs runs, Pages pages, Templates templates) {
                 .findFirst()
                 .map(earlier -> Changes.between(runs, earlier, view.run()));
         pages.show(
-                request,
-                view.run().order().title(),
-                templates.render("runs/run", Map.of("view", view, "changes", changes)));
+                request, view.run().order().title(), (out, hook) -> JterunGenerated.render(out, hook, view, changes));
     }
 
     /** The part of a run's page that keeps itself current. When the run ends, the whole page is loaded again. */
     private void progress(Context request) {
         RunView view = new RunView(runs, run(request), editor(request));
         if (view.run().underWay()) {
-            request.html(templates.render("runs/progress", Map.of("view", view)));
+            request.html(Html.of((out, hook) -> JteprogressGenerated.render(out, hook, view)));
         } else if (request.queryParam("ended") != null) {
-            request.html(templates.render("runs/currency", Map.of("view", view)));
+            request.html(Html.of((out, hook) -> JtecurrencyGenerated.render(out, hook, view)));
         } else {
             request.header("HX-Refresh", "true").status(HttpStatus.NO_CONTENT);
         }
@@ -205,7 +217,7 @@ public record RunPages(Runs runs, Pages pages, Templates templates) {
         } catch (StorageException e) {
             LoggerFactory.getLogger(RunPages.class).warn("{}", e.getMessage());
         }
-        String stamp = templates.render("runs/stamp", Map.of("view", new RunView(runs, run, false)));
+        String stamp = Html.of((out, hook) -> JtestampGenerated.render(out, hook, new RunView(runs, run, false)));
         request.html(runs.files
                 .output(run.id(), RunFolder.REPORT)
                 .replaceFirst("<main[^>]*>", "$0" + Matcher.quoteReplacement(stamp)));

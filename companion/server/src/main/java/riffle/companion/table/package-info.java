@@ -1,4 +1,4 @@
-/** Tables in and out: CSV and Excel files as people save them, and exports. */
+/** The tables that Riffle exports. The deprecated classes lead to the readers in {@code riffle.analyses}. */
 @NullMarked
 package riffle.companion.table;
 

@@ -221,7 +221,7 @@ class RelevantRecordsTest {
 
     private RecordId count(RecordId gear, Instant time) {
         return add(
-                new Catch(add(visit(gear, time)), Fish.of("coho", null, null), 5, 0, false, null, null, false, null));
+                Catch.of(add(visit(gear, time)), Fish.of("coho", null, null), 5).build());
     }
 
     private static Detection heard(String tag) {

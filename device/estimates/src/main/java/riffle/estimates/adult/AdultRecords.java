@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import riffle.estimates.result.Format;
@@ -61,6 +62,10 @@ public final class AdultRecords {
 
     public List<AdultRow> rows(AdultTable table) {
         return Collections.unmodifiableList(rows.getOrDefault(table, List.of()));
+    }
+
+    <T> List<T> typed(AdultTable table, Function<AdultRow, T> reader) {
+        return rows(table).stream().map(reader).toList();
     }
 
     public List<Problem> problems() {

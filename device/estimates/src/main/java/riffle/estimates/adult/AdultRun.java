@@ -11,9 +11,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import riffle.estimates.adult.TypedRows.Angling;
+import riffle.estimates.adult.TypedRows.Decision;
+import riffle.estimates.adult.TypedRows.Find;
+import riffle.estimates.adult.TypedRows.Survey;
 import riffle.estimates.result.Format;
 import riffle.estimates.result.Result;
 import riffle.estimates.result.Table;
@@ -67,9 +72,9 @@ public final class AdultRun {
     private AdultRun(Builder from) {
         records = from.records;
         Set<LocalDate> trackedDays = new HashSet<>(from.radio.trackedDays());
-        records.rows(AdultTable.MOBILE).forEach(row -> trackedDays.add(row.date("date")));
-        Map<TaggedAdult, List<AdultRow>> finds = byFish(AdultTable.MOBILE);
-        Map<TaggedAdult, List<AdultRow>> decisions = byFish(AdultTable.REVIEW);
+        records.typed(AdultTable.MOBILE, Find::of).forEach(find -> trackedDays.add(find.date()));
+        Map<TaggedAdult, List<Find>> finds = byFish(AdultTable.MOBILE, Find::of);
+        Map<TaggedAdult, List<Decision>> decisions = byFish(AdultTable.REVIEW, Decision::of);
         tracks = records.fish().stream()
                 .sorted(Comparator.comparing(TaggedAdult::tagged).thenComparing(TaggedAdult::tag))
                 .map(fish -> new RadioTrack(
@@ -122,9 +127,9 @@ public final class AdultRun {
 
     /** Why a reviewer should look at a fish. Its presence matters only on surveys whose tags were not typed. */
     public List<String> doubts(RadioTrack track) {
-        Set<LocalDate> typed = records.rows(AdultTable.SURVEYS).stream()
-                .filter(row -> row.has("tags_present"))
-                .map(row -> row.date("date"))
+        Set<LocalDate> typed = records.typed(AdultTable.SURVEYS, Survey::of).stream()
+                .filter(survey -> survey.tagsPresent() != null)
+                .map(Survey::date)
                 .collect(Collectors.toSet());
         return track.doubts(
                 surveyDays(track).stream().filter(day -> !typed.contains(day)).toList());
@@ -176,8 +181,9 @@ public final class AdultRun {
         result.add(decisions.build("decisions", AdultTable.REVIEW.label));
     }
 
-    private Map<TaggedAdult, List<AdultRow>> byFish(AdultTable table) {
-        return records.rows(table).stream().collect(Collectors.groupingBy(records::subject));
+    private <T> Map<TaggedAdult, List<T>> byFish(AdultTable table, Function<AdultRow, T> reader) {
+        return records.rows(table).stream()
+                .collect(Collectors.groupingBy(records::subject, Collectors.mapping(reader, Collectors.toList())));
     }
 
     private AdultSeason season(int year, List<Swim> swims) {
@@ -216,20 +222,19 @@ public final class AdultRun {
 
     /** Creel and logbooks are added together. */
     private List<AdultSeason.Landed> landed(int year, LocalDate first, LocalDate last) {
-        Map<LocalDate, List<AdultRow>> byEnd = records.rows(AdultTable.ANGLING).stream()
-                .collect(Collectors.groupingBy(
-                        row -> row.date(row.has("end") ? "end" : "start"), TreeMap::new, Collectors.toList()));
+        Map<LocalDate, List<Angling>> byEnd = records.typed(AdultTable.ANGLING, Angling::of).stream()
+                .collect(Collectors.groupingBy(Angling::end, TreeMap::new, Collectors.toList()));
         List<AdultSeason.Landed> landed = new ArrayList<>();
         AdultSeason.Landed sum = new AdultSeason.Landed(first, 0, 0, 0);
-        for (Map.Entry<LocalDate, List<AdultRow>> day : byEnd.entrySet()) {
+        for (Map.Entry<LocalDate, List<Angling>> day : byEnd.entrySet()) {
             if (settings().season(day.getKey()) == year
                     && within(day.getKey(), first, last, "Anglers' catches") != null) {
-                for (AdultRow row : day.getValue()) {
+                for (Angling row : day.getValue()) {
                     sum = new AdultSeason.Landed(
                             day.getKey(),
-                            sum.hours() + (row.has("hours") ? row.number("hours") : 0),
-                            sum.wild() + row.count("wild"),
-                            sum.hatchery() + row.count("hatchery"));
+                            sum.hours() + row.hours(),
+                            sum.wild() + row.wild(),
+                            sum.hatchery() + row.hatchery());
                 }
                 landed.add(sum);
             }

@@ -15,9 +15,11 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import riffle.estimates.adult.TypedRows.Decision;
+import riffle.estimates.adult.TypedRows.Decision.Kind;
+import riffle.estimates.adult.TypedRows.Find;
 import riffle.estimates.result.Format;
 import riffle.estimates.result.Table;
-import riffle.protocol.tagging.AdultRow;
 
 /** One tagged adult's entry, departure and presence. A reviewer overrules what was typed with its tagging, and that overrules the radio. */
 public final class RadioTrack {
@@ -40,7 +42,7 @@ public final class RadioTrack {
     public final Dated departed;
 
     private final List<Encounter> encounters;
-    private final List<AdultRow> decisions;
+    private final List<Decision> decisions;
     private final Map<LocalDate, Boolean> found = new HashMap<>();
     private final Set<LocalDate> trackedDays;
     private final Whereabouts radio;
@@ -50,8 +52,8 @@ public final class RadioTrack {
     RadioTrack(
             TaggedAdult fish,
             List<Encounter> encounters,
-            List<AdultRow> finds,
-            List<AdultRow> decisions,
+            List<Find> finds,
+            List<Decision> decisions,
             Set<LocalDate> trackedDays,
             ZoneId zone) {
         this.fish = fish;
@@ -63,19 +65,19 @@ public final class RadioTrack {
         sound.stream()
                 .filter(each -> each.at() == Antenna.At.MOBILE)
                 .forEach(each -> found.put(date(each.strongest()), true));
-        finds.forEach(row -> found.put(row.date("date"), !row.text("found").equals("outside")));
+        finds.forEach(find -> found.put(find.date(), find.inside()));
         // A find has no time of day, so on a day when a station heard the fish, the station says where it went.
         List<Instant> inside = finds.stream()
-                .filter(row -> !row.text("found").equals("outside"))
-                .map(row -> row.date("date"))
+                .filter(Find::inside)
+                .map(Find::date)
                 .filter(day ->
                         sound.stream().noneMatch(each -> date(each.strongest()).equals(day)))
                 .map(this::noon)
                 .toList();
         radio = new Whereabouts(fish, sound, inside, zone);
-        entered = settled("entered", "entry unknown", fish.entered(), radio.entered());
-        Dated left = settled("departed", "departure unknown", fish.departed(), radio.departed());
-        departed = decided("lost").isPresent() && left.byRadio() ? new Dated(null, "reviewer") : left;
+        entered = settled(Kind.ENTERED, Kind.ENTRY_UNKNOWN, fish.entered(), radio.entered());
+        Dated left = settled(Kind.DEPARTED, Kind.DEPARTURE_UNKNOWN, fish.departed(), radio.departed());
+        departed = decided(Kind.LOST).isPresent() && left.byRadio() ? new Dated(null, "reviewer") : left;
     }
 
     /** Its survey life in days; null where either end is unknown. */
@@ -86,13 +88,13 @@ public final class RadioTrack {
 
     /** Whether swimmers could have seen its tag on a day. One tagged that day counts only if it was then found. */
     public boolean presentOn(LocalDate day) {
-        Optional<AdultRow> ruling = last(row ->
-                row.date("date").equals(day) && List.of("present", "absent").contains(row.text("decision")));
+        Optional<Decision> ruling = last(decision -> decision.date().equals(day)
+                && List.of(Kind.PRESENT, Kind.ABSENT).contains(decision.kind()));
         if (ruling.isPresent()) {
-            return ruling.get().text("decision").equals("present");
+            return ruling.get().kind() == Kind.PRESENT;
         }
         if (!fish.visible()
-                || decided("lost").filter(lost -> !day.isBefore(lost)).isPresent()) {
+                || decided(Kind.LOST).filter(lost -> !day.isBefore(lost)).isPresent()) {
             return false;
         }
         return found.containsKey(day)
@@ -187,22 +189,22 @@ public final class RadioTrack {
         return departed.date == null
                 && !found.containsKey(day)
                 && !radio.heardAfter(day.atStartOfDay(zone).toInstant())
-                && decided("lost").isEmpty();
+                && decided(Kind.LOST).isEmpty();
     }
 
-    private Dated settled(String known, String unknown, @Nullable LocalDate typed, @Nullable Instant heard) {
-        return last(row -> List.of(known, unknown).contains(row.text("decision")))
-                .map(row -> new Dated(row.text("decision").equals(known) ? row.date("date") : null, "reviewer"))
+    private Dated settled(Kind known, Kind unknown, @Nullable LocalDate typed, @Nullable Instant heard) {
+        return last(decision -> List.of(known, unknown).contains(decision.kind()))
+                .map(decision -> new Dated(decision.kind() == known ? decision.date() : null, "reviewer"))
                 .orElseGet(() -> typed != null
                         ? new Dated(typed, "typed")
                         : heard != null ? new Dated(date(heard), RADIO) : new Dated(null, ""));
     }
 
-    private Optional<LocalDate> decided(String decision) {
-        return last(row -> row.text("decision").equals(decision)).map(row -> row.date("date"));
+    private Optional<LocalDate> decided(Kind kind) {
+        return last(decision -> decision.kind() == kind).map(Decision::date);
     }
 
-    private Optional<AdultRow> last(Predicate<AdultRow> wanted) {
+    private Optional<Decision> last(Predicate<Decision> wanted) {
         return decisions.stream().filter(wanted).reduce((earlier, later) -> later);
     }
 

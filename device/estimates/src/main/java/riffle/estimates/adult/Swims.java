@@ -1,19 +1,26 @@
 package riffle.estimates.adult;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
+import riffle.estimates.adult.TypedRows.SectionCount;
+import riffle.estimates.adult.TypedRows.Seen;
+import riffle.estimates.adult.TypedRows.Survey;
+import riffle.estimates.result.ModelOption;
 import riffle.protocol.record.BadInputException;
 import riffle.protocol.record.Text;
-import riffle.protocol.tagging.AdultRow;
 import riffle.protocol.tagging.AdultTable;
 
 /** Makes each day's survey from its own row, its sections' counts, the gauge and the tracks. */
@@ -41,22 +48,20 @@ final class Swims {
 
     /** In order of date. */
     List<Swim> all() {
-        Map<LocalDate, AdultRow> surveys = records.rows(AdultTable.SURVEYS).stream()
-                .collect(Collectors.toMap(row -> row.date("date"), row -> row));
-        Map<LocalDate, List<AdultRow>> counts =
-                records.rows(AdultTable.COUNTS).stream().collect(Collectors.groupingBy(row -> row.date("date")));
+        Map<LocalDate, Survey> surveys = records.typed(AdultTable.SURVEYS, Survey::of).stream()
+                .collect(Collectors.toMap(Survey::date, survey -> survey));
+        Map<LocalDate, List<SectionCount>> counts = records.typed(AdultTable.COUNTS, SectionCount::of).stream()
+                .collect(Collectors.groupingBy(SectionCount::date));
         List<Swim> swims = new ArrayList<>();
         for (LocalDate date : Stream.concat(surveys.keySet().stream(), counts.keySet().stream())
                 .distinct()
                 .sorted()
                 .toList()) {
-            AdultRow survey = surveys.getOrDefault(
-                    date, new AdultRow(AdultRow.NO_STUDY, AdultTable.SURVEYS, Map.of("date", date.toString())));
-            List<AdultRow> sections = counts.getOrDefault(date, List.of());
-            if (survey.text("use").equals("no")) {
+            Survey survey = surveys.getOrDefault(date, new Survey(date, true, null, null, null, null));
+            List<SectionCount> sections = counts.getOrDefault(date, List.of());
+            if (!survey.used()) {
                 cautions.add(date, "Surveys marked as not to be used are left out: %s.");
-            } else if (!survey.has("untagged_seen")
-                    && (surveys.containsKey(date) ? sections : own(sections)).isEmpty()) {
+            } else if (survey.seen() == null && (surveys.containsKey(date) ? sections : own(sections)).isEmpty()) {
                 cautions.add(
                         date, "Surveys with no count of the study's species are left out, and not taken as zero: %s.");
             } else {
@@ -68,15 +73,15 @@ final class Swims {
         return swims;
     }
 
-    private Swim swim(LocalDate date, AdultRow survey, List<AdultRow> sections) {
-        List<AdultRow> own = own(sections);
-        int untagged = total(survey, own, "untagged_seen");
-        int tagged = total(survey, own, "tagged_seen");
+    private Swim swim(LocalDate date, Survey survey, List<SectionCount> sections) {
+        List<SectionCount> own = own(sections);
+        int untagged = total(survey, own, Seen::untagged);
+        int tagged = total(survey, own, Seen::tagged);
         int season = records.settings().season(date);
         int tracked = (int) tracks.stream()
                 .filter(track -> track.fish.season() == season && track.presentOn(date))
                 .count();
-        int present = survey.has("tags_present") ? survey.count("tags_present") : tracked;
+        int present = requireNonNullElse(survey.tagsPresent(), tracked);
         if (tagged > present) {
             cautions.add(
                     date,
@@ -98,10 +103,8 @@ final class Swims {
                     date,
                     "The tags present were typed, and are used though the tracks give another number: %s. Empty that cell to use the tracks.");
         }
-        Double visibility =
-                survey.has("visibility_m") ? Double.valueOf(survey.number("visibility_m")) : visibility(sections);
-        Double discharge =
-                survey.has("discharge_m3s") ? Double.valueOf(survey.number("discharge_m3s")) : discharges.on(date);
+        Double visibility = survey.visibility() != null ? survey.visibility() : visibility(sections);
+        Double discharge = survey.discharge() != null ? survey.discharge() : discharges.on(date);
         if (visibility == null) {
             cautions.add(
                     date, "Surveys with no visibility are left out of the detection curve and the full model: %s.");
@@ -114,44 +117,39 @@ final class Swims {
         int known = Math.min(tagged, present);
         return new Swim(
                 date,
-                (int) sections.stream()
-                        .map(row -> Text.key(row.text("section")))
-                        .distinct()
-                        .count(),
+                (int) sections.stream().map(SectionCount::section).distinct().count(),
                 visibility,
                 discharge,
-                discharge != null && !survey.has("discharge_m3s"),
+                discharge != null && survey.discharge() == null,
                 untagged + tagged - known,
                 known,
                 present);
     }
 
-    private List<AdultRow> own(List<AdultRow> sections) {
+    private List<SectionCount> own(List<SectionCount> sections) {
         return sections.stream()
-                .filter(row -> Text.key(row.text("species")).equals(Text.key(species)))
+                .filter(count -> count.species().equals(Text.key(species)))
                 .toList();
     }
 
     /** A survey's own total stands, where it has one. */
-    private int total(AdultRow survey, List<AdultRow> own, String column) {
+    private int total(Survey survey, List<SectionCount> own, ToIntFunction<Seen> fish) {
         int summed = (int) Math.min(
                 Integer.MAX_VALUE / 4,
-                own.stream().mapToLong(row -> row.count(column)).sum());
-        if (!survey.has("untagged_seen")) {
-            return summed;
-        }
-        if (!own.isEmpty() && summed != survey.count(column)) {
+                own.stream().mapToLong(count -> fish.applyAsInt(count.seen())).sum());
+        int total = survey.seen() == null ? summed : fish.applyAsInt(survey.seen());
+        if (!own.isEmpty() && summed != total) {
             cautions.add(
-                    survey.date("date"),
-                    "A survey's total differs from the sum of its sections, and the total is used: %s.");
+                    survey.date(), "A survey's total differs from the sum of its sections, and the total is used: %s.");
         }
-        return survey.count(column);
+        return total;
     }
 
-    private static @Nullable Double visibility(List<AdultRow> sections) {
+    private static @Nullable Double visibility(List<SectionCount> sections) {
         OptionalDouble mean = sections.stream()
-                .filter(row -> row.has("visibility_m"))
-                .mapToDouble(row -> row.number("visibility_m"))
+                .map(SectionCount::visibility)
+                .filter(Objects::nonNull)
+                .mapToDouble(Double::doubleValue)
                 .average();
         return mean.isPresent() ? mean.getAsDouble() : null;
     }
@@ -183,22 +181,20 @@ final class Swims {
 
     /** Where none is set, the only one counted, or the only one seen with tags. */
     private static String species(AdultRecords records) {
-        List<AdultRow> counts = records.rows(AdultTable.COUNTS);
+        List<SectionCount> counts = records.typed(AdultTable.COUNTS, SectionCount::of);
         String set = records.settings().text(AdultSetting.SPECIES);
-        Set<String> all = counts.stream()
-                .map(row -> Text.key(row.text("species")))
-                .collect(Collectors.toCollection(TreeSet::new));
+        Set<String> all = counts.stream().map(SectionCount::species).collect(Collectors.toCollection(TreeSet::new));
         if (!set.isEmpty() || all.isEmpty()) {
             return set;
         }
         Set<String> tagged = counts.stream()
-                .filter(row -> row.count("tagged_seen") > 0)
-                .map(row -> Text.key(row.text("species")))
+                .filter(count -> count.seen().tagged() > 0)
+                .map(SectionCount::species)
                 .collect(Collectors.toSet());
         if (all.size() > 1 && tagged.size() != 1) {
             throw new BadInputException(
-                    "The counts are of " + String.join(", ", all) + ". Say which to estimate, as with --set species="
-                            + all.iterator().next() + ".");
+                    "The counts are of " + String.join(", ", all) + ". Say which to estimate, as with "
+                            + ModelOption.SET + " species=" + all.iterator().next() + ".");
         }
         return (all.size() == 1 ? all : tagged).iterator().next();
     }

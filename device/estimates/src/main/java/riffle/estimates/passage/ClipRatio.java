@@ -6,6 +6,7 @@ import java.util.stream.DoubleStream;
 import riffle.estimates.result.Estimate;
 import riffle.estimates.result.Format;
 import riffle.estimates.result.Result;
+import riffle.estimates.trap.Chapman;
 import riffle.protocol.record.BadInputException;
 import riffle.protocol.record.Text;
 
@@ -34,14 +35,14 @@ public final class ClipRatio {
         }
         result.input(released, caught, clips);
         result.add(total("total", "Total run", released, caught, clips, 1, 0));
-        if (clips <= 7) {
+        if (clips < Chapman.FEWEST_RECAPTURES) {
             result.warn("With only " + Format.counted(clips, "clip", "clips")
                     + " caught, the estimate is unreliable and the run may lie above the upper limit.");
         }
         result.explain(ASSUMES + " The limits are the estimate ± 1.96 SE.");
     }
 
-    static DailyPassage of(TrapYear year) throws Lacking {
+    static DailyPassage of(TrapYear year) throws MissingInputException {
         requireClips(year);
         long released = year.clipsReleased();
         long clips = year.clipsCaught();
@@ -85,29 +86,24 @@ public final class ClipRatio {
         return passage;
     }
 
-    static void requireClips(TrapYear year) throws Lacking {
+    static void requireClips(TrapYear year) throws MissingInputException {
         if (year.clipsReleased() == 0) {
-            throw new Lacking("a hatchery release with clipped fish");
+            throw new MissingInputException("a hatchery release with clipped fish");
         }
         if (year.clipsCaught() == 0 || year.effort().expanded.clippedTotal() == 0) {
-            throw new Lacking("adipose-clipped fish in the catch");
+            throw new MissingInputException("adipose-clipped fish in the catch");
         }
         if (year.clipsCaught() > year.clipsReleased()) {
-            throw new Lacking("the rest of the hatchery releases, since more clips were caught than were released");
+            throw new MissingInputException(
+                    "the rest of the hatchery releases, since more clips were caught than were released");
         }
     }
 
     private static Estimate total(
             String key, String label, long released, long caught, long clips, double perClipSeen, long marksInRun) {
         double value = (double) released * caught / clips;
-        // Where only a sample was looked at, each clip seen stands for several, and adds that much more to the
-        // variance.
-        double se = Math.sqrt(perClipSeen
-                * (released + 1.0)
-                * (caught + 1.0)
-                * (released - clips)
-                * (caught - clips)
-                / (Math.pow(clips + 1.0, 2) * (clips + 2.0)));
+        // Where only a sample was looked at, each clip seen stands for several, and the variance grows by as much.
+        double se = Math.sqrt(perClipSeen * Chapman.variance(released, caught, clips));
         return new Estimate(
                 key,
                 label,

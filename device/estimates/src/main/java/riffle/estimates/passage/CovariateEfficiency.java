@@ -33,7 +33,7 @@ final class CovariateEfficiency {
     private CovariateEfficiency() {}
 
     /** With no covariate chosen, flow or else turbidity: whichever was measured. */
-    static DailyPassage of(TrapYear year, List<TrapYear> years, PassageSettings settings) throws Lacking {
+    static DailyPassage of(TrapYear year, List<TrapYear> years, PassageSettings settings) throws MissingInputException {
         Covariate covariate = settings.covariate() != null
                 ? settings.covariate()
                 : Stream.of(Covariate.FLOW, Covariate.TURBIDITY)
@@ -43,7 +43,7 @@ final class CovariateEfficiency {
         DailyEffort effort = year.effort();
         double[] measured = daily(year, covariate, settings);
         if (measured(measured) < 0.25 * effort.days) {
-            throw new Lacking(Text.words(covariate) + " measured on at least a quarter of the days");
+            throw new MissingInputException(Text.words(covariate) + " measured on at least a quarter of the days");
         }
         List<EfficiencyCurve.Point> own = points(year, covariate, settings);
         boolean borrowed = own.size() < FEWEST_TRIALS;
@@ -112,7 +112,7 @@ final class CovariateEfficiency {
                 * (1 + 1.0 / logs.length));
     }
 
-    static EfficiencyCurve fitted(List<EfficiencyCurve.Point> points, String needed) throws Lacking {
+    static EfficiencyCurve fitted(List<EfficiencyCurve.Point> points, String needed) throws MissingInputException {
         if (points.size() < FEWEST_TRIALS
                 || points.stream()
                                 .filter(point -> point.recaptured() > 0)
@@ -120,7 +120,7 @@ final class CovariateEfficiency {
                                 .distinct()
                                 .count()
                         < 2) {
-            throw new Lacking("at least " + FEWEST_TRIALS + " " + needed);
+            throw new MissingInputException("at least " + FEWEST_TRIALS + " " + needed);
         }
         return new EfficiencyCurve(points);
     }

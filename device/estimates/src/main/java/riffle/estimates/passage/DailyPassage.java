@@ -12,6 +12,7 @@ import org.apache.commons.math3.stat.descriptive.moment.StandardDeviation;
 import riffle.estimates.result.Chart;
 import riffle.estimates.result.Estimate;
 import riffle.estimates.result.Format;
+import riffle.estimates.trap.Chapman;
 import riffle.protocol.record.Text;
 
 /** One method's estimate of the fish that passed on each day, and of their sum. */
@@ -120,7 +121,7 @@ public final class DailyPassage {
     }
 
     void warnIfFew(long recaptured) {
-        if (recaptured <= 7) {
+        if (recaptured < Chapman.FEWEST_RECAPTURES) {
             warnings.add("It rests on only " + Format.counted(recaptured, "recapture", "recaptures")
                     + ", so it is unreliable and the run may lie above its upper limit.");
         }

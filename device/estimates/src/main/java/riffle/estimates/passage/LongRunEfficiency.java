@@ -8,6 +8,7 @@ import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 import riffle.estimates.result.Chart;
 import riffle.estimates.result.Estimate;
 import riffle.estimates.result.Format;
+import riffle.estimates.result.ModelOption;
 
 /** One efficiency for all seasons: the slope, through the origin, of each one's recapture rate on its share of hours fished. */
 final class LongRunEfficiency {
@@ -20,7 +21,7 @@ final class LongRunEfficiency {
 
     private LongRunEfficiency() {}
 
-    static DailyPassage of(TrapYear year, List<TrapYear> years, PassageSettings settings) throws Lacking {
+    static DailyPassage of(TrapYear year, List<TrapYear> years, PassageSettings settings) throws MissingInputException {
         DailyEffort effort = year.effort();
         Double given = settings.longRunEfficiency();
         if (given != null) {
@@ -39,8 +40,8 @@ final class LongRunEfficiency {
                 .flatMap(each -> settled(each, settings).stream())
                 .toList();
         if (known.stream().allMatch(each -> each.year == year)) {
-            throw new Lacking(
-                    "another season with clips or trials and its catch, or a figure from --long-run-efficiency");
+            throw new MissingInputException("another season with clips or trials and its catch, or a figure from "
+                    + ModelOption.LONG_RUN_EFFICIENCY);
         }
         double squares = known.stream()
                 .mapToDouble(each -> each.shareFished * each.shareFished)
@@ -120,7 +121,7 @@ final class LongRunEfficiency {
         try {
             return Optional.of(YearEfficiency.of(year, settings.window()))
                     .filter(found -> !found.fromClips() || year.clipsUnseen().isEmpty());
-        } catch (Lacking e) {
+        } catch (MissingInputException e) {
             return Optional.empty();
         }
     }

@@ -47,7 +47,7 @@ public final class Nooksack {
         for (Method method : methods) {
             try {
                 passages.put(method, estimate(method));
-            } catch (Lacking e) {
+            } catch (MissingInputException e) {
                 lacking.put(method, String.valueOf(e.getMessage()));
             }
         }
@@ -117,9 +117,9 @@ public final class Nooksack {
                 .flatMap(passage -> new HatcheryFates(year, settings).addTo(result, display, passage, settings.seed()));
     }
 
-    private DailyPassage estimate(Method method) throws Lacking {
+    private DailyPassage estimate(Method method) throws MissingInputException {
         if (!year.timed() || year.effort().expanded.total() <= 0) {
-            throw new Lacking(
+            throw new MissingInputException(
                     year.caught() == 0 ? "some unmarked fish in the catch" : "a catch with its hours of fishing");
         }
         return switch (method) {

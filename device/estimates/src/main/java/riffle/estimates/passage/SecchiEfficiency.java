@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import riffle.estimates.result.Format;
+import riffle.estimates.result.ModelOption;
 import riffle.protocol.record.Text;
 
 /** Passage in each part of each day: catch per hour × its length / the efficiency at its Secchi depth. */
@@ -33,19 +34,20 @@ final class SecchiEfficiency {
 
     /** {@code periods} is empty for a site with no position. */
     static DailyPassage of(TrapYear year, Supplier<Optional<PeriodCatch>> periods, PassageSettings settings)
-            throws Lacking {
+            throws MissingInputException {
         double[] anyPeriod = CovariateEfficiency.daily(year, Covariate.SECCHI, PassageSettings.DEFAULT);
         if (Arrays.stream(anyPeriod).allMatch(Double::isNaN)) {
-            throw new Lacking("Secchi depths at the visits");
+            throw new MissingInputException("Secchi depths at the visits");
         }
         SecchiCurves given = settings.secchiCurves();
         if (given == null && year.usableTrials().size() < CovariateEfficiency.FEWEST_TRIALS) {
-            throw new Lacking("at least " + CovariateEfficiency.FEWEST_TRIALS
-                    + " calibration releases, or curves from --secchi-curves");
+            throw new MissingInputException("at least " + CovariateEfficiency.FEWEST_TRIALS
+                    + " calibration releases, or curves from " + ModelOption.SECCHI_CURVES);
         }
-        PeriodCatch caught = periods.get().orElseThrow(() -> new Lacking("the site's latitude and longitude"));
+        PeriodCatch caught =
+                periods.get().orElseThrow(() -> new MissingInputException("the site's latitude and longitude"));
         if (!caught.neverSampled().isEmpty()) {
-            throw new Lacking(
+            throw new MissingInputException(
                     "some fishing at " + Text.words(caught.neverSampled().get(0)));
         }
         double[][] depth = Arrays.stream(caught.secchi)
@@ -79,7 +81,7 @@ final class SecchiEfficiency {
     }
 
     private static DailyPassage fitted(TrapYear year, PeriodCatch caught, double[][] depth, PassageSettings settings)
-            throws Lacking {
+            throws MissingInputException {
         // Calibration fish reach the trap an hour or so after their release.
         Map<Boolean, List<EfficiencyCurve.Point>> byDaylight = new HashMap<>();
         year.usableTrials().stream()

@@ -37,7 +37,7 @@ final class YearEfficiency {
     }
 
     /** Trials stand in for clips that are still passing. */
-    static YearEfficiency of(TrapYear year, @Nullable List<MonthDay> window) throws Lacking {
+    static YearEfficiency of(TrapYear year, @Nullable List<MonthDay> window) throws MissingInputException {
         Optional<YearEfficiency> byTrials = ofTrials(year);
         if (year.clipsReleased() > 0
                 && (byTrials.isEmpty()
@@ -45,7 +45,7 @@ final class YearEfficiency {
             return ofClips(year, window);
         }
         return byTrials.orElseThrow(
-                () -> new Lacking("a hatchery release with clipped fish, or a trial with recaptures"));
+                () -> new MissingInputException("a hatchery release with clipped fish, or a trial with recaptures"));
     }
 
     /** Empty with no recaptures. */
@@ -69,7 +69,7 @@ final class YearEfficiency {
                 level));
     }
 
-    private static YearEfficiency ofClips(TrapYear year, @Nullable List<MonthDay> window) throws Lacking {
+    private static YearEfficiency ofClips(TrapYear year, @Nullable List<MonthDay> window) throws MissingInputException {
         ClipRatio.requireClips(year);
         DailyEffort effort = year.effort();
         // With no window, each day's effort counts by the clips that passed then. An outage at their peak would
@@ -81,11 +81,11 @@ final class YearEfficiency {
                         .average()
                         .orElse(0);
         if (share <= 0) {
-            throw new Lacking("some fishing within the window given");
+            throw new MissingInputException("some fishing within the window given");
         }
         double rate = (double) year.clipsCaught() / year.clipsReleased();
         if (rate > share) {
-            throw new Lacking(
+            throw new MissingInputException(
                     "the rest of the hatchery releases, since the clips caught imply an efficiency over 100%");
         }
         return new YearEfficiency(

@@ -18,6 +18,7 @@ import riffle.estimates.result.Chart;
 import riffle.estimates.result.Format;
 import riffle.estimates.result.Result;
 import riffle.estimates.result.Table;
+import riffle.estimates.trap.Chapman;
 import riffle.protocol.trap.RunCalendar;
 
 /**
@@ -26,7 +27,6 @@ import riffle.protocol.trap.RunCalendar;
  */
 final class Backtest {
     private static final int FEWEST_TRIALS = 3;
-    private static final int FEWEST_RECAPTURES = 8;
 
     /** With some trials kept, this share of the marks of every third release stays a trial. */
     private static final double KEPT = 0.3;
@@ -55,7 +55,7 @@ final class Backtest {
             List<Measure> own =
                     all.stream().filter(trial -> trial.season() == year).toList();
             if (own.size() >= FEWEST_TRIALS
-                    && own.stream().mapToLong(Measure::recaptured).sum() >= FEWEST_RECAPTURES) {
+                    && own.stream().mapToLong(Measure::recaptured).sum() >= Chapman.FEWEST_RECAPTURES) {
                 for (boolean someKept : new boolean[] {false, true}) {
                     hide(all, own, someKept, new RunCalendar(model.site.seasonStartMonth(), false).label(year))
                             .ifPresent(outcomes::add);
@@ -64,7 +64,7 @@ final class Backtest {
         }
         if (outcomes.isEmpty()) {
             result.warn("The hidden-marks test needs a season with " + FEWEST_TRIALS + " trials and "
-                    + FEWEST_RECAPTURES + " recaptures, and this site has none.");
+                    + Chapman.FEWEST_RECAPTURES + " recaptures, and this site has none.");
             return;
         }
         outcomes.sort(Comparator.comparing(Outcome::someKept));

@@ -21,16 +21,16 @@ import riffle.estimates.result.Result;
 public record Candidate(
         Estimate total, String basis, boolean sound, List<String> warnings, List<String> method, List<Chart> charts) {
 
-    /** From a model's own result; empty where that has no total. Its charts are drawn only if it leads. */
+    /** A fit's total, with the warnings, method and charts of its report. The charts are drawn only if it gives the season's figure. */
+    public static Candidate of(Estimate total, Result report, String label, String basis, boolean sound) {
+        return new Candidate(
+                total.named(report.model(), label), basis, sound, report.warnings(), report.method(), report.charts());
+    }
+
+    /** @deprecated Give the fit's total. */
+    @Deprecated
     public static Optional<Candidate> of(Result result, String label, String basis, boolean sound) {
-        return result.estimate("total")
-                .map(total -> new Candidate(
-                        total.named(result.model(), label),
-                        basis,
-                        sound,
-                        result.warnings(),
-                        result.method(),
-                        result.charts()));
+        return result.estimate("total").map(total -> of(total, result, label, basis, sound));
     }
 
     static Candidate of(DailyPassage passage) {

@@ -9,7 +9,7 @@ import riffle.estimates.result.Format;
 final class Cautions {
     private Cautions() {}
 
-    static List<String> of(Run run) {
+    static List<String> of(FishRun run) {
         List<String> cautions = new ArrayList<>();
         run.stratification.strata().stream()
                 .filter(stratum -> stratum.recaptured() > stratum.marks())
@@ -29,7 +29,7 @@ final class Cautions {
     }
 
     /** For the stratified estimate, which knows nothing of effort. */
-    static Optional<String> ofIdleTrials(Run run) {
+    static Optional<String> ofIdleTrials(FishRun run) {
         List<String> idle = idleTrials(run).stream()
                 .map(trial -> Format.DATE.show(trial.day()))
                 .distinct()
@@ -41,7 +41,7 @@ final class Cautions {
                                 + ". The stratified estimate counts those marks, which makes it too high if they passed unseen. Methods that allow for effort leave them out.");
     }
 
-    private static List<Stratification.Trial> idleTrials(Run run) {
+    private static List<Stratification.Trial> idleTrials(FishRun run) {
         // The last day's marks are only still to come.
         return run.days.isEmpty() || !run.year().timed()
                 ? List.of()
@@ -55,7 +55,7 @@ final class Cautions {
     }
 
     /** Days with no visit are taken to be in the next catch. The records cannot tell that from a sheet that is missing. */
-    static Optional<String> unchecked(Run run) {
+    static Optional<String> unchecked(FishRun run) {
         double more = 0;
         int waiting = 0;
         int unchecked = 0;

@@ -37,11 +37,11 @@ final class CrossChecks {
             .toList();
 
     private final SiteSeasons seasons;
-    private final Run run;
+    private final FishRun run;
     private final PassageSettings settings;
     private @Nullable Nooksack nooksack;
 
-    CrossChecks(SiteSeasons seasons, Run run, PassageSettings settings) {
+    CrossChecks(SiteSeasons seasons, FishRun run, PassageSettings settings) {
         this.seasons = seasons;
         this.run = run;
         this.settings = settings;
@@ -83,14 +83,15 @@ final class CrossChecks {
                 .filter(warning -> !run.stratification.unmatchedWarnings().contains(warning))
                 .forEach(result::warn);
         Cautions.ofIdleTrials(run).ifPresent(result::warn);
-        return Candidate.of(
+        return Optional.of(Candidate.of(
+                fit.total(),
                 result.build(),
                 STRATIFIED,
                 Format.counted(fit.strata().size(), "stratum", "strata")
                         + (missed >= 0.01 ? ", with no gaps filled" : ""),
                 missed <= LITTLE_MISSED
                         && !mixedCones()
-                        && Cautions.ofIdleTrials(run).isEmpty());
+                        && Cautions.ofIdleTrials(run).isEmpty()));
     }
 
     Optional<Candidate> named(String method) {

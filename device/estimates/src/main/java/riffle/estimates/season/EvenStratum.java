@@ -52,7 +52,7 @@ public record EvenStratum(
     }
 
     /** {@code asReleased} leaves the marks unscaled, for a model in which they meet the same outages as the run. */
-    static List<EvenStratum> of(Run run, int daysEach, boolean asReleased) {
+    static List<EvenStratum> of(FishRun run, int daysEach, boolean asReleased) {
         if (daysEach < 1 || daysEach > 366) {
             throw new BadInputException("A stratum must be from 1 to 366 days long.");
         }
@@ -134,7 +134,7 @@ public record EvenStratum(
     }
 
     /** The share of each day's catch to keep. A long set's fish from a stratum with no visit are filled in there, and must not count twice. */
-    private static Map<LocalDate, Double> kept(Run run, ToIntFunction<LocalDate> index) {
+    private static Map<LocalDate, Double> kept(FishRun run, ToIntFunction<LocalDate> index) {
         Set<Integer> visited = run.days.stream()
                 .filter(TrapDay::counted)
                 .map(day -> index.applyAsInt(day.date()))

@@ -15,7 +15,7 @@ final class Fences {
     final List<Tributary> counts = new ArrayList<>();
     final List<String> warnings = new ArrayList<>();
 
-    Fences(TrapRecords records, SiteSeasons seasons, Run run) {
+    Fences(TrapRecords records, SiteSeasons seasons, FishRun run) {
         Layout layout = seasons.layout;
         layout.sites().stream()
                 .filter(other -> layout.flowsTo(other, seasons.site) && layout.fenced(other.id()))
@@ -27,7 +27,7 @@ final class Fences {
         }
     }
 
-    private void add(Run run, Site site, SiteCatch fence) {
+    private void add(FishRun run, Site site, SiteCatch fence) {
         String name = site.name();
         List<TrapDay> days = run.days;
         List<Lot> counted =

@@ -15,8 +15,6 @@ final class Guidance {
     /** Marks this many trap days old have mostly passed the trap, so their recaptures can be judged. */
     static final int TRAVEL_DAYS = 2;
 
-    private static final int ENOUGH_RECAPTURES = 8;
-
     private Guidance() {}
 
     /**
@@ -37,9 +35,9 @@ final class Guidance {
         }
         List<Stratum> before = before(strata);
         double usual = efficiency(before);
-        if (settled && now.recaptured() < ENOUGH_RECAPTURES) {
+        if (settled && now.recaptured() < Chapman.FEWEST_RECAPTURES) {
             advice.add("Only " + Format.counted(now.recaptured(), "recapture", "recaptures")
-                    + " in this stratum. It needs at least " + ENOUGH_RECAPTURES + ".");
+                    + " in this stratum. It needs at least " + Chapman.FEWEST_RECAPTURES + ".");
         }
         if (settled && now.recaptured() == 0) {
             advice.add(
@@ -48,7 +46,8 @@ final class Guidance {
         }
         // Half a recapture offsets the bias of a small count.
         double own = (now.recaptured() + 0.5) / (now.marks() + 1);
-        double efficiency = settled ? own : now.recaptured() >= ENOUGH_RECAPTURES ? Math.max(own, usual) : usual;
+        double efficiency =
+                settled ? own : now.recaptured() >= Chapman.FEWEST_RECAPTURES ? Math.max(own, usual) : usual;
         advice.add(
                 efficiency == 0
                         ? "The first marks are on their way. After " + TRAVEL_DAYS
@@ -116,7 +115,8 @@ final class Guidance {
         double allowed = target
                 * DoubleStream.of(runs).sum()
                 / Math.sqrt(DoubleStream.of(runs).map(run -> run * run).sum());
-        long needed = Math.max(MarksNeeded.of(efficiency, allowed), (long) Math.ceil(ENOUGH_RECAPTURES / efficiency));
+        long needed =
+                Math.max(MarksNeeded.of(efficiency, allowed), (long) Math.ceil(Chapman.FEWEST_RECAPTURES / efficiency));
         String basis = " for ±" + Format.WHOLE_PERCENT.show(target) + " on the season, at "
                 + Format.PERCENT.show(efficiency) + " efficiency.";
         long more = (needed - now.marks() + 9) / 10 * 10;

@@ -15,7 +15,7 @@ record MarkGroup(List<Trial> releases, List<Lot> recaptures) {
     private static final int DAYS_APART = 3;
 
     /** {@code longestDays} cuts a long series of such releases into several trials. */
-    static List<MarkGroup> of(Run run, int longestDays) {
+    static List<MarkGroup> of(FishRun run, int longestDays) {
         List<MarkGroup> groups = new ArrayList<>();
         IdentityHashMap<Trial, MarkGroup> groupOf = new IdentityHashMap<>();
         for (Trial trial : run.trials) {

@@ -22,7 +22,7 @@ import riffle.protocol.trap.VisitLog;
 final class MeasuredFish {
     private MeasuredFish() {}
 
-    static Lengths of(TrapRecords records, Run run) {
+    static Lengths of(TrapRecords records, FishRun run) {
         List<Stratum> strata = run.stratification.strata();
         Function<LocalDate, String> stratumOn = day -> strata.stream()
                 .filter(stratum -> !day.isAfter(requireNonNull(stratum.end())))

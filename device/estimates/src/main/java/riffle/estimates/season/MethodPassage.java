@@ -25,7 +25,7 @@ final class MethodPassage implements Passage {
     private final double[] errors;
 
     /** {@code byDay} gives only the shape of the run, and is scaled to the total. */
-    MethodPassage(Run run, Estimate total, NavigableMap<LocalDate, Double> byDay) {
+    MethodPassage(FishRun run, Estimate total, NavigableMap<LocalDate, Double> byDay) {
         first = byDay.firstKey();
         fish = new double[(int) ChronoUnit.DAYS.between(first, byDay.lastKey()) + 1];
         double sum = byDay.values().stream().mapToDouble(each -> each).sum();
@@ -41,7 +41,7 @@ final class MethodPassage implements Passage {
     }
 
     /** Shares each stratum's unmarked fish among its days by their catch. A stratum with no catch on its own days gives them to its first. */
-    static NavigableMap<LocalDate, Double> ofStrata(Run run) {
+    static NavigableMap<LocalDate, Double> ofStrata(FishRun run) {
         NavigableMap<LocalDate, Double> byDay = new TreeMap<>();
         run.days.forEach(day -> byDay.put(day.date(), 0.0));
         for (Stratum stratum : run.stratification.strata()) {

@@ -30,11 +30,11 @@ final class ModelDisplay {
             @Nullable TrialEffort met,
             String note) {}
 
-    private final Run run;
+    private final FishRun run;
     private final ModelPassage passage;
     private final SiteModel model;
 
-    ModelDisplay(Run run, ModelPassage passage) {
+    ModelDisplay(FishRun run, ModelPassage passage) {
         this.run = run;
         this.passage = passage;
         model = passage.model;

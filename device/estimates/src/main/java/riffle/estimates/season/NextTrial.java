@@ -13,6 +13,7 @@ import org.apache.commons.math3.util.MathArrays;
 import riffle.estimates.result.Chart;
 import riffle.estimates.result.Estimate;
 import riffle.estimates.result.Format;
+import riffle.estimates.trap.Chapman;
 
 /**
  * How much a trial made now would narrow the season's limits, by the season model. The run is taken a week ahead at the
@@ -31,9 +32,6 @@ final class NextTrial {
 
     /** A trial that narrows the limits by less than this is not worth handling the fish for. */
     private static final double WORTHWHILE = 0.05;
-
-    /** A smaller trial is not advised, since it may well catch nothing. */
-    private static final int FEWEST_RECAPTURES = 8;
 
     /** In each draw: the log of the true run over its estimate, and the log of the efficiency that the trial would meet. */
     private final double[] logRun;
@@ -88,7 +86,7 @@ final class NextTrial {
                     + ". Save the marks for when more fish are passing.";
         }
         int marks = IntStream.of(SIZES)
-                .filter(size -> size * efficiency >= FEWEST_RECAPTURES || size == SIZES[SIZES.length - 1])
+                .filter(size -> size * efficiency >= Chapman.FEWEST_RECAPTURES || size == SIZES[SIZES.length - 1])
                 .filter(size -> (now > wanted && reachAfter(size) <= wanted) || now - reachAfter(size) >= ENOUGH * most)
                 .findFirst()
                 .orElseThrow();

@@ -62,7 +62,7 @@ final class Parts {
     }
 
     /** The names that the run's fish have for one of these divisions, in order. */
-    private static List<String> names(Run run, Predicate<Fish> sort, Function<Fish, @Nullable String> name) {
+    private static List<String> names(FishRun run, Predicate<Fish> sort, Function<Fish, @Nullable String> name) {
         return Stream.concat(
                         run.lots.stream().map(Lot::fish).filter(fish -> fish.mark() == null),
                         Stream.concat(run.trials.stream(), run.leftOut.stream())

@@ -33,7 +33,7 @@ final class Portion {
     /** What the chance of the counts, and of the samples that share out plus counts, adds to each day's variance. */
     private final double[] variance;
 
-    Portion(Run run, Passage passage, Predicate<Fish> sort) {
+    Portion(FishRun run, Passage passage, Predicate<Fish> sort) {
         this.passage = passage;
         unmarked = MathArrays.ebeMultiply(passage.fish(), passage.shares(sort));
         fish = unmarked.clone();

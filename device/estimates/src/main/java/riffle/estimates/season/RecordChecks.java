@@ -51,7 +51,7 @@ final class RecordChecks {
         return warnings;
     }
 
-    static List<String> ofSeason(Run run) {
+    static List<String> ofSeason(FishRun run) {
         List<String> warnings = new ArrayList<>();
         Site place = run.site;
         doubledVisits(run.visits()).stream()

@@ -76,7 +76,7 @@ public final class Review {
         }
     }
 
-    private void recaptures(Run run) {
+    private void recaptures(FishRun run) {
         for (Lot lot : run.stratification.unmatchedLots()) {
             findings.add(new Finding(
                     Kind.UNMATCHED,

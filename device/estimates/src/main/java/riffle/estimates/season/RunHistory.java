@@ -106,7 +106,7 @@ public final class RunHistory {
 
     /** What the marks say of the trap's efficiency in that season; empty if they were of other fish. */
     public Optional<Expansion> expansion(int season) {
-        Run run = seasons.run(new SeasonKey(seasons.site.id(), species, season, stage));
+        FishRun run = seasons.run(new SeasonKey(seasons.site.id(), species, season, stage));
         boolean sameFish =
                 !upstream && SiteCatch.count(run.lots, lot -> lot.fish().mark() == null) == fish(season);
         if (!sameFish || run.stratification.releaseMissing()) {
@@ -139,7 +139,7 @@ public final class RunHistory {
     }
 
     /** The mean over a stratum's releases; 1 where the hours are not known. */
-    private static double effortMet(Run run, Stratum stratum) {
+    private static double effortMet(FishRun run, Stratum stratum) {
         return run.trials.stream()
                 .filter(trial -> (stratum.start() == null || !trial.day().isBefore(stratum.start()))
                         && (stratum.end() == null || !trial.day().isAfter(stratum.end())))

@@ -43,7 +43,7 @@ public final class Season {
     /** As it was asked for. */
     final SeasonKey key;
 
-    final Run run;
+    final FishRun run;
     private final Fences fences;
 
     /** Signs of wrong records that bear on every season of the site. */
@@ -168,7 +168,7 @@ public final class Season {
     }
 
     /** The same of any run at this site. */
-    boolean provisional(Run any) {
+    boolean provisional(FishRun any) {
         return any.stratification.releaseMissing()
                 || !siteWarnings.isEmpty()
                 || !RecordChecks.ofSeason(any).isEmpty();

@@ -17,7 +17,7 @@ import riffle.estimates.result.Estimate;
  * @param chosen whether a programme or user named the method
  */
 record SeasonFigure(
-        Run run, FishSort sort, Passage passage, Portion portion, Candidate method, String why, boolean chosen) {
+        FishRun run, FishSort sort, Passage passage, Portion portion, Candidate method, String why, boolean chosen) {
     Estimate total() {
         return method.total();
     }

@@ -25,7 +25,7 @@ final class SiteFigures {
     private final PassageSettings settings;
     private final FigureOptions options;
     private final Map<Optional<LifeStage>, SiteModel> models = new HashMap<>();
-    private final IdentityHashMap<Run, CrossChecks> crossChecks = new IdentityHashMap<>();
+    private final IdentityHashMap<FishRun, CrossChecks> crossChecks = new IdentityHashMap<>();
 
     /** Every key that it is given must be of one species. */
     SiteFigures(SiteSeasons seasons, PassageSettings settings, FigureOptions options) {
@@ -34,11 +34,11 @@ final class SiteFigures {
         this.options = options;
     }
 
-    CrossChecks crossChecks(Run run) {
+    CrossChecks crossChecks(FishRun run) {
         return crossChecks.computeIfAbsent(run, unused -> new CrossChecks(seasons, run, settings));
     }
 
-    SiteModel model(Run run) {
+    SiteModel model(FishRun run) {
         return models.computeIfAbsent(
                 Optional.ofNullable(run.stage),
                 unused -> new SiteModel(seasons, run.key.species(), run.stage, settings));
@@ -46,7 +46,7 @@ final class SiteFigures {
 
     /** By the method chosen for it, or else by the season model, or else by the best of the others. Empty if no method can make one. */
     Optional<SeasonFigure> of(SeasonKey key) {
-        Run run = whole(key);
+        FishRun run = whole(key);
         if (run.catchMissing()) {
             return Optional.empty();
         }
@@ -87,7 +87,7 @@ final class SiteFigures {
     }
 
     /** Why the season model cannot serve a run, to follow the word "since"; empty if it can. */
-    Optional<String> againstModel(Run run) {
+    Optional<String> againstModel(FishRun run) {
         if (seasons.trialsOf(run.key.species()).isEmpty()) {
             return Optional.of("this site has never had a trial of " + run.key.species());
         }
@@ -102,7 +102,7 @@ final class SiteFigures {
                 : Optional.empty();
     }
 
-    SeasonFigure byModel(Run run, FishSort sort, EfficiencyFit fit, String why) {
+    SeasonFigure byModel(FishRun run, FishSort sort, EfficiencyFit fit, String why) {
         SiteModel model = model(run);
         int year = run.key.year();
         ModelPassage passage =
@@ -129,7 +129,7 @@ final class SiteFigures {
     }
 
     /** A method that a programme chose is shown to the fish, so that it can be checked against the programme's own arithmetic. */
-    private SeasonFigure byMethod(Run run, FishSort sort, Candidate candidate, String why, boolean chosen) {
+    private SeasonFigure byMethod(FishRun run, FishSort sort, Candidate candidate, String why, boolean chosen) {
         Passage passage = crossChecks(run).passage(candidate);
         Portion portion = new Portion(run, passage, sort);
         Estimate whole = candidate.total();
@@ -154,8 +154,8 @@ final class SiteFigures {
     }
 
     /** Where the trials name no life stage, one stage is a part of the whole run. Otherwise it is a run of its own, with its own trials. */
-    private Run whole(SeasonKey key) {
-        Run all = seasons.run(new SeasonKey(key.site(), key.species(), key.year(), null));
+    private FishRun whole(SeasonKey key) {
+        FishRun all = seasons.run(new SeasonKey(key.site(), key.species(), key.year(), null));
         boolean part = all.stage == null
                 && key.lifeStage() != LifeStage.ADULT
                 && seasons.markedStages(key).isEmpty()
@@ -168,7 +168,7 @@ final class SiteFigures {
     }
 
     /** Whether most of the hours fished were in spells that ran through a whole day and night. */
-    private static boolean roundTheClock(Run run) {
+    private static boolean roundTheClock(FishRun run) {
         List<double[]> spells = new ArrayList<>();
         run.sets().stream()
                 .filter(set -> set.share() > 0)

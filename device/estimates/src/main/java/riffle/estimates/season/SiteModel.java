@@ -37,7 +37,7 @@ final class SiteModel {
     final double usualCone;
 
     private final TrapPowers powers;
-    private final Map<Integer, Run> runs = new TreeMap<>();
+    private final Map<Integer, FishRun> runs = new TreeMap<>();
     private @Nullable EfficiencyFit fit;
 
     SiteModel(SiteSeasons seasons, String species, @Nullable LifeStage stage, PassageSettings settings) {
@@ -137,7 +137,7 @@ final class SiteModel {
     /** Empty for a season in which no catch was counted. */
     Optional<FullCatch> fullCatch(int year) {
         return Optional.ofNullable(runs.get(year))
-                .map(Run::sets)
+                .map(FishRun::sets)
                 .filter(sets -> sets.stream().anyMatch(set -> set.share() > 0))
                 .map(sets -> new FullCatch(site, sets, powers.in(year)));
     }
@@ -168,7 +168,7 @@ final class SiteModel {
                 .toList();
     }
 
-    private static Stream<TravelTime.Arrival> arrivals(Run run) {
+    private static Stream<TravelTime.Arrival> arrivals(FishRun run) {
         List<TravelTime.Arrival> arrivals = new ArrayList<>();
         for (CountedSet set : run.trials.isEmpty() ? List.<CountedSet>of() : run.sets()) {
             for (Lot lot : set.lots()) {

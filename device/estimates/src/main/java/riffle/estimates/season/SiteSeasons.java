@@ -41,7 +41,7 @@ public final class SiteSeasons {
     private final List<Entry<MethodChoice>> choices;
 
     private final Map<Integer, SiteCatch> caughtBySeason = new ConcurrentHashMap<>();
-    private final Map<SeasonKey, Run> runs = new ConcurrentHashMap<>();
+    private final Map<SeasonKey, FishRun> runs = new ConcurrentHashMap<>();
 
     public SiteSeasons(TrapRecords records, Entry<Site> site) {
         this.site = site;
@@ -138,13 +138,13 @@ public final class SiteSeasons {
     }
 
     /** The run that a user means by a key. With no life stage, that is the one marked in the season or, if it has no trials, in the others. */
-    Run run(SeasonKey key) {
+    FishRun run(SeasonKey key) {
         return runOfStage(key.species(), key.year(), key.lifeStage() != null ? key.lifeStage() : usualStage(key));
     }
 
     /** {@code stage} is null for all but adults. */
-    Run runOfStage(String species, int year, @Nullable LifeStage stage) {
-        return runs.computeIfAbsent(new SeasonKey(site.id(), species, year, stage), key -> new Run(this, key));
+    FishRun runOfStage(String species, int year, @Nullable LifeStage stage) {
+        return runs.computeIfAbsent(new SeasonKey(site.id(), species, year, stage), key -> new FishRun(this, key));
     }
 
     /** The stages marked in a season or, if it has no trials, in the others. */
@@ -153,7 +153,7 @@ public final class SiteSeasons {
         List<Trial> own = all.stream()
                 .filter(trial -> site.body().season(trial.day()) == key.year())
                 .toList();
-        return Run.markedStages(own.isEmpty() ? all : own);
+        return FishRun.markedStages(own.isEmpty() ? all : own);
     }
 
     private @Nullable LifeStage usualStage(SeasonKey key) {

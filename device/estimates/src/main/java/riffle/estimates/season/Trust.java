@@ -12,15 +12,13 @@ import org.apache.commons.math3.stat.StatUtils;
 import riffle.estimates.result.Estimate;
 import riffle.estimates.result.Format;
 import riffle.estimates.result.Reliability;
+import riffle.estimates.trap.Chapman;
 import riffle.estimates.trap.Stratified;
 import riffle.protocol.record.Text;
 
 /** Judges how far a season's figure can be trusted. The thresholds are listed in docs/season.md. */
 final class Trust {
     private static final int FEWEST_DAYS = 7;
-
-    /** As for a stratum (Robson and Regier 1964). */
-    private static final int FEWEST_RECAPTURES = 8;
 
     private final Map<Reliability.Grade, List<String>> causes = new TreeMap<>(Comparator.reverseOrder());
 
@@ -46,7 +44,7 @@ final class Trust {
     }
 
     private void judgeTime(SiteSeasons seasons, SeasonFigure figure, Support support) {
-        Run run = figure.run();
+        FishRun run = figure.run();
         long days = run.days.stream()
                 .filter(day -> day.fishing() != TrapDay.Fishing.NOT_FISHED)
                 .count();
@@ -113,7 +111,7 @@ final class Trust {
 
     private void judgeTrials(ModelPassage passage, Support support) {
         SiteModel model = passage.model;
-        if (model.recaptured() < FEWEST_RECAPTURES) {
+        if (model.recaptured() < Chapman.FEWEST_RECAPTURES) {
             add(
                     Reliability.Grade.UNRELIABLE,
                     "The site has had only " + Format.counted(model.recaptured(), "recapture", "recaptures")
@@ -151,7 +149,7 @@ final class Trust {
     }
 
     private void judgeMethod(SeasonFigure figure) {
-        Run run = figure.run();
+        FishRun run = figure.run();
         if (run.year().hoursNeverFished() > 0) {
             add(
                     Reliability.Grade.UNRELIABLE,

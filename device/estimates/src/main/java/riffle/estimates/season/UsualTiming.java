@@ -21,7 +21,7 @@ record UsualTiming(double missed, double later) {
     private static final int FEWEST_FISH = 100;
 
     static UsualTiming of(SiteSeasons seasons, SeasonFigure figure) {
-        Run run = figure.run();
+        FishRun run = figure.run();
         RunCalendar calendar = new RunCalendar(run.site.seasonStartMonth(), false);
         long first = calendar.firstDate(run.key.year()).toEpochDay();
         NavigableSet<Integer> fished = run.days.stream()
@@ -32,7 +32,7 @@ record UsualTiming(double missed, double later) {
         double later = 0;
         double weights = 0;
         for (int year : seasons.years()) {
-            Run other = seasons.runOfStage(run.key.species(), year, run.stage);
+            FishRun other = seasons.runOfStage(run.key.species(), year, run.stage);
             List<Lot> lots = other.lots.stream()
                     .filter(lot -> lot.fish().mark() == null && figure.sort().test(lot.fish()))
                     .toList();

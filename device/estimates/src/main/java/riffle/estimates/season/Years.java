@@ -32,9 +32,9 @@ final class Years {
             SiteSeasons seasons,
             List<SeasonKey> keys,
             Function<SeasonKey, Optional<SeasonFigure>> figures,
-            Predicate<Run> provisional) {
+            Predicate<FishRun> provisional) {
         for (SeasonKey key : keys) {
-            Run run = seasons.run(key);
+            FishRun run = seasons.run(key);
             Optional<SeasonFigure> figure = figures.apply(key);
             rows.add(new Year(
                     key.yearLabel(run.site),

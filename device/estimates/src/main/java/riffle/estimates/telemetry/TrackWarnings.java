@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import riffle.estimates.result.Format;
+import riffle.estimates.result.ModelOption;
 
 /** What in a study's detections or set-up could make its histories wrong. */
 final class TrackWarnings {
@@ -117,7 +118,8 @@ final class TrackWarnings {
                     + Format.COUNT.show(tracks.arrivals().stream()
                             .mapToLong(at -> at.days().size())
                             .sum())
-                    + " remain. A fast fish may be heard only once: --keep-lone keeps those that fit its track.");
+                    + " remain. A fast fish may be heard only once: " + ModelOption.KEEP_LONE
+                    + " keeps those that fit its track.");
         }
         warn(
                 all.stream()
@@ -133,7 +135,7 @@ final class TrackWarnings {
                 && all.stream().anyMatch(track -> track.fish().delaySeconds() == null)) {
             warnings.add(
                     "No min-lag filter was applied to tags whose delay is not given, so false detections may count."
-                            + " Give the tags a tag_delay_s column, or give --min-lag.");
+                            + " Give the tags a tag_delay_s column, or give " + ModelOption.MIN_LAG + ".");
         }
         warn(
                 all.stream()

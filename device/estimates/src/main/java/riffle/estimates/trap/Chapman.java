@@ -13,6 +13,9 @@ package riffle.estimates.trap;
  * plus those marks that belong to it.
  */
 public final class Chapman {
+    /** With fewer recaptures than this, an estimate is biased whatever its precision (Robson and Regier 1964). */
+    public static final int FEWEST_RECAPTURES = 8;
+
     private Chapman() {}
 
     /** The run through a stratum, had this many of its catch been recaptures. */
@@ -29,9 +32,12 @@ public final class Chapman {
     }
 
     static double variance(Stratum stratum) {
-        double marks = (double) stratum.marks();
-        double n = (double) stratum.caught();
-        double m = (double) stratum.recaptured();
-        return (marks + 1) * (n + 1) * (marks - m) * (n - m) / ((m + 1) * (m + 1) * (m + 2));
+        return variance(stratum.marks(), stratum.caught(), stratum.recaptured());
+    }
+
+    /** The catch includes the recaptures. */
+    public static double variance(long marks, long caught, long recaptured) {
+        double m = (double) recaptured;
+        return (marks + 1.0) * (caught + 1.0) * (marks - m) * (caught - m) / ((m + 1) * (m + 1) * (m + 2));
     }
 }

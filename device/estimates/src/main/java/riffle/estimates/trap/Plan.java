@@ -9,6 +9,7 @@ import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 import riffle.estimates.result.Estimate;
 import riffle.estimates.result.Format;
+import riffle.estimates.result.ModelOption;
 import riffle.estimates.result.Result;
 import riffle.estimates.result.Table;
 import riffle.protocol.record.BadInputException;
@@ -19,9 +20,6 @@ import riffle.protocol.record.BadInputException;
  */
 public final class Plan {
     public static final String MODEL = "plan";
-
-    /** Fewer expected recaptures bias Chapman's estimator, whatever its precision. */
-    private static final int FEWEST_RECAPTURES = 8;
 
     /**
      * What is expected of one stratum.
@@ -48,8 +46,8 @@ public final class Plan {
     public static List<Expected> like(List<Stratum> strata, @Nullable Double efficiency) {
         List<Stratum> sound = strata.stream().filter(Stratified::estimable).toList();
         if (sound.isEmpty()) {
-            throw new BadInputException(
-                    "No stratum of that season has recaptures, so it shows no efficiency. Give --shares and --efficiency.");
+            throw new BadInputException("No stratum of that season has recaptures, so it shows no efficiency. Give "
+                    + ModelOption.SHARES + " and " + ModelOption.EFFICIENCY + ".");
         }
         double pooled = (double) sound.stream().mapToLong(Stratum::recaptured).sum()
                 / sound.stream().mapToLong(Stratum::marks).sum();
@@ -84,7 +82,7 @@ public final class Plan {
         ToLongFunction<Expected> marks = stratum -> byEfficiency.computeIfAbsent(
                 stratum.efficiency(),
                 efficiency -> Math.max(
-                        MarksNeeded.of(efficiency, allowed), (long) Math.ceil(FEWEST_RECAPTURES / efficiency)));
+                        MarksNeeded.of(efficiency, allowed), (long) Math.ceil(Chapman.FEWEST_RECAPTURES / efficiency)));
         strata.forEach(stratum -> result.input(stratum.run(), stratum.efficiency()));
         result.setting("precision", Format.WHOLE_PERCENT.show(precision));
         long all = strata.stream().mapToLong(marks).sum();
@@ -118,7 +116,7 @@ public final class Plan {
                                 + " fish last time. Lengthen it, or bring marked fish from elsewhere."));
         result.explain(
                 "Each stratum gets the fewest marks that keep its estimate within the error allowed 19 times in 20, by the binomial distribution of its"
-                        + " recaptures, and at least enough to expect " + FEWEST_RECAPTURES
+                        + " recaptures, and at least enough to expect " + Chapman.FEWEST_RECAPTURES
                         + ". The power curve, 3,000,000 × error^−1.8893 / efficiency with both in percent,"
                         + " is Taylor and Wright's (2010) fit to Carlson's table. A trap that fishes worse than expected needs more.");
     }

@@ -257,10 +257,15 @@ class SeasonFigureTest {
             for (int day = 0; day < 28; day++) {
                 // The same fish each year. In 2022 only ten a day are measured.
                 int measured = year == 2021 ? 100 : 1;
-                river.add(new Catch(visits.get(day), fall, 9 * measured, 0, false, 40.0, null, false, null));
-                river.add(new Catch(visits.get(day), winter, measured, 0, false, 90.0, null, false, null));
-                river.add(new Catch(
-                        visits.get(day), TestRiver.CHINOOK, 1000 - 10 * measured, 0, true, null, null, false, null));
+                river.add(Catch.of(visits.get(day), fall, 9 * measured)
+                        .forkLengthMm(40.0)
+                        .build());
+                river.add(Catch.of(visits.get(day), winter, measured)
+                        .forkLengthMm(90.0)
+                        .build());
+                river.add(Catch.of(visits.get(day), TestRiver.CHINOOK, 1000 - 10 * measured)
+                        .plusCount(true)
+                        .build());
                 if (day % 7 == 0) {
                     river.recaptured(visits.get(day), river.release(day(year, day), 5000), 500);
                 }

@@ -159,8 +159,10 @@ class SeasonTest {
     void fryAreLeftOutOfASmoltEstimateAndOtherSpeciesAndYearsToo() {
         release(1, "anal", 99);
         RecordId visit = day(1, 100, "anal", 9);
-        add(new Catch(visit, Fish.of("coho", LifeStage.FRY, null), 5000, 0, true, null, null, false, null));
-        add(new Catch(visit, Fish.of("chum", null, null), 9000, 0, true, null, null, false, null));
+        add(Catch.of(visit, Fish.of("coho", LifeStage.FRY, null), 5000)
+                .plusCount(true)
+                .build());
+        add(Catch.of(visit, Fish.of("chum", null, null), 9000).plusCount(true).build());
         caught(visit(trap, at(1, 8).minus(Duration.ofDays(365)), Status.WORKING), null, 777);
 
         assertThat(result().estimates().get(0).value()).isEqualTo(1099);
@@ -241,8 +243,10 @@ class SeasonTest {
                 25,
                 false));
         RecordId visit = visit(add(new Trap(fence, "Fence", Trap.Gear.FENCE)), at(1, 8), Status.WORKING);
-        add(new Catch(visit, Fish.of("coho", LifeStage.ADULT, null), 20, 0, false, null, null, false, null));
-        add(new Catch(visit, Fish.of("coho", LifeStage.ADULT, null), 300, 0, false, null, null, true, null));
+        add(Catch.of(visit, Fish.of("coho", LifeStage.ADULT, null), 20).build());
+        add(Catch.of(visit, Fish.of("coho", LifeStage.ADULT, null), 300)
+                .upstream(true)
+                .build());
         assertThat(result(fence).estimates())
                 .extracting(Estimate::key, Estimate::value)
                 .containsExactly(tuple("upstream", 300.0), tuple("catch", 20.0));
@@ -309,11 +313,15 @@ class SeasonTest {
         release(1, "anal", 99);
         RecordId visit = visit(1, Status.WORKING);
         caught(visit, "anal", 9);
-        add(new Catch(visit, coho(null), 15, 0, false, 95.0, null, false, null));
-        add(new Catch(visit, Fish.of("coho", LifeStage.FRY, null), 5, 0, false, 40.0, null, false, null));
-        add(new Catch(visit, Fish.of("coho", null, null), 400, 0, true, null, null, false, null));
+        add(Catch.of(visit, coho(null), 15).forkLengthMm(95.0).build());
+        add(Catch.of(visit, Fish.of("coho", LifeStage.FRY, null), 5)
+                .forkLengthMm(40.0)
+                .build());
+        add(Catch.of(visit, Fish.of("coho", null, null), 400).plusCount(true).build());
         // With none measured, the next day's borrows that sample.
-        add(new Catch(visit(2, Status.WORKING), Fish.of("coho", null, null), 40, 0, true, null, null, false, null));
+        add(Catch.of(visit(2, Status.WORKING), Fish.of("coho", null, null), 40)
+                .plusCount(true)
+                .build());
 
         assertThat(rows("daily", "date", "catch")).containsExactly("1 May,324", "2 May,30");
         assertThat(result().method()).anyMatch(text -> text.startsWith("440 fish in plus counts"));
@@ -322,27 +330,17 @@ class SeasonTest {
     @Test
     void sharingAPlusCountKeepsItsDeaths() {
         RecordId visit = visit(1, Status.WORKING);
-        add(new Catch(
-                visit,
-                new Fish("coho", null, Fish.Origin.WILD, null, "fall", null),
-                1,
-                0,
-                false,
-                95.0,
-                null,
-                false,
-                null));
-        add(new Catch(
-                visit,
-                new Fish("coho", null, Fish.Origin.WILD, null, "spring", null),
-                2,
-                1,
-                false,
-                90.0,
-                null,
-                false,
-                null));
-        add(new Catch(visit, Fish.of("coho", null, null), 412, 6, true, null, null, false, null));
+        add(Catch.of(visit, new Fish("coho", null, Fish.Origin.WILD, null, "fall", null), 1)
+                .forkLengthMm(95.0)
+                .build());
+        add(Catch.of(visit, new Fish("coho", null, Fish.Origin.WILD, null, "spring", null), 2)
+                .dead(1)
+                .forkLengthMm(90.0)
+                .build());
+        add(Catch.of(visit, Fish.of("coho", null, null), 412)
+                .dead(6)
+                .plusCount(true)
+                .build());
 
         assertThat(rows("daily", "catch", "dead")).containsExactly("415,7");
     }
@@ -373,16 +371,8 @@ class SeasonTest {
         release(1, "anal", 1000);
         for (int day = 1; day <= 12; day++) {
             RecordId visit = day(day, 200, "anal", day == 1 ? 100 : 0);
-            add(new Catch(
-                    visit,
-                    new Fish("coho", LifeStage.SMOLT, null, true, null, null),
-                    day == 2 ? 300 : 0,
-                    0,
-                    false,
-                    null,
-                    null,
-                    false,
-                    null));
+            add(Catch.of(visit, new Fish("coho", LifeStage.SMOLT, null, true, null, null), day == 2 ? 300 : 0)
+                    .build());
         }
 
         assertThat(report().warnings())
@@ -534,7 +524,7 @@ class SeasonTest {
     }
 
     private void caught(RecordId visit, String mark, int count) {
-        add(new Catch(visit, coho(mark), count, 0, false, null, null, false, null));
+        add(Catch.of(visit, coho(mark), count).build());
     }
 
     private RecordId add(Body body) {

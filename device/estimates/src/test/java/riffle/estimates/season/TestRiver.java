@@ -80,7 +80,7 @@ final class TestRiver implements AutoCloseable {
                     Conditions.NOT_MEASURED,
                     null,
                     null));
-            pen.add(new Catch(visit, CHINOOK, unmarked, 0, false, null, null, false, null));
+            pen.add(Catch.of(visit, CHINOOK, unmarked).build());
             return visit;
         });
     }
@@ -109,7 +109,7 @@ final class TestRiver implements AutoCloseable {
     }
 
     void recaptured(RecordId visit, String mark, int fish) {
-        add(new Catch(visit, Fish.of("chinook", null, mark), fish, 0, false, null, null, false, null));
+        add(Catch.of(visit, Fish.of("chinook", null, mark), fish).build());
     }
 
     /** Four weeks of 100 fish a day in the first trap, with a trial of 500 marks at the start of each. */

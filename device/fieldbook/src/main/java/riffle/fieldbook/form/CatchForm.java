@@ -84,16 +84,17 @@ public final class CatchForm implements Form {
         Double length = answers.decimal("fork_length_mm");
         Double weight = answers.decimal("weight_g");
         boolean oneMeasured = answers.text("count").isEmpty() && (length != null || weight != null);
-        Catch read = new Catch(
-                caught == null ? visit : RecordId.parse(answers.choice("visit_id")),
-                fish.read(answers),
-                oneMeasured ? 1 : answers.wholeNumber("count"),
-                requireNonNullElse(answers.optionalWholeNumber("dead"), 0),
-                answers.yes("plus_count"),
-                length,
-                weight,
-                answers.yes("upstream"),
-                answers.text("note"));
+        Catch read = Catch.of(
+                        caught == null ? visit : RecordId.parse(answers.choice("visit_id")),
+                        fish.read(answers),
+                        oneMeasured ? 1 : answers.wholeNumber("count"))
+                .dead(requireNonNullElse(answers.optionalWholeNumber("dead"), 0))
+                .plusCount(answers.yes("plus_count"))
+                .forkLengthMm(length)
+                .weightG(weight)
+                .upstream(answers.yes("upstream"))
+                .note(answers.text("note"))
+                .build();
         LikelyLength likely = LikelyLength.of(read.fish());
         answers.query(
                 length != null && !likely.holds(length) && (caught == null || !length.equals(caught.forkLengthMm())),

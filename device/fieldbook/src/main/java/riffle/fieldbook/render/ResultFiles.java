@@ -45,7 +45,7 @@ public final class ResultFiles {
     }
 
     static File svg(Chart chart) {
-        String drawn = Templates.FIELDBOOK.render("render/chartFile", Map.of("sheet", new ChartSheet(chart)));
+        String drawn = Html.of((out, hook) -> JtechartFileGenerated.render(out, hook, new ChartSheet(chart)));
         // XML allows no control characters, and the template's indents are most of a file.
         return new File(name(chart.key()) + ".svg", "image/svg+xml", drawn.replaceAll("\\n\\s*|\\p{Cntrl}", "") + "\n");
     }

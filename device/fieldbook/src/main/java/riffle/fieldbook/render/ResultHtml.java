@@ -1,7 +1,7 @@
 package riffle.fieldbook.render;
 
-import java.util.Map;
 import riffle.estimates.result.Chart;
+import riffle.estimates.result.ModelOption;
 import riffle.estimates.result.Result;
 import riffle.estimates.result.Table;
 
@@ -16,20 +16,21 @@ public final class ResultHtml {
 
     /** The part that goes inside a page. */
     public static String section(Result result) {
-        return Templates.FIELDBOOK.render("render/result", Map.of("result", result));
+        return Html.of((out, hook) -> JteresultGenerated.render(
+                out, hook, result.reworded(ModelOption::inWords), ResultHtml.MOST_ROWS_ON_A_PAGE));
     }
 
     public static String table(Table table) {
-        return Templates.FIELDBOOK.render("render/table", Map.of("table", table));
+        return Html.of((out, hook) -> JtetableGenerated.render(out, hook, table, ResultHtml.MOST_ROWS_ON_A_PAGE));
     }
 
     public static String chart(Chart chart) {
-        return Templates.FIELDBOOK.render("render/chart", Map.of("plot", new Plot(chart)));
+        return Html.of((out, hook) -> JtechartGenerated.render(out, hook, new Plot(chart)));
     }
 
     /** A whole document that needs no other file, script or network. */
     public static String report(Result result) {
-        return Templates.FIELDBOOK.render(
-                "render/report", Map.of("result", result, "style", Templates.resource("/riffle/static/base.css")));
+        return Html.of((out, hook) -> JtereportGenerated.render(
+                out, hook, result.reworded(ModelOption::inWords), Templates.resource("/riffle/static/base.css")));
     }
 }

@@ -11,7 +11,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Map;
 
-/** A module's jte templates, compiled at build time. They escape every value they print. */
+/** A module's templates by name, and the files packed beside them. Pages use {@link Html}, whose parameters the compiler checks. */
 public final class Templates {
     public static final Templates FIELDBOOK = new Templates("riffle.fieldbook");
 

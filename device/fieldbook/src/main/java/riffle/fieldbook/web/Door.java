@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import riffle.fieldbook.render.Html;
 import riffle.protocol.journal.Json;
 
 /** What the companion's login and the station's PIN have in common. */
@@ -44,7 +45,7 @@ public final class Door {
         request.attribute(USER, user);
     }
 
-    static @Nullable String user(Context request) {
+    public static @Nullable String user(Context request) {
         return request.attribute(USER);
     }
 
@@ -72,13 +73,13 @@ public final class Door {
         if (Pages.wantsJson(request)) {
             request.contentType("application/json").result(Json.write(Map.of("error", said)));
         } else {
-            show(request, "Sorry", Pages.render("error", Map.of("message", said)));
+            show(request, "Sorry", Html.of((out, hook) -> JteerrorGenerated.render(out, hook, said)));
         }
     }
 
     /** A page that says nothing of the data, for someone who is not yet in. The body must come from a template. */
     public static void show(Context request, String title, String body) {
-        request.html(Pages.render("door", Map.of("title", title, "body", body)));
+        request.html(Html.of((out, hook) -> JtedoorGenerated.render(out, hook, title, body)));
     }
 
     /** A field of the door's own form. An upload is not read, since a stranger could fill the disk with it. */

@@ -1,8 +1,12 @@
 package riffle.fieldbook.web;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.javalin.http.Context;
 import java.math.BigDecimal;
+import java.net.URLEncoder;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
@@ -44,7 +48,7 @@ public final class Entries {
 
     private Entries() {}
 
-    static String home(Entry<?> entry) {
+    public static String home(Entry<?> entry) {
         Body body = entry.body();
         if (body instanceof Catch || body instanceof VisitEnd) {
             return "/visits/" + body.parent();
@@ -54,7 +58,7 @@ public final class Entries {
         }
         if (body instanceof SetUpRow row) {
             return row.table() == SetUpTable.REVIEW
-                    ? TrackPages.path(row.study(), row.text("tag"))
+                    ? trackPath(row.study(), row.text("tag"))
                     : "/studies/" + row.study() + "/tables/" + Text.code(row.table());
         }
         if (body instanceof AdultStudy) {
@@ -62,8 +66,8 @@ public final class Entries {
         }
         if (body instanceof AdultRow row) {
             return row.table() == AdultTable.REVIEW
-                    ? AdultRunPages.path(row.study(), row.text("tag"), row.date("date"))
-                    : AdultPages.path(row.study(), row.table());
+                    ? adultTrackPath(row.study(), row.text("tag"), row.date("date"))
+                    : adultTablePath(row.study(), row.table());
         }
         if (body instanceof Verdict) {
             return "/review";
@@ -166,7 +170,7 @@ public final class Entries {
         return body instanceof Visit ? "start of visit" : body instanceof VisitEnd ? "end of visit" : "station record";
     }
 
-    static String describe(Fish fish) {
+    public static String describe(Fish fish) {
         return fish.species()
                 + (fish.lifeStage() == null ? "" : " " + Text.words(fish.lifeStage()))
                 + (fish.run() == null ? "" : ", " + fish.run() + " run")
@@ -175,7 +179,7 @@ public final class Entries {
                 + (fish.mark() == null ? "" : ", marked " + fish.mark());
     }
 
-    static String time(Instant time, ZoneId zone) {
+    public static String time(Instant time, ZoneId zone) {
         return TIME.format(time.atZone(zone));
     }
 
@@ -185,9 +189,22 @@ public final class Entries {
     }
 
     /** The entry just saved, if the address names one that the journal really holds. */
-    static Optional<Entry<Body>> saved(Context request, Records records) {
+    public static Optional<Entry<Body>> saved(Context request, Records records) {
         return Optional.ofNullable(request.queryParam("saved"))
                 .map(RecordId::parse)
                 .flatMap(records::find);
+    }
+
+    public static String adultTablePath(RecordId study, AdultTable table) {
+        return "/adults/" + study + "/tables/" + Text.code(table);
+    }
+
+    /** Any date of a season picks out the fish that carried the tag then. */
+    public static String adultTrackPath(RecordId study, String tag, LocalDate date) {
+        return "/adults/" + study + "/track?tag=" + URLEncoder.encode(tag, UTF_8) + "&on=" + date;
+    }
+
+    public static String trackPath(RecordId study, String tag) {
+        return "/studies/" + study + "/track?tag=" + URLEncoder.encode(tag, UTF_8);
     }
 }

@@ -14,8 +14,8 @@ import java.util.stream.Stream;
 import org.eclipse.jetty.http.HttpException;
 
 /** How much a request may send, and what to say to one that sends more or cannot be read. */
-final class FormLimits {
-    record Refusal(HttpStatus status, String message) {}
+public final class FormLimits {
+    public record Refusal(HttpStatus status, String message) {}
 
     static final long LARGEST_UPLOAD_BYTES = 1L << 30;
 
@@ -34,14 +34,14 @@ final class FormLimits {
 
     private FormLimits() {}
 
-    static void apply(JavalinConfig config) {
+    public static void apply(JavalinConfig config) {
         config.jetty.multipartConfig.maxFileSize(LARGEST_UPLOAD_BYTES, SizeUnit.BYTES);
         config.jetty.multipartConfig.maxTotalRequestSize(LARGEST_UPLOAD_BYTES, SizeUnit.BYTES);
         config.jetty.multipartConfig.maxInMemoryFileSize(IN_MEMORY_KB, SizeUnit.KB);
     }
 
     /** Empty where the fault is not the request's. */
-    static Optional<Refusal> refusal(Exception failure) {
+    public static Optional<Refusal> refusal(Exception failure) {
         List<Throwable> causes = Stream.<Throwable>iterate(failure, Objects::nonNull, Throwable::getCause)
                 .limit(MOST_CAUSES)
                 .toList();

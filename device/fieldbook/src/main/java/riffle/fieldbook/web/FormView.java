@@ -14,22 +14,22 @@ import riffle.protocol.journal.Records;
  * @param error why the last sending of it was not saved; blank if it has not been sent
  * @param confirmable whether the error is only a question, which the user may answer with yes
  */
-record FormView(String action, List<Field> fields, String submit, String error, boolean confirmable) {
+public record FormView(String action, List<Field> fields, String submit, String error, boolean confirmable) {
     /** Draws the page around a form. */
-    interface Page {
+    public interface Page {
         void show(Context request, Records records, Attempt attempt);
     }
 
     /** What was sent and refused, so that the form comes back as the user left it. */
-    record Attempt(Map<String, List<String>> sent, String error, boolean confirmable) {
+    public record Attempt(Map<String, List<String>> sent, String error, boolean confirmable) {
         static final Attempt NONE = new Attempt(Map.of(), "", false);
 
-        FormView view(String action, List<Field> fields, String submit) {
+        public FormView view(String action, List<Field> fields, String submit) {
             return new FormView(action, new Answers(fields, sent).fields(), submit, error, confirmable);
         }
     }
 
-    static String freshKey() {
+    public static String freshKey() {
         return UUID.randomUUID().toString();
     }
 }

@@ -59,14 +59,14 @@ public final class LiveVisit {
                 .or(() -> latest.apply(RECENT_VISITS).stream().filter(wanted).findFirst());
     }
 
-    static boolean is(Records records, Entry<Visit> visit, Instant now) {
+    public static boolean is(Records records, Entry<Visit> visit, Instant now) {
         return !visit.withdrawn()
                 && covers(records, visit, now)
                 && records.children(visit.id(), VisitEnd.class).isEmpty();
     }
 
     /** The visit for a tap made on a page that may have been left open since another day. */
-    static RecordId forTap(Pen pen, Entry<Visit> shown) {
+    public static RecordId forTap(Pen pen, Entry<Visit> shown) {
         Records records = pen.records();
         Instant tapped = pen.now();
         RecordId trap = shown.body().trap();

@@ -9,9 +9,8 @@ import io.javalin.http.NotFoundResponse;
 import io.javalin.http.UploadedFile;
 import java.io.InputStream;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import riffle.fieldbook.render.Templates;
+import riffle.fieldbook.render.Html;
 import riffle.protocol.journal.Journal;
 import riffle.protocol.journal.Records;
 import riffle.protocol.record.BadInputException;
@@ -23,7 +22,7 @@ import riffle.protocol.trap.Site;
 /** Sends pages inside the common frame. */
 public final class Pages {
     /** The tabs of a site's pages. */
-    enum Tab {
+    public enum Tab {
         COUNT,
         RELEASES,
         SEASON,
@@ -37,10 +36,10 @@ public final class Pages {
             @Nullable Tab tab,
             String body) {}
 
-    final Host host;
-    final Journal journal;
+    public final Host host;
+    public final Journal journal;
 
-    Pages(Host host, Journal journal) {
+    public Pages(Host host, Journal journal) {
         this.host = host;
         this.journal = journal;
     }
@@ -48,6 +47,10 @@ public final class Pages {
     /** The body must come from a template, since it is not escaped again. */
     public void show(Context request, String title, String body) {
         show(request, new Frame(host, title, null, null, body));
+    }
+
+    public void show(Context request, String title, Html body) {
+        show(request, title, Html.of(body));
     }
 
     /** The file sent in a form's one file field. */
@@ -66,36 +69,26 @@ public final class Pages {
         return request.uploadedFiles();
     }
 
-    void show(
-            Context request,
-            String title,
-            @Nullable Entry<Site> site,
-            @Nullable Tab tab,
-            String template,
-            Map<String, Object> values) {
-        show(request, new Frame(host, title, site, tab, render(template, values)));
-    }
-
-    static String render(String template, Map<String, Object> values) {
-        return Templates.FIELDBOOK.render("web/" + template, values);
+    public void show(Context request, String title, @Nullable Entry<Site> site, @Nullable Tab tab, Html body) {
+        show(request, new Frame(host, title, site, tab, Html.of(body)));
     }
 
     /** The entry that the path names. */
-    static <T extends Body> Entry<T> entry(Context request, Records records, Class<T> kind) {
+    public static <T extends Body> Entry<T> entry(Context request, Records records, Class<T> kind) {
         return records.find(RecordId.parse(request.pathParam("id")), kind).orElseThrow(NotFoundResponse::new);
     }
 
-    static Entry<Site> siteOf(Records records, Entry<?> entry) {
+    public static Entry<Site> siteOf(Records records, Entry<?> entry) {
         return records.within(entry.id(), Site.class).orElseThrow(NotFoundResponse::new);
     }
 
-    static boolean wantsJson(Context request) {
+    public static boolean wantsJson(Context request) {
         return request.path().startsWith("/api/")
                 || requireNonNullElse(request.header("Accept"), "").startsWith("application/json");
     }
 
     /** Answers a poll with "no content" if its {@code seen} is still the state of things. */
-    static boolean unchanged(Context request, String state) {
+    public static boolean unchanged(Context request, String state) {
         boolean same = state.equals(request.queryParam("seen"));
         if (same) {
             request.status(HttpStatus.NO_CONTENT);
@@ -104,6 +97,6 @@ public final class Pages {
     }
 
     private void show(Context request, Frame frame) {
-        request.html(render("frame", Map.of("frame", frame, "now", journal.now())));
+        request.html(Html.of((out, hook) -> JteframeGenerated.render(out, hook, frame, journal.now())));
     }
 }

@@ -24,22 +24,22 @@ import riffle.protocol.record.Text;
 import riffle.protocol.sqlite.StorageException;
 
 /** Turns a sent form into records. The answer comes only after the commit, and a form sent twice is stored once. */
-final class Submissions {
+public final class Submissions {
     private static final Logger LOG = LoggerFactory.getLogger(Submissions.class);
 
     private final Journal journal;
 
-    Submissions(Journal journal) {
+    public Submissions(Journal journal) {
         this.journal = journal;
     }
 
     /** Shows a page with its form untouched. */
-    Handler get(FormView.Page page) {
+    public Handler get(FormView.Page page) {
         return request -> show(request, page, FormView.Attempt.NONE);
     }
 
     /** Saves, then goes to the page on which the entry appears; or shows {@code page} again with the cause. */
-    Handler post(FormView.Page page, BiFunction<Context, Pen, RecordId> save) {
+    public Handler post(FormView.Page page, BiFunction<Context, Pen, RecordId> save) {
         return request -> {
             // Read first: a slow phone must not hold the journal's lock.
             String key = key(request, request.formParamMap());
@@ -73,8 +73,14 @@ final class Submissions {
         };
     }
 
-    static RecordId add(Context request, Pen pen, Form form) {
+    public static RecordId add(Context request, Pen pen, Form form) {
         return pen.add(form.read(new Answers(form.fields(), request.formParamMap()).understood(), pen));
+    }
+
+    public static void requireReviewer(Context request) {
+        if (requireNonNullElse(request.formParam("reviewer"), "").isBlank()) {
+            throw new BadInputException("Give your name or initials, so that the decision can be traced.");
+        }
     }
 
     /** The answers are part of the key, so a form that was gone back to and changed is a new entry, not a repeat. */

@@ -1,4 +1,4 @@
-/** The pages that station and companion share. */
+/** What all pages share: the frame, the login's door, and the handling of forms. */
 @NullMarked
 package riffle.fieldbook.web;
 

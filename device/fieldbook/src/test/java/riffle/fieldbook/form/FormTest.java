@@ -80,8 +80,14 @@ class FormTest {
     @Test
     void aCorrectionFormSentBackUntouchedChangesNothing() {
         Fish fish = new Fish("chinook", LifeStage.FRY, Fish.Origin.WILD, false, "spring", "brown");
-        add(new Catch(visit, fish, 2, 1, false, 37.5, 0.4, true, "Thin"));
-        add(new Catch(visit, Fish.of("lamprey", null, null), 40, 0, true, null, null, false, null));
+        add(Catch.of(visit, fish, 2)
+                .dead(1)
+                .forkLengthMm(37.5)
+                .weightG(0.4)
+                .upstream(true)
+                .note("Thin")
+                .build());
+        add(Catch.of(visit, Fish.of("lamprey", null, null), 40).plusCount(true).build());
         add(new VisitEnd(visit, Instant.parse("2026-01-05T18:00:00Z"), false, false, 4.0, "Raised"));
         add(new Release(
                 site,

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import riffle.fieldbook.server.WebServer;
 import riffle.protocol.journal.Journal;
 
 class FormLimitsTest {
@@ -20,7 +21,7 @@ class FormLimitsTest {
     private static final String END = "--cut--\r\n";
 
     private static Journal journal;
-    private static Fieldbook pages;
+    private static WebServer pages;
 
     @BeforeAll
     static void start(@TempDir Path folder) {
@@ -28,7 +29,7 @@ class FormLimitsTest {
         PlainHost host = new PlainHost(routes -> routes.post("/greedy", request -> {
             throw new OutOfMemoryError("Java heap space");
         }));
-        pages = Fieldbook.start(journal, host, new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
+        pages = WebServer.start(journal, host, new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
     }
 
     @AfterAll

@@ -15,6 +15,7 @@ import java.time.ZoneOffset;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import riffle.fieldbook.server.WebServer;
 import riffle.protocol.journal.Journal;
 import riffle.protocol.journal.Pen;
 import riffle.protocol.record.RecordId;
@@ -30,7 +31,7 @@ class SlowPageTest {
     void aTallyIsSavedAndShownWhileAnotherPageIsStillReading(@TempDir Path folder) {
         InetSocketAddress anyPort = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
         try (Journal journal = Journal.open(folder, "trap", InstantSource.system());
-                Fieldbook pages = Fieldbook.start(journal, new PlainHost(routes -> {}), anyPort)) {
+                WebServer pages = WebServer.start(journal, new PlainHost(routes -> {}), anyPort)) {
             RecordId visit = journal.write(null, null, SlowPageTest::visit);
             HttpRequest tally = HttpRequest.newBuilder(
                             URI.create("http://127.0.0.1:" + pages.port() + "/visits/" + visit + "/catch"))

@@ -63,7 +63,7 @@ final class FishReader {
             try {
                 Integer count = row.count(column);
                 if (count != null) {
-                    catches.add(new Catch(TrapRow.NOWHERE, ofColumn(sort), count, 0, false, null, null, false, null));
+                    catches.add(Catch.of(TrapRow.NOWHERE, ofColumn(sort), count).build());
                 }
             } catch (BadInputException e) {
                 faults.add(e);
@@ -107,7 +107,7 @@ final class FishReader {
             return List.of();
         }
         Fish fish = release != null ? release.fish() : fish(row, requireNonNullElse(mark(row), lastMark));
-        return List.of(new Catch(TrapRow.NOWHERE, fish, count, 0, false, null, null, false, null));
+        return List.of(Catch.of(TrapRow.NOWHERE, fish, count).build());
     }
 
     @Nullable
@@ -257,16 +257,14 @@ final class FishReader {
         if (dead > count) {
             throw new BadInputException("it has more dead than its count. The count includes the dead.");
         }
-        return new Catch(
-                TrapRow.NOWHERE,
-                fish,
-                count,
-                dead,
-                row.yes(Meaning.PLUS_COUNT) && length == null && weight == null,
-                length,
-                weight,
-                row.yes(Meaning.UPSTREAM),
-                row.note());
+        return Catch.of(TrapRow.NOWHERE, fish, count)
+                .dead(dead)
+                .plusCount(row.yes(Meaning.PLUS_COUNT) && length == null && weight == null)
+                .forkLengthMm(length)
+                .weightG(weight)
+                .upstream(row.yes(Meaning.UPSTREAM))
+                .note(row.note())
+                .build();
     }
 
     /** Databases write 0 for a fish that was not measured. */

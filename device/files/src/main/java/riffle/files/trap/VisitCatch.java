@@ -146,10 +146,16 @@ final class VisitCatch {
 
     private static Catch withRun(Catch caught, @Nullable String run) {
         Fish fish = caught.fish();
-        return copy(
-                caught.visit(),
-                new Fish(fish.species(), fish.lifeStage(), fish.origin(), fish.adiposeClipped(), run, fish.mark()),
-                caught);
+        return caught.copy(
+                        caught.visit(),
+                        new Fish(
+                                fish.species(),
+                                fish.lifeStage(),
+                                fish.origin(),
+                                fish.adiposeClipped(),
+                                run,
+                                fish.mark()))
+                .build();
     }
 
     private static Map<Sort, List<Catch>> ofTables(RecordId visit, Draft draft, Map<TrapTable, List<Catch>> tables) {
@@ -159,7 +165,7 @@ final class VisitCatch {
                 // A day not fished is never a zero.
                 .filter(caught ->
                         caught.count() > 0 || draft.body.status() != Visit.Status.NOT_FISHING || !table.agency())
-                .map(caught -> copy(visit, caught.fish(), caught))
+                .map(caught -> caught.copy(visit, caught.fish()).build())
                 .collect(Collectors.groupingBy(Sort::of, LinkedHashMap::new, Collectors.toList()))
                 .forEach((sort, more) -> {
                     TrapTable above = lastFrom.put(sort, table);
@@ -252,30 +258,22 @@ final class VisitCatch {
         return catches.stream().anyMatch(caught -> caught.forkLengthMm() != null);
     }
 
+    /** Compares every field but those that differ between two tables of the same fish, so a new field is compared without being listed. */
     private static boolean same(Catch one, Catch other) {
         return one.count() == other.count()
-                && one.dead() == other.dead()
-                && one.upstream() == other.upstream()
-                && one.fish().equals(other.fish())
                 && near(one.forkLengthMm(), other.forkLengthMm())
-                && near(one.weightG(), other.weightG());
+                && near(one.weightG(), other.weightG())
+                && one.copy(other.visit(), one.fish())
+                        .plusCount(other.plusCount())
+                        .forkLengthMm(other.forkLengthMm())
+                        .weightG(other.weightG())
+                        .note(other.note())
+                        .build()
+                        .equals(other);
     }
 
     /** A spreadsheet may have rounded it. */
     private static boolean near(@Nullable Double one, @Nullable Double other) {
         return Math.abs(requireNonNullElse(one, 0.0) - requireNonNullElse(other, 0.0)) < 1e-4;
-    }
-
-    private static Catch copy(RecordId visit, Fish fish, Catch caught) {
-        return new Catch(
-                visit,
-                fish,
-                caught.count(),
-                caught.dead(),
-                caught.plusCount(),
-                caught.forkLengthMm(),
-                caught.weightG(),
-                caught.upstream(),
-                caught.note());
     }
 }

@@ -176,7 +176,7 @@ class TrapTablesTest extends InOffice {
         office.journal.write(null, null, pen -> {
             pen.correct(
                     rows.get(0).id(),
-                    new Catch(visit, rows.get(0).body().fish(), 97, 0, false, null, null, false, null),
+                    Catch.of(visit, rows.get(0).body().fish(), 97).build(),
                     "Digits swapped");
             pen.withdraw(rows.get(1).id(), "An adult");
             return visit;

@@ -1,0 +1,5 @@
+/** The stations: their enrolment, their health, their bundles, and the records that wait for an admin. */
+@NullMarked
+package riffle.companion.fleet;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-@param String heading
-@param FormView form
-<h1>${heading}</h1>
-@template.web.form(form = form)
