@@ -52,7 +52,7 @@ public final class CommonOptions {
             .with(Trait.WITH_TABLES);
 
     /** Every analysis has these, which settle how its tables are spelled. */
-    static final List<Option<?>> SPELLING = List.of(DATE_ORDER, DECIMAL, ENCODING, SHEET);
+    public static final List<Option<?>> SPELLING = List.of(DATE_ORDER, DECIMAL, ENCODING, SHEET);
 
     private CommonOptions() {}
 

@@ -253,8 +253,7 @@ public final class StudyFiles {
                                     : row.cells().get(key));
         }
         (which == SetUpTable.TAGS ? held.traitNames() : Set.<String>of())
-                .forEach(name ->
-                        table.column(name, name, Format.TEXT, row -> row.cells().get(name)));
+                .forEach(name -> table.text(name, name, row -> row.cells().get(name)));
         return table.build(Text.code(which), which.label);
     }
 
@@ -262,10 +261,9 @@ public final class StudyFiles {
     private static Table distances(StoredStudy held) {
         Map<List<String>, Double> given = held.study().course().distances();
         List<SetUpRow> places = held.rows(SetUpTable.STATIONS);
-        Table.Builder<SetUpRow> matrix =
-                new Table.Builder<>(places).column("from", "", Format.TEXT, row -> row.text("name"));
+        Table.Builder<SetUpRow> matrix = new Table.Builder<>(places).text("from", "", row -> row.text("name"));
         for (SetUpRow to : places) {
-            matrix.column(to.text("name"), "", Format.DECIMAL, from -> {
+            matrix.decimal(to.text("name"), "", from -> {
                 Double here = from.number("km");
                 Double there = to.number("km");
                 Double km = given.get(List.of(from.text("name"), to.text("name")));

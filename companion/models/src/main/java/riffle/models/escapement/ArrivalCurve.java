@@ -2,7 +2,7 @@ package riffle.models.escapement;
 
 import java.util.List;
 
-/** One stock's arrivals in one year, as a function of its own stretch of the parameters. It keeps nothing that changes. */
+/** The daily arrivals of one stock in one year, as a function of its own slice of the model's parameters. It is immutable. */
 interface ArrivalCurve {
     int size();
 

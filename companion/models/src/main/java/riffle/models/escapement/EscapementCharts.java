@@ -137,9 +137,8 @@ final class EscapementCharts {
                                         curves,
                                         curve -> curve.arrivedBy(0, day)
                                                 / (curve.arrivedBy(0, day) + curve.arrivedBy(1, day)))),
-                        new Chart.Series(
+                        Chart.Series.points(
                                 "Anglers' catch so far",
-                                Chart.Mark.POINTS,
                                 landed.stream()
                                         .map(each -> new Chart.Point(
                                                 (double) each.by().toEpochDay(), (double) each.wild() / each.all()))
@@ -154,9 +153,8 @@ final class EscapementCharts {
                 DATE,
                 DETECTION,
                 Stream.of(
-                        new Chart.Series(
+                        Chart.Series.line(
                                 "From visibility over discharge",
-                                Chart.Mark.LINE,
                                 season.measured().stream()
                                         .map(swim -> band(
                                                 (double) swim.date().toEpochDay(),
@@ -209,9 +207,8 @@ final class EscapementCharts {
                 "Posterior of the " + quantity.key() + " escapement",
                 Chart.Axis.fitted("Fish", Format.COUNT),
                 new Chart.Axis("Share of draws", Format.WHOLE_PERCENT),
-                Stream.of(new Chart.Series(
+                Stream.of(Chart.Series.line(
                         "Posterior",
-                        Chart.Mark.LINE,
                         IntStream.range(0, BINS)
                                 .boxed()
                                 .flatMap(bin -> {
@@ -246,9 +243,8 @@ final class EscapementCharts {
 
     private Chart.Series departed(int stock) {
         List<Integer> days = shown.run().departures().get(stock);
-        return new Chart.Series(
+        return Chart.Series.points(
                 shown.run().name(stock) + ", tagged",
-                Chart.Mark.POINTS,
                 days.stream()
                         .distinct()
                         .sorted()
@@ -295,10 +291,8 @@ final class EscapementCharts {
     }
 
     private static Chart.Series line(String name, int first, int last, IntFunction<Chart.Point> point) {
-        return new Chart.Series(
-                name,
-                Chart.Mark.LINE,
-                IntStream.rangeClosed(first, last).mapToObj(point).toList());
+        return Chart.Series.line(
+                name, IntStream.rangeClosed(first, last).mapToObj(point).toList());
     }
 
     private static <T> Chart.Point band(double x, List<T> draws, ToDoubleFunction<T> value) {
@@ -312,7 +306,6 @@ final class EscapementCharts {
                 title,
                 x,
                 y,
-                series.filter(each -> !each.points().isEmpty()).toList(),
-                List.of()));
+                series.filter(each -> !each.points().isEmpty()).toList()));
     }
 }

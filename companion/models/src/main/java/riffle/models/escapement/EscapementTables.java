@@ -36,22 +36,20 @@ record EscapementTables(FittedYear shown) {
             BiFunction<Quantity, Integer, Object> percentile = (quantity, percent) -> StatUtils.percentile(
                     points.stream().mapToDouble(quantity::at).toArray(), percent);
             result.add(new Table.Builder<>(shown.run().escapements())
-                    .column("stock", "Stock", Format.TEXT, Quantity::key)
-                    .column(
+                    .text("stock", "Stock", Quantity::key)
+                    .count(
                             "mean",
                             "Mean",
-                            Format.COUNT,
                             quantity -> points.stream()
                                     .mapToDouble(quantity::at)
                                     .average()
                                     .orElseThrow())
-                    .column("q10", "10%", Format.COUNT, quantity -> percentile.apply(quantity, 10))
-                    .column("median", "Median", Format.COUNT, quantity -> percentile.apply(quantity, 50))
-                    .column("q90", "90%", Format.COUNT, quantity -> percentile.apply(quantity, 90))
-                    .column(
+                    .count("q10", "10%", quantity -> percentile.apply(quantity, 10))
+                    .count("median", "Median", quantity -> percentile.apply(quantity, 50))
+                    .count("q90", "90%", quantity -> percentile.apply(quantity, 90))
+                    .count(
                             "ml",
                             "Maximum likelihood",
-                            Format.COUNT,
                             quantity -> fit.maximum()
                                     .estimate(quantity)
                                     .map(Estimate::value)
@@ -64,11 +62,7 @@ record EscapementTables(FittedYear shown) {
                 new RunCurves(fit.model(), shown.run()).at(fit.centre()).present();
         result.add(new Expansions(shown.season(), swim -> swim.measured() ? shown.detection(swim) : null)
                 .table()
-                .column(
-                        "fitted",
-                        "Fish, fitted",
-                        Format.COUNT,
-                        swim -> present[shown.season().day(swim.date())])
+                .count("fitted", "Fish, fitted", swim -> present[shown.season().day(swim.date())])
                 .build("surveys", "Surveys of " + shown.year()));
     }
 
@@ -83,24 +77,18 @@ record EscapementTables(FittedYear shown) {
                 .map(quantity -> new Row(quantity, fit.estimate(quantity)))
                 .toList();
         return new Table.Builder<>(rows)
-                .column("parameter", "Key", Format.TEXT, row -> row.quantity.key())
-                .column(
-                        "meaning",
-                        "Parameter",
-                        Format.TEXT,
-                        row -> row.quantity.label().replaceFirst("^\\w{2,3}, ", ""))
-                .column(
+                .text("parameter", "Key", row -> row.quantity.key())
+                .text("meaning", "Parameter", row -> row.quantity.label().replaceFirst("^\\w{2,3}, ", ""))
+                .decimal(
                         "value",
                         "Estimate",
-                        Format.DECIMAL,
                         row -> row.estimate.map(Estimate::value).orElse(null))
-                .column("se", "SE", Format.DECIMAL, row -> row.of(Estimate.Uncertainty::se))
-                .column("lower", "2.5%", Format.DECIMAL, row -> row.of(Estimate.Uncertainty::lower))
-                .column("upper", "97.5%", Format.DECIMAL, row -> row.of(Estimate.Uncertainty::upper))
-                .column(
+                .decimal("se", "SE", row -> row.of(Estimate.Uncertainty::se))
+                .decimal("lower", "2.5%", row -> row.of(Estimate.Uncertainty::lower))
+                .decimal("upper", "97.5%", row -> row.of(Estimate.Uncertainty::upper))
+                .text(
                         "identified",
                         "Identified",
-                        Format.TEXT,
                         row -> fit.maximum().se(row.quantity) > Maximum.UNIDENTIFIED ? "no" : "yes")
                 .optionalColumn("ess", "ESS", Format.COUNT, row -> row.sampled(Estimate.Sampled::ess))
                 .optionalColumn("rhat", "R-hat", Format.RATIO, row -> row.sampled(Estimate.Sampled::rhat))
@@ -112,27 +100,25 @@ record EscapementTables(FittedYear shown) {
         LocalDate useful = shown.lastUsefulSurvey();
         return new Table.Builder<>(
                         IntStream.range(0, run.stocks().size()).boxed().toList())
-                .column("stock", "Stock", Format.TEXT, run::name)
-                .column(
+                .text("stock", "Stock", run::name)
+                .date(
                         "peak",
                         "Peak of arrival",
-                        Format.DATE,
                         stock -> shown.season()
                                 .date(StatUtils.percentile(
                                         shown.fit().points().stream()
                                                 .mapToDouble(run.stocks().get(stock)::peak)
                                                 .toArray(),
                                         50)))
-                .column("last_useful_survey", "Last useful survey", Format.DATE, stock -> useful)
+                .date("last_useful_survey", "Last useful survey", stock -> useful)
                 .column(
                         "arriving_later",
                         "Arriving after it",
                         Format.WHOLE_PERCENT,
                         stock -> shown.arrivingAfter(stock, useful))
-                .column(
+                .count(
                         "departures",
                         "Departures known",
-                        Format.COUNT,
                         stock -> run.departures().get(stock).size())
                 .build("timing", "Timing");
     }

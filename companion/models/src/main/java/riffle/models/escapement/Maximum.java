@@ -18,7 +18,7 @@ import riffle.models.likelihood.Optimum;
 import riffle.models.sampling.LogDensity;
 import riffle.protocol.record.BadInputException;
 
-/** The greatest likelihood, with delta-method errors. */
+/** The maximum-likelihood fit, with standard errors by the delta method. */
 final class Maximum implements RunFit {
     /** On a log scale, this error makes the upper limit fifty times the lower. */
     static final double UNIDENTIFIED = 1;
@@ -143,14 +143,14 @@ final class Maximum implements RunFit {
     @Override
     public void addTo(Result.Builder result) {
         int k = model.size;
-        result.add(new Result.Statistic("neg2lnl", "-2 ln L", Format.DECIMAL, 2 * optimum.value()));
-        result.add(new Result.Statistic("k", "parameters", Format.COUNT, k));
+        result.statistic("neg2lnl", "-2 ln L", Format.DECIMAL, 2 * optimum.value());
+        result.statistic("k", "parameters", Format.COUNT, k);
         if (model.observations() > k + 1) {
-            result.add(new Result.Statistic(
+            result.statistic(
                     "aicc",
                     "AICc",
                     Format.DECIMAL,
-                    2 * optimum.value() + 2.0 * k * model.observations() / (model.observations() - k - 1)));
+                    2 * optimum.value() + 2.0 * k * model.observations() / (model.observations() - k - 1));
         }
         if (!converged()) {
             result.warn("The search for the greatest likelihood did not settle, so do not rely on these figures. Use "

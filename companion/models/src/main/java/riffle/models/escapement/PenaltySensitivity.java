@@ -44,34 +44,26 @@ final class PenaltySensitivity {
                 })
                 .toList();
         result.add(new Table.Builder<>(cases)
-                .column("pm", "Pm", Format.DECIMAL, each -> each.penalty.most())
-                .column("ps", "Ps", Format.COUNT, each -> each.penalty.slope())
-                .column(
+                .decimal("pm", "Pm", each -> each.penalty.most())
+                .count("ps", "Ps", each -> each.penalty.slope())
+                .count(
                         "hatchery",
                         sampled ? "Hatchery, mean" : "Hatchery",
-                        Format.COUNT,
                         each -> each.hatchery.map(Figure::value).orElse(null))
-                .column(
+                .decimal(
                         "hatchery_cv",
                         "CV",
-                        Format.DECIMAL,
                         each -> each.hatchery.map(Figure::cv).orElse(null))
-                .column(
+                .count(
                         "peak_day",
                         "Its peak (day)",
-                        Format.COUNT,
                         each -> each.peak.map(Figure::value).orElse(null))
-                .column(
-                        "peak_cv",
-                        "CV",
-                        Format.DECIMAL,
-                        each -> each.peak.map(Figure::cv).orElse(null))
-                .column(
+                .decimal("peak_cv", "CV", each -> each.peak.map(Figure::cv).orElse(null))
+                .count(
                         "wild",
                         sampled ? "Wild, mean" : "Wild",
-                        Format.COUNT,
                         each -> each.wild.map(Figure::value).orElse(null))
-                .column("used", "", Format.TEXT, each -> each.penalty.equals(used) ? "used" : "")
+                .text("used", "", each -> each.penalty.equals(used) ? "used" : "")
                 .build("penalty_sensitivity", "Sensitivity to the late-arrival penalty"));
         result.explain("A hatchery peak on day mu costs Pm × mu^Ps / (Ph^Ps + mu^Ps) in log-likelihood, with Ph on "
                 + Format.DATE.show(shown.season().date(used.day())) + ". The table of sensitivity "

@@ -5,7 +5,8 @@ import java.util.function.ToDoubleFunction;
 import riffle.estimates.result.Format;
 
 /**
- * Something to estimate. It is worked on an unbounded scale, such as its log, on which an error of 1 is large.
+ * A quantity to estimate from the parameters. It is computed on an unbounded scale, such as its log, where a standard
+ * error of 1 is large.
  */
 record Quantity(String key, String label, Format format, ToDoubleFunction<double[]> working, DoubleUnaryOperator back) {
     static Quantity positive(String key, String label, Format format, ToDoubleFunction<double[]> value) {

@@ -5,7 +5,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 
-/** What a year's run does day by day, at any parameters. It keeps working space. */
+/**
+ * Computes a year's daily arrivals and fish present, for any parameters. It reuses its arrays, so each thread needs its
+ * own.
+ */
 final class RunCurves {
     /** Fish by stock and then by day, from index 1. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed once made.

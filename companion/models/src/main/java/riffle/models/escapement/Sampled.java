@@ -21,7 +21,10 @@ import riffle.models.sampling.Posterior;
 import riffle.models.sampling.Progress;
 import riffle.models.sampling.Sampler;
 
-/** The posterior, by the No-U-Turn sampler. It moves along the axes of the normal that fits the mode, on which the parameters are nearly independent. */
+/**
+ * The Bayesian fit, by the No-U-Turn sampler. The sampler works in coordinates taken from a normal approximation at the
+ * mode, in which the parameters are nearly independent.
+ */
 final class Sampled implements RunFit {
     private static final int WARM_UP = 300;
     private static final int MOST_DOUBLINGS = 3;

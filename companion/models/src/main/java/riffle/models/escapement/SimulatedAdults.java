@@ -22,7 +22,6 @@ import org.apache.commons.rng.simple.RandomSource;
 import org.jspecify.annotations.Nullable;
 import riffle.estimates.adult.AdultRecords;
 import riffle.estimates.adult.Stock;
-import riffle.estimates.result.Format;
 import riffle.estimates.result.Table;
 import riffle.protocol.record.BadInputException;
 import riffle.protocol.record.Text;
@@ -125,19 +124,19 @@ public final class SimulatedAdults {
             tables.add(new Table.Builder<>(pings.stream()
                             .sorted(Comparator.comparing(Ping::time))
                             .toList())
-                    .column("receiver", "", Format.TEXT, ping -> "bridge")
-                    .column("antenna", "", Format.TEXT, Ping::antenna)
-                    .column("tag", "", Format.TEXT, ping -> "149.320-" + ping.tag)
-                    .column("time", "", Format.TEXT, ping -> ping.time.atOffset(ZoneOffset.UTC))
-                    .column("signal_db", "", Format.COUNT, Ping::signal)
+                    .text("receiver", "", ping -> "bridge")
+                    .text("antenna", "", Ping::antenna)
+                    .text("tag", "", ping -> "149.320-" + ping.tag)
+                    .text("time", "", ping -> ping.time.atOffset(ZoneOffset.UTC))
+                    .count("signal_db", "", Ping::signal)
                     .build("detections", ""));
         }
         tables.add(new Table.Builder<>(truth)
-                .column("year", "", Format.TEXT, TrueRun::year)
-                .column("wild", "", Format.COUNT, TrueRun::wild)
-                .column("hatchery", "", Format.COUNT, TrueRun::hatchery)
-                .column("total", "", Format.COUNT, run -> run.wild + run.hatchery)
-                .column("tagged", "", Format.TEXT, run -> run.tagged ? "yes" : "no")
+                .text("year", "", TrueRun::year)
+                .count("wild", "", TrueRun::wild)
+                .count("hatchery", "", TrueRun::hatchery)
+                .count("total", "", run -> run.wild + run.hatchery)
+                .text("tagged", "", run -> run.tagged ? "yes" : "no")
                 .build("truth", ""));
         return tables;
     }

@@ -10,7 +10,10 @@ import java.util.function.DoubleUnaryOperator;
 import riffle.estimates.result.Format;
 import riffle.models.formula.Variable.Reading;
 
-/** Binds a name, or a call of factor, scale, log, sqrt or I, to data. Inside a call the signs are arithmetic. */
+/**
+ * Reads a variable of a formula: a name, or a call of factor, scale, log, sqrt or I. Inside a call, + - * and / are
+ * arithmetic, and do not join terms.
+ */
 final class Arithmetic {
     private final Tokens tokens;
     private final Scope scope;

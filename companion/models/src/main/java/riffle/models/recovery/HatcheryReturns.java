@@ -50,12 +50,11 @@ final class HatcheryReturns {
                                 .filter(year -> expected(year) > 0)
                                 .boxed()
                                 .toList())
-                .column("year", "Year", Format.TEXT, year -> year)
-                .column("expected", "Expected", Format.COUNT, this::expected)
-                .column(
+                .text("year", "Year", year -> year)
+                .count("expected", "Expected", this::expected)
+                .count(
                         "estimated",
                         "Estimated, jacks included",
-                        Format.COUNT,
                         year -> observed.apply(year).map(Uncertain::value).orElse(null))
                 .build("hatchery_returns", "Hatchery adults"));
         List<Rate> rates = series.years.values().stream()
@@ -66,8 +65,8 @@ final class HatcheryReturns {
         }
         result.add(rates.get(rates.size() - 1).rate.estimate);
         result.add(new Table.Builder<>(rates)
-                .column("year", "Return year", Format.TEXT, rate -> rate.run.year())
-                .column("smolts", "Smolts due back", Format.COUNT, Rate::smolts)
+                .text("year", "Return year", rate -> rate.run.year())
+                .count("smolts", "Smolts due back", Rate::smolts)
                 .column("jacks", "Jacks", Format.WHOLE_PERCENT, Rate::jacks)
                 .column("rate", "Return rate", Format.FINE_PERCENT, rate -> rate.rate.value())
                 .column(

@@ -21,8 +21,9 @@ import riffle.estimates.result.Table;
 import riffle.protocol.record.Text;
 
 /**
- * The rates by which spawners become the next run. Each is as the study sets it; or else from its own scales or
- * escapements, where it has enough; or else the Cheakamus River's.
+ * The survival rates and ages by which spawners become the next run. A rate comes from the study's settings if it is set
+ * there. Otherwise it comes from the study's own scales or escapements, if there are enough, and failing that from the
+ * Cheakamus River.
  */
 final class LifeHistory {
     /** Fewer scales leave an age's share uncertain by more than seven points. */
@@ -104,9 +105,9 @@ final class LifeHistory {
 
     void addTo(Result.Builder result) {
         result.add(new Table.Builder<>(rates)
-                .column("setting", "Setting", Format.TEXT, rate -> Text.code(rate.setting))
-                .column("value", "Value", Format.TEXT, Rate::value)
-                .column("source", "From", Format.TEXT, Rate::source)
+                .text("setting", "Setting", rate -> Text.code(rate.setting))
+                .text("value", "Value", Rate::value)
+                .text("source", "From", Rate::source)
                 .build("life_history", "Rates behind stock-recruit and recovery"));
         if (rates.stream().anyMatch(rate -> rate.source.equals(BORROWED))) {
             result.warn(

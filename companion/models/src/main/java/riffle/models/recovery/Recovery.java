@@ -77,44 +77,37 @@ final class Recovery {
                     new Chart.Axis("Spawners", Format.COUNT),
                     outlooks.stream()
                             .filter(outlook -> outlook.productivity == productivity)
-                            .map(outlook -> new Chart.Series(outlook.name(), Chart.Mark.LINE, points(outlook)))
-                            .toList(),
-                    List.of()));
+                            .map(outlook -> Chart.Series.line(outlook.name(), points(outlook)))
+                            .toList()));
         }
         result.add(new Table.Builder<>(outlooks.stream()
                         .filter(outlook -> outlook.which != Projection.Case.NO_IMPACT)
                         .toList())
-                .column("smolts_per_spawner", "Smolts a spawner", Format.COUNT, Outlook::productivity)
-                .column("case", "Case", Format.TEXT, Outlook::name)
-                .column(
+                .count("smolts_per_spawner", "Smolts a spawner", Outlook::productivity)
+                .text("case", "Case", Outlook::name)
+                .count(
                         "years",
                         "Years to recovery",
-                        Format.COUNT,
                         outlook -> within(outlook.over(this::years).y()))
-                .column(
+                .count(
                         "years_lower",
                         "2.5%",
-                        Format.COUNT,
                         outlook -> within(outlook.over(this::years).lower()))
-                .column(
+                .count(
                         "years_upper",
                         "97.5%",
-                        Format.COUNT,
                         outlook -> within(outlook.over(this::years).upper()))
-                .column(
+                .count(
                         "shortfall",
                         "Spawners lost by " + projection.last,
-                        Format.COUNT,
                         outlook -> outlook.over(Recovery::shortfall).y())
-                .column(
+                .count(
                         "shortfall_lower",
                         "2.5%",
-                        Format.COUNT,
                         outlook -> outlook.over(Recovery::shortfall).lower())
-                .column(
+                .count(
                         "shortfall_upper",
                         "97.5%",
-                        Format.COUNT,
                         outlook -> outlook.over(Recovery::shortfall).upper())
                 .build("recovery", "Recovery from the impact of " + struck));
         result.add(yearByYear());
@@ -135,13 +128,12 @@ final class Recovery {
         Table.Builder<Integer> table = new Table.Builder<>(IntStream.rangeClosed(projection.first, projection.last)
                         .boxed()
                         .toList())
-                .column("year", "Year", Format.TEXT, year -> year);
+                .text("year", "Year", year -> year);
         for (Outlook outlook : outlooks) {
             List<Chart.Point> points = points(outlook);
-            table.column(
+            table.count(
                     Text.code(outlook.which) + "_" + Math.round(outlook.productivity),
                     outlook.name() + ", at " + Format.COUNT.show(outlook.productivity),
-                    Format.COUNT,
                     year -> points.get(year - projection.first).y());
         }
         return table.build("projection", "Projected spawners, at each number of smolts a spawner")

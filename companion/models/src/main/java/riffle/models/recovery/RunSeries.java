@@ -107,14 +107,14 @@ public final class RunSeries {
         }
         boolean split = years.values().stream().anyMatch(year -> year.hatchery() != null);
         Table.Builder<YearReturn> table =
-                new Table.Builder<>(List.copyOf(years.values())).column("year", "Year", Format.TEXT, YearReturn::year);
+                new Table.Builder<>(List.copyOf(years.values())).text("year", "Year", YearReturn::year);
         columns(table, "total", YearReturn::total);
         if (split) {
             columns(table, "wild", YearReturn::wild);
             columns(table, "hatchery", YearReturn::hatchery);
         }
-        result.add(table.column("source", "From", Format.TEXT, YearReturn::source)
-                .build("years", "Escapement by year, with 95% limits"));
+        result.add(
+                table.text("source", "From", YearReturn::source).build("years", "Escapement by year, with 95% limits"));
         if (years.size() > 1) {
             result.add(new Chart(
                     "trend",
@@ -142,9 +142,8 @@ public final class RunSeries {
     }
 
     private Chart.Series series(String name, double shift, Function<YearReturn, @Nullable Uncertain> fish) {
-        return new Chart.Series(
+        return Chart.Series.points(
                 name,
-                Chart.Mark.POINTS,
                 years.values().stream()
                         .flatMap(year -> Stream.ofNullable(fish.apply(year)).map(each -> each.at(year.year() + shift)))
                         .toList());
@@ -154,20 +153,17 @@ public final class RunSeries {
             Table.Builder<YearReturn> table, String key, Function<YearReturn, @Nullable Uncertain> fish) {
         Function<YearReturn, Optional<Chart.Point>> point =
                 year -> Optional.ofNullable(fish.apply(year)).map(each -> each.at(0));
-        table.column(
+        table.count(
                         key,
                         Text.capitalised(key),
-                        Format.COUNT,
                         year -> point.apply(year).map(Chart.Point::y).orElse(null))
-                .column(
+                .count(
                         key + "_lower",
                         "2.5%",
-                        Format.COUNT,
                         year -> point.apply(year).map(Chart.Point::lower).orElse(null))
-                .column(
+                .count(
                         key + "_upper",
                         "97.5%",
-                        Format.COUNT,
                         year -> point.apply(year).map(Chart.Point::upper).orElse(null));
     }
 }

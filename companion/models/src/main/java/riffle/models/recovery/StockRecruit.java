@@ -56,9 +56,8 @@ final class StockRecruit {
                         .orElseThrow();
         List<Chart.Series> drawn = new ArrayList<>();
         for (double productivity : life.productivities) {
-            drawn.add(new Chart.Series(
+            drawn.add(Chart.Series.line(
                     Format.COUNT.show(productivity) + " smolts a spawner",
-                    Chart.Mark.LINE,
                     DoubleStream.of(0, life.capacity / productivity, most)
                             .mapToObj(spawners -> new Chart.Point(
                                     spawners, life.marineSurvival * life.smolts(spawners, productivity)))
@@ -68,9 +67,8 @@ final class StockRecruit {
                 .collect(Collectors.partitioningBy(pair -> pair.year >= life.firstHarmed))
                 .forEach((harmed, some) -> {
                     if (!some.isEmpty()) {
-                        drawn.add(new Chart.Series(
+                        drawn.add(Chart.Series.points(
                                 harmed ? "Runs since the impact" : "Runs",
-                                Chart.Mark.POINTS,
                                 some.stream().map(Pair::recruits).toList()));
                     }
                 });
@@ -79,22 +77,21 @@ final class StockRecruit {
                 hasPairs() ? "Stock and recruits" : "Stock and recruits, as assumed",
                 Chart.Axis.fitted("Spawning stock", Format.COUNT),
                 new Chart.Axis("Maiden recruits", Format.COUNT),
-                drawn,
-                List.of()));
+                drawn));
         result.add(new Table.Builder<>(pairs)
-                .column("year", "Return year", Format.TEXT, Pair::year)
-                .column("spawners", "Spawning stock", Format.COUNT, Pair::spawners)
-                .column("spawners_lower", "2.5%", Format.COUNT, pair -> pair.limits.lower())
-                .column("spawners_upper", "97.5%", Format.COUNT, pair -> pair.limits.upper())
-                .column("recruits", "Maiden recruits", Format.COUNT, pair -> pair.recruits.y())
-                .column("recruits_lower", "2.5%", Format.COUNT, pair -> pair.recruits.lower())
-                .column("recruits_upper", "97.5%", Format.COUNT, pair -> pair.recruits.upper())
+                .text("year", "Return year", Pair::year)
+                .count("spawners", "Spawning stock", Pair::spawners)
+                .count("spawners_lower", "2.5%", pair -> pair.limits.lower())
+                .count("spawners_upper", "97.5%", pair -> pair.limits.upper())
+                .count("recruits", "Maiden recruits", pair -> pair.recruits.y())
+                .count("recruits_lower", "2.5%", pair -> pair.recruits.lower())
+                .count("recruits_upper", "97.5%", pair -> pair.recruits.upper())
                 .build("stock_recruit", "Stock and recruits"));
         result.add(new Table.Builder<>(life.productivities)
-                .column("smolts_per_spawner", "Smolts a spawner", Format.COUNT, each -> each)
-                .column("slope", "Recruits a spawner", Format.DECIMAL, each -> each * life.marineSurvival)
-                .column("capacity", "Most recruits", Format.COUNT, each -> life.capacity * life.marineSurvival)
-                .column("spawners_needed", "Spawners to fill the river", Format.COUNT, each -> life.capacity / each)
+                .count("smolts_per_spawner", "Smolts a spawner", each -> each)
+                .decimal("slope", "Recruits a spawner", each -> each * life.marineSurvival)
+                .count("capacity", "Most recruits", each -> life.capacity * life.marineSurvival)
+                .count("spawners_needed", "Spawners to fill the river", each -> life.capacity / each)
                 .column(
                         "chance_filled",
                         "Chance that " + latest.year() + " had them",

@@ -9,7 +9,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
-import riffle.estimates.result.Format;
 import riffle.estimates.result.Result;
 import riffle.estimates.result.Table;
 
@@ -42,25 +41,25 @@ public final class Literature {
                                     by("watershed", PublishedRate::watershed, rates))
                             .flatMap(summaries -> summaries)
                             .toList())
-                    .column("by", "By", Format.TEXT, Summary::by)
-                    .column("name", "Of", Format.TEXT, Summary::name)
-                    .column("n", "Estimates", Format.COUNT, each -> each.rates.size())
-                    .column("raw_mean", "As published", Format.PERCENT, each -> each.mean(PublishedRate::rate))
-                    .column("raw_se", "SE", Format.PERCENT, each -> each.se(PublishedRate::rate))
-                    .column("mean", "Converted", Format.PERCENT, each -> each.mean(PublishedRate::converted))
-                    .column("se", "SE", Format.PERCENT, each -> each.se(PublishedRate::converted))
+                    .text("by", "By", Summary::by)
+                    .text("name", "Of", Summary::name)
+                    .count("n", "Estimates", each -> each.rates.size())
+                    .percent("raw_mean", "As published", each -> each.mean(PublishedRate::rate))
+                    .percent("raw_se", "SE", each -> each.se(PublishedRate::rate))
+                    .percent("mean", "Converted", each -> each.mean(PublishedRate::converted))
+                    .percent("se", "SE", each -> each.se(PublishedRate::converted))
                     .build("literature", "Residualisation in other studies"));
             result.explain(
                     "Other studies' multiple-pass rates are multiplied by 1.28, to match those by mark-recapture. Indices are left out of the means.");
         }
         Optional<BroodstockRatio> ratio = BroodstockRatio.of(BroodstockRatio.scaled(published));
         ratio.ifPresent(fit -> result.add(new Table.Builder<>(List.of(fit))
-                .column("pairs", "Pairs", Format.COUNT, BroodstockRatio::pairs)
-                .column("a", "Intercept", Format.DECIMAL, BroodstockRatio::a)
-                .column("a_se", "SE", Format.DECIMAL, BroodstockRatio::seA)
-                .column("b", "Slope on hatchery share", Format.DECIMAL, BroodstockRatio::b)
-                .column("b_se", "SE", Format.DECIMAL, BroodstockRatio::seB)
-                .column("ratio", "Ratio", Format.DECIMAL, BroodstockRatio::ratio)
+                .count("pairs", "Pairs", BroodstockRatio::pairs)
+                .decimal("a", "Intercept", BroodstockRatio::a)
+                .decimal("a_se", "SE", BroodstockRatio::seA)
+                .decimal("b", "Slope on hatchery share", BroodstockRatio::b)
+                .decimal("b_se", "SE", BroodstockRatio::seB)
+                .decimal("ratio", "Ratio", BroodstockRatio::ratio)
                 .build(
                         "broodstock",
                         "Residualisation from wild broodstock, as a multiple of that from hatchery broodstock")));

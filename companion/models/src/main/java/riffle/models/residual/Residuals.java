@@ -184,19 +184,11 @@ public final class Residuals {
 
     private Table suspectsTable() {
         return new Table.Builder<>(suspects)
-                .column("tag", "Tag", Format.TEXT, each -> each.suspect.fish().tag())
-                .column(
-                        "group",
-                        "Group",
-                        Format.TEXT,
-                        each -> each.suspect.group().name())
-                .column("evidence", "Found", Format.TEXT, each -> each.suspect.evidence())
-                .column("station", "Station", Format.TEXT, each -> stations.get(each.suspect.station()))
-                .column(
-                        "days",
-                        "Days",
-                        Format.COUNT,
-                        each -> each.suspect.days().size())
+                .text("tag", "Tag", each -> each.suspect.fish().tag())
+                .text("group", "Group", each -> each.suspect.group().name())
+                .text("evidence", "Found", each -> each.suspect.evidence())
+                .text("station", "Station", each -> stations.get(each.suspect.station()))
+                .count("days", "Days", each -> each.suspect.days().size())
                 .optionalColumn("level_m", "Level, m", Format.DECIMAL, Expanded::level)
                 .optionalColumn(
                         "p", "p*", Format.DECIMAL, each -> each.p.map(Band::p).orElse(null))
@@ -218,10 +210,9 @@ public final class Residuals {
                                 .filter(band -> !each.suspect.seemsStationary())
                                 .map(band -> 1 / band.p())
                                 .orElse(null))
-                .column(
+                .text(
                         "note",
                         "Note",
-                        Format.TEXT,
                         each -> each.suspect.seemsStationary()
                                 ? "stationary?"
                                 : each.suspect.still().isEmpty() ? "" : "long in one place")
@@ -243,21 +234,18 @@ public final class Residuals {
                                     kind.counted.get(i).suspect.fish().tag(),
                                     rate.without(i)))));
         }
-        UnaryOperator<Table.Builder<Row>> figures = table -> table.column(
-                        "suspects",
-                        "Found",
-                        Format.COUNT,
-                        row -> row.rate.suspects().size())
-                .column("residuals", "Expanded", Format.DECIMAL, row -> row.rate.residuals())
-                .column("released", "Released", Format.COUNT, row -> row.rate.released())
-                .column("value", "Rate", Format.PERCENT, row -> row.rate.rate())
-                .column("lower", "By p* alone, from", Format.PERCENT, row -> row.rate.lowerByDetection())
-                .column("upper", "to", Format.PERCENT, row -> row.rate.upperByDetection());
-        result.add(figures.apply(new Table.Builder<>(whole).column("rearing", "Rearing", Format.TEXT, Row::kind))
+        UnaryOperator<Table.Builder<Row>> figures = table -> table.count(
+                        "suspects", "Found", row -> row.rate.suspects().size())
+                .decimal("residuals", "Expanded", row -> row.rate.residuals())
+                .count("released", "Released", row -> row.rate.released())
+                .percent("value", "Rate", row -> row.rate.rate())
+                .percent("lower", "By p* alone, from", row -> row.rate.lowerByDetection())
+                .percent("upper", "to", row -> row.rate.upperByDetection());
+        result.add(figures.apply(new Table.Builder<>(whole).text("rearing", "Rearing", Row::kind))
                 .build("residualisation", "Residualisation"));
         result.add(figures.apply(new Table.Builder<>(partial)
-                        .column("rearing", "Rearing", Format.TEXT, Row::kind)
-                        .column("without", "Without", Format.TEXT, Row::without))
+                        .text("rearing", "Rearing", Row::kind)
+                        .text("without", "Without", Row::without))
                 .build("leave_one_out", "Residualisation without each fish in turn"));
     }
 
@@ -277,9 +265,8 @@ public final class Residuals {
                     new Chart.Axis("Day", Format.DATE),
                     new Chart.Axis("Level (m)", Format.DECIMAL),
                     List.of(
-                            new Chart.Series("Heard", Chart.Mark.POINTS, points.getOrDefault(true, List.of())),
-                            new Chart.Series("Not heard", Chart.Mark.POINTS, points.getOrDefault(false, List.of()))),
-                    List.of());
+                            Chart.Series.points("Heard", points.getOrDefault(true, List.of())),
+                            Chart.Series.points("Not heard", points.getOrDefault(false, List.of()))));
         });
     }
 }

@@ -122,15 +122,15 @@ final class TestTags {
         }
         heard.forEach(pass -> result.input(pass.station(), pass.level(), pass.pass(), pass.byTag()));
         result.add(new Table.Builder<>(calibrations)
-                .column("index", "Index", Format.TEXT, each -> Text.code(each.index.measure()))
-                .column("per", "Per", Format.TEXT, each -> Text.code(each.index.unit()))
-                .column("n", "n", Format.COUNT, each -> each.count)
-                .column("b8", "Slope on level", Format.DECIMAL, Calibration::b8)
-                .column("r2_index", "R²", Format.DECIMAL, Calibration::firstRSquared)
-                .column("b9", "Intercept of p", Format.DECIMAL, Calibration::b9)
-                .column("b10", "Slope of p", Format.DECIMAL, Calibration::b10)
-                .column("r2_p", "R²", Format.DECIMAL, Calibration::secondRSquared)
-                .column("note", "Note", Format.TEXT, each -> each.index.equals(settings.index()) ? "used" : "")
+                .text("index", "Index", each -> Text.code(each.index.measure()))
+                .text("per", "Per", each -> Text.code(each.index.unit()))
+                .count("n", "n", each -> each.count)
+                .decimal("b8", "Slope on level", Calibration::b8)
+                .decimal("r2_index", "R²", Calibration::firstRSquared)
+                .decimal("b9", "Intercept of p", Calibration::b9)
+                .decimal("b10", "Slope of p", Calibration::b10)
+                .decimal("r2_p", "R²", Calibration::secondRSquared)
+                .text("note", "Note", each -> each.index.equals(settings.index()) ? "used" : "")
                 .build("test_tag_indices", "Test-tag indices against level, and detection of fish against each"));
         curves.ifPresent(each -> addCurves(result, each));
     }
@@ -160,9 +160,8 @@ final class TestTags {
                             new Day(day.getKey(), name, day.getValue(), between(grid, (day.getValue() - least) / step)))
                     .toList();
             days.addAll(own);
-            series.add(new Chart.Series(
+            series.add(Chart.Series.line(
                     name,
-                    Chart.Mark.LINE,
                     own.stream()
                             .map(day -> new Chart.Point(
                                     (double) day.date.toEpochDay(), day.band.p(), day.band.lower(), day.band.upper()))
@@ -177,9 +176,9 @@ final class TestTags {
                         series)
                 .forEach(result::add);
         result.add(new Table.Builder<>(days)
-                .column("date", "Day", Format.DATE, Day::date)
-                .column("station", "Station", Format.TEXT, Day::station)
-                .column("level_m", "Level, m", Format.DECIMAL, Day::level)
+                .date("date", "Day", Day::date)
+                .text("station", "Station", Day::station)
+                .decimal("level_m", "Level, m", Day::level)
                 .column("value", "Detection", Format.RATIO, day -> day.band.p())
                 .column(
                         "lower",

@@ -74,9 +74,9 @@ public final class Posterior<D> {
                 .max()
                 .orElseThrow();
         result.seed(sampler.seed());
-        result.add(new Result.Statistic("min_ess", "Least effective sample size", Format.COUNT, ess));
-        result.add(new Result.Statistic("max_rhat", "greatest R-hat", Format.RATIO, rhat));
-        result.add(new Result.Statistic("iterations", "iterations a chain", Format.COUNT, (double) iterations));
+        result.statistic("min_ess", "Least effective sample size", Format.COUNT, ess);
+        result.statistic("max_rhat", "greatest R-hat", Format.RATIO, rhat);
+        result.statistic("iterations", "iterations a chain", Format.COUNT, (double) iterations);
         if (!converged()) {
             result.warn(
                     "The chains did not converge in " + Format.COUNT.show(iterations) + " iterations each: "
@@ -87,8 +87,7 @@ public final class Posterior<D> {
                             + ". R-hat should be under " + MOST_RHAT + ", with " + Format.COUNT.show(sampler.leastEss())
                             + " effective draws or more. Another seed may give other figures, so do not rely on these. A simpler model may converge.");
         }
-        divergences.ifPresent(
-                count -> result.add(new Result.Statistic("divergences", "divergences", Format.COUNT, (double) count)));
+        divergences.ifPresent(count -> result.statistic("divergences", "divergences", Format.COUNT, (double) count));
         if (diverged()) {
             result.warn(
                     Format.PERCENT.show((double) divergences.orElse(0) / iterations / chains.size())
@@ -99,12 +98,12 @@ public final class Posterior<D> {
     /** The watched quantities, each with its diagnostics. */
     public Table parameters() {
         return new Table.Builder<>(watched)
-                .column("parameter", "Parameter", Format.TEXT, Watched::name)
-                .column("median", "Median", Format.DECIMAL, each -> each.marginal.median())
-                .column("lower", "2.5%", Format.DECIMAL, each -> each.marginal.lower())
-                .column("upper", "97.5%", Format.DECIMAL, each -> each.marginal.upper())
-                .column("ess", "Bulk ESS", Format.COUNT, each -> each.convergence.bulkEss())
-                .column("tail_ess", "Tail ESS", Format.COUNT, each -> each.convergence.tailEss())
+                .text("parameter", "Parameter", Watched::name)
+                .decimal("median", "Median", each -> each.marginal.median())
+                .decimal("lower", "2.5%", each -> each.marginal.lower())
+                .decimal("upper", "97.5%", each -> each.marginal.upper())
+                .count("ess", "Bulk ESS", each -> each.convergence.bulkEss())
+                .count("tail_ess", "Tail ESS", each -> each.convergence.tailEss())
                 .column("rhat", "R-hat", Format.RATIO, each -> each.convergence.rhat())
                 .build("parameters", "Parameters and convergence");
     }

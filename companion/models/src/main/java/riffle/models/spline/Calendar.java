@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import riffle.estimates.result.Chart;
 import riffle.estimates.result.Format;
 
-/** What the labels say about time, where they are all whole numbers or all ISO dates. */
+/** Reads the strata's labels as times, where they are all whole numbers or all ISO dates. */
 final class Calendar {
     private final List<String> labels;
     private final boolean numbered;

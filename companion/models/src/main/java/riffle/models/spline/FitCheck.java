@@ -77,7 +77,7 @@ final class FitCheck {
                 p(checks, check -> check.recaptures.freemanTukey + check.unmarked.freemanTukey),
                 p(checks, check -> check.recaptures.deviance + check.unmarked.deviance));
         result.add(new Table.Builder<>(List.of(marks, caught, both))
-                .column("data", "Data", Format.TEXT, Row::data)
+                .text("data", "Data", Row::data)
                 .column("freeman_tukey", "Freeman-Tukey", Format.P_VALUE, Row::freemanTukey)
                 .column("deviance", "Deviance", Format.P_VALUE, Row::deviance)
                 .build("fit_checks", "Posterior predictive p-values (near 0 is a poor fit)"));

@@ -2,7 +2,7 @@ package riffle.models.spline;
 
 import riffle.models.likelihood.Logit;
 
-/** Every stratum as the chain now has it, beside a copy in which a move is tried. */
+/** The chain's current state of every stratum, with a second copy in which a proposed move is tried. */
 final class Passages {
     final Passage[] current;
     final Passage[] proposed;

@@ -3,7 +3,7 @@ package riffle.models.spline;
 import java.util.Arrays;
 import riffle.models.spline.SplineSettings.Delay;
 
-/** What the marks say of the efficiencies that {@link Passages} proposes. */
+/** The likelihood of the recaptures, at the efficiencies that {@link Passages} proposes. */
 final class Recaptures {
     final MarkGroup[] releases;
     private final Passages passages;

@@ -65,31 +65,22 @@ final class SplineDisplay {
     private Table strata() {
         Table.Builder<Row> table = new Table.Builder<>(rows)
                 .column("stratum", "Stratum", calendar.format(), row -> calendar.cell(row.j))
-                .column("released", "Released", Format.COUNT, row -> row.stratum.released())
-                .column(
+                .count("released", "Released", row -> row.stratum.released())
+                .count(
                         "recaptured",
                         "Recaptured",
-                        Format.COUNT,
                         row -> row.stratum.recaptured().isEmpty() ? null : row.stratum.recaptures())
-                .column(
-                        "unmarked",
-                        "Unmarked catch",
-                        Format.COUNT,
-                        row -> row.stratum.sampled() == 0 ? null : row.stratum.unmarked())
-                .column("efficiency", "Efficiency", Format.PERCENT, row -> row.efficiency.y())
-                .column("estimate", "Unmarked run", Format.COUNT, row -> row.run.y())
-                .column("se", "SD", Format.COUNT, Row::sd)
-                .column("lower", "2.5%", Format.COUNT, row -> row.run.lower())
-                .column("upper", "97.5%", Format.COUNT, row -> row.run.upper());
+                .count("unmarked", "Unmarked catch", row -> row.stratum.sampled() == 0 ? null : row.stratum.unmarked())
+                .percent("efficiency", "Efficiency", row -> row.efficiency.y())
+                .count("estimate", "Unmarked run", row -> row.run.y())
+                .count("se", "SD", Row::sd)
+                .count("lower", "2.5%", row -> row.run.lower())
+                .count("upper", "97.5%", row -> row.run.upper());
         if (season.twoStocks()) {
-            table.column("wild", "Wild", Format.COUNT, row -> wild.get(row.j).y())
-                    .column(
-                            "hatchery",
-                            "Hatchery",
-                            Format.COUNT,
-                            row -> hatchery.get(row.j).y());
+            table.count("wild", "Wild", row -> wild.get(row.j).y())
+                    .count("hatchery", "Hatchery", row -> hatchery.get(row.j).y());
         }
-        return table.column("note", "Note", Format.TEXT, this::note).build("strata", "Strata");
+        return table.text("note", "Note", this::note).build("strata", "Strata");
     }
 
     private String note(Row row) {
@@ -114,11 +105,11 @@ final class SplineDisplay {
                 .toList();
         return new Table.Builder<>(percentiles)
                 .column("share", "Share passed", Format.WHOLE_PERCENT, Percentile::share)
-                .column("stratum", "In stratum", Format.TEXT, each -> calendar.labelAt(each.time.median()))
-                .column("mean", "Mean time", Format.DECIMAL, each -> calendar.scaled(each.time.mean()))
-                .column("median", "Median", Format.DECIMAL, each -> calendar.scaled(each.time.median()))
-                .column("lower", "2.5%", Format.DECIMAL, each -> calendar.scaled(each.time.lower()))
-                .column("upper", "97.5%", Format.DECIMAL, each -> calendar.scaled(each.time.upper()))
+                .text("stratum", "In stratum", each -> calendar.labelAt(each.time.median()))
+                .decimal("mean", "Mean time", each -> calendar.scaled(each.time.mean()))
+                .decimal("median", "Median", each -> calendar.scaled(each.time.median()))
+                .decimal("lower", "2.5%", each -> calendar.scaled(each.time.lower()))
+                .decimal("upper", "97.5%", each -> calendar.scaled(each.time.upper()))
                 .build(
                         "passage",
                         "Timing of the unmarked run (stratum " + season.label(0) + " begins at time "
@@ -137,26 +128,26 @@ final class SplineDisplay {
                         .point(d))
                 .toList();
         return new Table.Builder<>(shares)
-                .column("delay", "Strata after release", Format.COUNT, share -> Math.round(share.x()))
-                .column("share", "Share passing", Format.PERCENT, Chart.Point::y)
-                .column("lower", "2.5%", Format.PERCENT, Chart.Point::lower)
-                .column("upper", "97.5%", Format.PERCENT, Chart.Point::upper)
+                .count("delay", "Strata after release", share -> Math.round(share.x()))
+                .percent("share", "Share passing", Chart.Point::y)
+                .percent("lower", "2.5%", Chart.Point::lower)
+                .percent("upper", "97.5%", Chart.Point::upper)
                 .build("delays", "When the marks of a typical release pass the trap");
     }
 
     private void addCharts(Result.Builder result) {
         List<Chart.Series> runs = season.twoStocks()
-                ? List.of(line("Wild", wild), line("Hatchery", hatchery))
-                : List.of(line("Unmarked run", rows.stream().map(Row::run).toList()));
+                ? List.of(Chart.Series.line("Wild", wild), Chart.Series.line("Hatchery", hatchery))
+                : List.of(Chart.Series.line(
+                        "Unmarked run", rows.stream().map(Row::run).toList()));
         result.add(chart("abundance", "Unmarked run by stratum, with 95% limits", "Fish", Format.COUNT, runs));
 
-        List<Chart.Series> efficiency = new ArrayList<>(
-                List.of(line("Estimated", rows.stream().map(Row::efficiency).toList())));
+        List<Chart.Series> efficiency = new ArrayList<>(List.of(Chart.Series.line(
+                "Estimated", rows.stream().map(Row::efficiency).toList())));
         // With delays, a release's recaptures are no one stratum's efficiency.
         if (season.delay == Delay.NONE) {
-            efficiency.add(new Chart.Series(
+            efficiency.add(Chart.Series.points(
                     "Trials",
-                    Chart.Mark.POINTS,
                     season.all()
                             .filter(season::hasTrial)
                             .mapToObj(j -> new Chart.Point(
@@ -173,7 +164,7 @@ final class SplineDisplay {
                 "Cumulative passage, with 95% limits",
                 "Share passed",
                 Format.PERCENT,
-                List.of(line("Unmarked run", passed))));
+                List.of(Chart.Series.line("Unmarked run", passed))));
     }
 
     private Chart chart(String key, String title, String y, Format format, List<Chart.Series> series) {
@@ -186,9 +177,5 @@ final class SplineDisplay {
 
     private Chart.Point point(int j, ToDoubleFunction<Draw> quantity) {
         return posterior.of(quantity).point(calendar.x(j));
-    }
-
-    private static Chart.Series line(String name, List<Chart.Point> points) {
-        return new Chart.Series(name, Chart.Mark.LINE, points);
     }
 }

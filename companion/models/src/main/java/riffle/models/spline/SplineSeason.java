@@ -13,7 +13,7 @@ import riffle.models.likelihood.Logit;
 import riffle.models.spline.SplineSettings.Delay;
 import riffle.protocol.record.BadInputException;
 
-/** The strata as the model sees them, once the settings have been applied and both found fit to use. */
+/** The strata as the model takes them, after the settings have been applied and both have been checked. */
 final class SplineSeason {
     /** Strata {@code from} up to but not including {@code to}, which one stretch of spline covers. */
     record Segment(int from, int to) {

@@ -31,7 +31,7 @@ final class Analysis {
 
     final Histories histories;
     final SurvivalSettings settings;
-    final FixedCells fixings;
+    final FixedCells fixedCells;
     final List<Group> groups;
     final Map<Group, Map<Component, GoodnessOfFit.Statistic>> tests = new LinkedHashMap<>();
     final @Nullable Overdispersion overdispersion;
@@ -49,7 +49,7 @@ final class Analysis {
             throw new BadInputException(
                     "No fish was detected after its release, so survival cannot be told from detection.");
         }
-        fixings = new FixedCells(histories, settings.fixed());
+        fixedCells = new FixedCells(histories, settings.fixed());
         DefaultModels defaults = new DefaultModels(histories);
         List<Step> steps = settings.steps();
         List<Model> models = steps.isEmpty()
@@ -74,13 +74,18 @@ final class Analysis {
                 settings.cHat(), steps.isEmpty() && models.size() == 1 ? "1" : SurvivalSettings.BOOTSTRAP);
         overdispersion = cHat.equals(SurvivalSettings.BOOTSTRAP)
                 ? Overdispersion.of(
-                        histories, fixings, groups, settings.runs(), settings.seed(), progress.apply("Bootstrapping"))
+                        histories,
+                        fixedCells,
+                        groups,
+                        settings.runs(),
+                        settings.seed(),
+                        progress.apply("Bootstrapping"))
                 : null;
         criterion = new Criterion(
                 overdispersion == null ? Double.parseDouble(cHat) : overdispersion.cHat(),
                 histories.sampleSize(),
                 settings.byColumns());
-        selection = new Selection(histories, fixings, criterion);
+        selection = new Selection(histories, fixedCells, criterion);
         rounds = steps.isEmpty()
                 ? List.of(selection.among("Models", models, progress.apply("Fitting")))
                 : selection.inSteps(models.get(0), steps, progress.apply("Fitting"));
@@ -158,7 +163,7 @@ final class Analysis {
     private List<Group> groups(List<Model> models) {
         List<Covariate> factors = new ArrayList<>(
                 new Vocabulary(histories, Parameter.PHI).find("G").stream().toList());
-        factors.addAll(fixings.factors());
+        factors.addAll(fixedCells.factors());
         for (Parameter parameter : Parameter.values()) {
             models.stream()
                     .map(model -> parameter == Parameter.PHI ? model.phi() : model.p())

@@ -12,7 +12,10 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import riffle.models.formula.Covariate;
 
-/** The chances that are reported: each group's survival and detection between the stations that listened for it. */
+/**
+ * The probabilities that are reported: each group's survival and detection, between the stations that listened for that
+ * group.
+ */
 final class Chances {
     /**
      * @param group a group's name, or a rearing type's
@@ -59,7 +62,7 @@ final class Chances {
     /** The occasions after a group's release at which it could be detected. */
     static List<Integer> listening(Analysis analysis, Group group) {
         return IntStream.range(group.first() + 1, analysis.histories.occasions())
-                .filter(occasion -> analysis.fixings.value(Parameter.P, group.example(occasion), occasion - 1) != 0)
+                .filter(occasion -> analysis.fixedCells.value(Parameter.P, group.example(occasion), occasion - 1) != 0)
                 .boxed()
                 .toList();
     }

@@ -49,7 +49,7 @@ final class Design {
     private final Formula formula;
     private final Parameter parameter;
     private final Histories histories;
-    private final FixedCells fixings;
+    private final FixedCells fixedCells;
     private final List<Term> terms;
     private final int[] firstRow;
     private final List<Column> columns = new ArrayList<>();
@@ -61,11 +61,17 @@ final class Design {
     private final Cells cells;
 
     /** Its parameters are numbered from {@code offset}. */
-    Design(Formula formula, Parameter parameter, Histories histories, FixedCells fixings, int[] members, int offset) {
+    Design(
+            Formula formula,
+            Parameter parameter,
+            Histories histories,
+            FixedCells fixedCells,
+            int[] members,
+            int offset) {
         this.formula = formula;
         this.parameter = parameter;
         this.histories = histories;
-        this.fixings = fixings;
+        this.fixedCells = fixedCells;
         terms = formula.bind(new Vocabulary(histories, parameter));
         firstRow = new int[histories.fish().size()];
         Cells raw = inOrder(rows(unlike(members)));
@@ -158,7 +164,7 @@ final class Design {
             int filled = 0;
             values[filled++] = first;
             for (int step = first; step < steps; step++) {
-                values[filled++] = fixings.value(parameter, fish, step);
+                values[filled++] = fixedCells.value(parameter, fish, step);
                 for (int v = 0; v < steady.length; v++) {
                     if (step == first || !steady[v]) {
                         values[filled++] = variables.get(v).reading().of(subject, step);
@@ -187,7 +193,7 @@ final class Design {
             Subject subject = Subject.fish(fish);
             int first = histories.fish().get(fish).first();
             for (int step = 0; step < steps; step++) {
-                raw.fixed[row] = step < first ? 0 : fixings.value(parameter, fish, step);
+                raw.fixed[row] = step < first ? 0 : fixedCells.value(parameter, fish, step);
                 for (int t = 0; t < terms.size() && Double.isNaN(raw.fixed[row]); t++) {
                     long index = terms.get(t).column(subject, step);
                     double value = index < 0 ? 0 : terms.get(t).value(subject, step);

@@ -19,7 +19,7 @@ import riffle.models.survival.CjsLikelihood.Path;
 /** One model fitted to some fish by maximum likelihood. */
 final class Fit {
     private final Model model;
-    private final FixedCells fixings;
+    private final FixedCells fixedCells;
     private final Design phi;
     private final Design p;
     private final CjsLikelihood likelihood;
@@ -28,19 +28,19 @@ final class Fit {
     private final Span estimable;
     private @Nullable Span told;
 
-    Fit(Model model, Histories histories, FixedCells fixings) {
+    Fit(Model model, Histories histories, FixedCells fixedCells) {
         this(
                 model,
                 histories,
-                fixings,
+                fixedCells,
                 IntStream.range(0, histories.fish().size()).toArray());
     }
 
-    Fit(Model model, Histories histories, FixedCells fixings, int[] members) {
+    Fit(Model model, Histories histories, FixedCells fixedCells, int[] members) {
         this.model = model;
-        this.fixings = fixings;
-        phi = new Design(model.phi(), Parameter.PHI, histories, fixings, members, 0);
-        p = new Design(model.p(), Parameter.P, histories, fixings, members, phi.end());
+        this.fixedCells = fixedCells;
+        phi = new Design(model.phi(), Parameter.PHI, histories, fixedCells, members, 0);
+        p = new Design(model.p(), Parameter.P, histories, fixedCells, members, phi.end());
         Map<Path, Long> counted = new LinkedHashMap<>();
         for (int fish : members) {
             History history = histories.fish().get(fish);
@@ -167,7 +167,7 @@ final class Fit {
         for (int cell = route.from(); cell < route.to() + (route.heard() ? 1 : 0); cell++) {
             Parameter parameter = cell < route.to() ? Parameter.PHI : Parameter.P;
             int step = Math.min(cell, route.to() - 1);
-            double given = fixings.value(parameter, route.group().example(step + 1), step);
+            double given = fixedCells.value(parameter, route.group().example(step + 1), step);
             if (Double.isNaN(given)) {
                 rows.add(design(parameter).row(route.subject(), step, size()));
             } else {

@@ -7,7 +7,10 @@ import org.jspecify.annotations.Nullable;
 import riffle.models.formula.Covariate;
 import riffle.protocol.record.BadInputException;
 
-/** Which cells are fixed for which fish: the user's, with the later overruling the earlier, and 0 where no receiver listened. */
+/**
+ * Works out which probabilities are fixed for each fish. A later rule of the user's overrules an earlier one, and
+ * detection is 0 where no receiver listened.
+ */
 final class FixedCells {
     private record Rule(FixedCell cell, int step, @Nullable Covariate factor) {}
 

@@ -28,9 +28,14 @@ record Overdispersion(double deviance, double simulatedMean, double simulatedSd,
 
     /** Groups share no parameter in the general model, so each is fitted by itself. */
     static Overdispersion of(
-            Histories histories, FixedCells fixings, List<Group> groups, int runs, long seed, DoubleConsumer progress) {
+            Histories histories,
+            FixedCells fixedCells,
+            List<Group> groups,
+            int runs,
+            long seed,
+            DoubleConsumer progress) {
         List<General> fits = groups.stream()
-                .map(group -> new General(histories, fixings, group))
+                .map(group -> new General(histories, fixedCells, group))
                 .toList();
         double observed =
                 fits.stream().mapToDouble(general -> general.fit.neg2lnL()).sum() - saturated(groups);
@@ -113,8 +118,8 @@ record Overdispersion(double deviance, double simulatedMean, double simulatedSd,
         /** The fish released together, with the digits up to their release. */
         private final Map<Path, Long> cohorts = new LinkedHashMap<>();
 
-        General(Histories histories, FixedCells fixings, Group group) {
-            fit = new Fit(GENERAL, histories, fixings, group.members());
+        General(Histories histories, FixedCells fixedCells, Group group) {
+            fit = new Fit(GENERAL, histories, fixedCells, group.members());
             survival = fit.chances(Parameter.PHI);
             detection = fit.chances(Parameter.P);
             occasions = histories.occasions();

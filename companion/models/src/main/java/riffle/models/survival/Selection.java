@@ -28,13 +28,13 @@ final class Selection {
     }
 
     private final Histories histories;
-    private final FixedCells fixings;
+    private final FixedCells fixedCells;
     private final Criterion criterion;
     private final Map<Model, Fit> fits = new HashMap<>();
 
-    Selection(Histories histories, FixedCells fixings, Criterion criterion) {
+    Selection(Histories histories, FixedCells fixedCells, Criterion criterion) {
         this.histories = histories;
-        this.fixings = fixings;
+        this.fixedCells = fixedCells;
         this.criterion = criterion;
     }
 
@@ -44,7 +44,7 @@ final class Selection {
                 && Stream.of("G", "group", StudyHistories.SPLIT).noneMatch(model.p()::mentions);
         return fits.computeIfAbsent(
                 split ? new Model(model.phi(), model.p().updated(". + " + StudyHistories.SPLIT)) : model,
-                whole -> new Fit(whole, histories, fixings));
+                whole -> new Fit(whole, histories, fixedCells));
     }
 
     /** A model that only respells an earlier one is left out, since it would double that one's weight. */

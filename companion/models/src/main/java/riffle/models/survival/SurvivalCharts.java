@@ -81,9 +81,8 @@ final class SurvivalCharts {
 
     private static List<Chart.Series> byDistance(List<Row> rows) {
         return byGroup(rows).entrySet().stream()
-                .map(group -> new Chart.Series(
+                .map(group -> Chart.Series.line(
                         group.getKey(),
-                        Chart.Mark.LINE,
                         Stream.concat(
                                         Stream.of(new Chart.Point(0, 1)),
                                         group.getValue().stream()
@@ -101,9 +100,8 @@ final class SurvivalCharts {
         List<Chart.Series> series = new ArrayList<>();
         groups.forEach((name, own) -> {
             double shift = Math.min(0.2, 0.8 / beside) * (series.size() % beside - (beside - 1) / 2.0);
-            series.add(new Chart.Series(
+            series.add(Chart.Series.points(
                     name,
-                    Chart.Mark.POINTS,
                     own.stream()
                             .map(row -> point(
                                     row.occasion() - 1 + shift, row.chance().orElseThrow()))
@@ -148,9 +146,8 @@ final class SurvivalCharts {
         if (range.getMin() == range.getMax()) {
             return Optional.empty();
         }
-        return Optional.of(new Chart.Series(
+        return Optional.of(Chart.Series.line(
                 group.name(),
-                Chart.Mark.LINE,
                 IntStream.rangeClosed(0, POINTS_ON_A_CURVE)
                         .mapToObj(i -> range.getMin() + (range.getMax() - range.getMin()) * i / POINTS_ON_A_CURVE)
                         .flatMap(x -> best

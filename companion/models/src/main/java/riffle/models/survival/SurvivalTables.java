@@ -31,16 +31,14 @@ final class SurvivalTables {
                 .build("survivorship", "Survivorship from release"));
         result.add(chance(
                         new Table.Builder<>(chances.survival)
-                                .column("group", "Group", Format.TEXT, Row::group)
-                                .column("from", "From", Format.TEXT, Row::from)
-                                .column("to", "To", Format.TEXT, Row::to),
+                                .text("group", "Group", Row::group)
+                                .text("from", "From", Row::from)
+                                .text("to", "To", Row::to),
                         "Survival")
                 .build("survival", "Survival in each segment"));
-        result.add(chance(
-                        start(chances.detection, "group", "Group")
-                                .column("detected", "Fish", Format.COUNT, Row::detected),
-                        "Detection")
-                .build("detection", "Detection probability"));
+        result.add(
+                chance(start(chances.detection, "group", "Group").count("detected", "Fish", Row::detected), "Detection")
+                        .build("detection", "Detection probability"));
         result.add(coefficients(analysis.estimates.best()));
         result.add(models(analysis, analysis.rounds).build("models", "Models"));
         if (!analysis.underRunnerUp.isEmpty()) {
@@ -51,9 +49,7 @@ final class SurvivalTables {
     }
 
     private static Table.Builder<Row> start(List<Row> rows, String key, String label) {
-        return new Table.Builder<>(rows)
-                .column(key, label, Format.TEXT, Row::group)
-                .column("station", "At", Format.TEXT, Row::to);
+        return new Table.Builder<>(rows).text(key, label, Row::group).text("station", "At", Row::to);
     }
 
     private static Table.Builder<Row> chance(Table.Builder<Row> table, String label) {
@@ -81,7 +77,7 @@ final class SurvivalTables {
                         "to",
                         Format.RATIO,
                         row -> row.chance().filter(estimated).map(Chance::upper).orElse(null))
-                .column("note", "Note", Format.TEXT, SurvivalTables::note);
+                .text("note", "Note", SurvivalTables::note);
     }
 
     private static String note(Row row) {
@@ -96,13 +92,13 @@ final class SurvivalTables {
 
     private static Table coefficients(Inference best) {
         return new Table.Builder<>(best.coefficients())
-                .column("parameter", "Of", Format.TEXT, each -> Text.code(each.parameter()))
-                .column("term", "Term", Format.TEXT, Inference.Coefficient::term)
+                .text("parameter", "Of", each -> Text.code(each.parameter()))
+                .text("term", "Term", Inference.Coefficient::term)
                 .column("value", "Estimate", Format.RATIO, Inference.Coefficient::value)
                 .column("se", "SE", Format.RATIO, Inference.Coefficient::se)
                 .column("lower", "95% from", Format.RATIO, each -> limit(each, -1))
                 .column("upper", "to", Format.RATIO, each -> limit(each, 1))
-                .column("note", "Note", Format.TEXT, Inference.Coefficient::note)
+                .text("note", "Note", Inference.Coefficient::note)
                 .build("coefficients", "Coefficients of " + best.fit().model() + ", on the logit scale");
     }
 
@@ -124,27 +120,18 @@ final class SurvivalTables {
                         .flatMap(round -> round.ranking().stream().map(ranked -> new Listed(round, ranked)))
                         .toList())
                 .optionalColumn("step", "Step", Format.TEXT, each -> stepped ? each.round.name() : null)
-                .column(
-                        "phi",
-                        "phi",
-                        Format.TEXT,
-                        each -> each.fit().model().phi().toString())
-                .column("p", "p", Format.TEXT, each -> each.fit().model().p().toString())
-                .column(
-                        "estimable",
-                        "Estimable",
-                        Format.COUNT,
-                        each -> each.fit().rank())
-                .column("columns", "Columns", Format.COUNT, each -> each.fit().columns())
-                .column("neg2lnl", "-2lnL", Format.DECIMAL, each -> each.fit().neg2lnL())
-                .column("qaicc", analysis.criterion.name(), Format.DECIMAL, each -> finite(each.ranked.score()))
-                .column("delta", "Delta", Format.DECIMAL, each -> finite(each.ranked.delta()))
+                .text("phi", "phi", each -> each.fit().model().phi().toString())
+                .text("p", "p", each -> each.fit().model().p().toString())
+                .count("estimable", "Estimable", each -> each.fit().rank())
+                .count("columns", "Columns", each -> each.fit().columns())
+                .decimal("neg2lnl", "-2lnL", each -> each.fit().neg2lnL())
+                .decimal("qaicc", analysis.criterion.name(), each -> finite(each.ranked.score()))
+                .decimal("delta", "Delta", each -> finite(each.ranked.delta()))
                 .column("weight", "Weight", Format.RATIO, each -> each.ranked.weight())
-                .column("boundaries", "At 0 or 1", Format.COUNT, each -> analysis.boundaries(each.fit()))
-                .column(
+                .count("boundaries", "At 0 or 1", each -> analysis.boundaries(each.fit()))
+                .text(
                         "note",
                         "Note",
-                        Format.TEXT,
                         each -> !each.fit().optimum().converged()
                                 ? "not converged"
                                 : !stepped || !each.round.carried().contains(each.ranked)
@@ -165,10 +152,10 @@ final class SurvivalTables {
             }
         }));
         return new Table.Builder<>(lines)
-                .column("group", "Group", Format.TEXT, Line::group)
-                .column("test", "Test", Format.TEXT, Line::test)
-                .column("chi2", "Chi-square", Format.DECIMAL, line -> line.statistic.chiSquare())
-                .column("df", "df", Format.COUNT, line -> line.statistic.df())
+                .text("group", "Group", Line::group)
+                .text("test", "Test", Line::test)
+                .decimal("chi2", "Chi-square", line -> line.statistic.chiSquare())
+                .count("df", "df", line -> line.statistic.df())
                 .column("p", "P", Format.P_VALUE, line -> line.statistic.p())
                 .build("goodness_of_fit", "Goodness of fit of the general model");
     }

@@ -43,12 +43,12 @@ public final class CurveComparison {
         rows.sort(Comparator.comparingDouble(row -> row.dic.value()));
         Row best = rows.get(0);
         Table.Builder<Row> table = new Table.Builder<>(rows)
-                .column("curve", "Curve", Format.TEXT, row -> Text.code(row.shape))
-                .column("dic", "DIC", Format.DECIMAL, row -> row.dic.value())
-                .column("dic_error", "Error", Format.DECIMAL, row -> row.dic.error())
-                .column("delta_dic", "ΔDIC", Format.DECIMAL, row -> row.dic.value() - best.dic.value())
-                .column("pd", "pD", Format.DECIMAL, row -> row.dic.parameters())
-                .column("coverage", "Coverage", Format.PERCENT, Row::coverage)
+                .text("curve", "Curve", row -> Text.code(row.shape))
+                .decimal("dic", "DIC", row -> row.dic.value())
+                .decimal("dic_error", "Error", row -> row.dic.error())
+                .decimal("delta_dic", "ΔDIC", row -> row.dic.value() - best.dic.value())
+                .decimal("pd", "pD", row -> row.dic.parameters())
+                .percent("coverage", "Coverage", Row::coverage)
                 .column("ks_p", "KS p", Format.P_VALUE, row -> row.checks.get(0).p())
                 .column(
                         "dispersion_p",
@@ -61,13 +61,11 @@ public final class CurveComparison {
                         Format.P_VALUE,
                         row -> row.checks.get(2).p());
         result.add(table.build("comparison", "The three models"));
-        Table.Builder<Row> days =
-                new Table.Builder<>(rows).column("curve", "Curve", Format.TEXT, row -> Text.code(row.shape));
+        Table.Builder<Row> days = new Table.Builder<>(rows).text("curve", "Curve", row -> Text.code(row.shape));
         for (double share : TimingFit.SHARES) {
-            days.column(
+            days.decimal(
                     TimingFit.key(share),
                     TimingFit.percent(share),
-                    Format.DECIMAL,
                     row -> row.days.get(TimingFit.SHARES.indexOf(share)));
         }
         result.add(days.build("comparison_days", "Passage of the average run in each model"));

@@ -24,8 +24,8 @@ record Dic(double value, double parameters, double error) {
     }
 
     void addTo(Result.Builder result) {
-        result.add(new Result.Statistic("dic", "DIC", Format.DECIMAL, value));
-        result.add(new Result.Statistic("dic_error", "its Monte Carlo error", Format.DECIMAL, error));
-        result.add(new Result.Statistic("pd", "pD", Format.DECIMAL, parameters));
+        result.statistic("dic", "DIC", Format.DECIMAL, value);
+        result.statistic("dic_error", "its Monte Carlo error", Format.DECIMAL, error);
+        result.statistic("pd", "pD", Format.DECIMAL, parameters);
     }
 }

@@ -122,24 +122,22 @@ public final class Exposure {
         rows.add(new Row("Any opening", null, any));
         result.add(any.estimate("exposure", "Share of a season's run that meets an opening", Format.PERCENT));
         result.add(new Table.Builder<>(rows)
-                .column("fishery", "Fishery", Format.TEXT, Row::fishery)
-                .column(
+                .text("fishery", "Fishery", Row::fishery)
+                .date(
                         "start",
                         "From",
-                        Format.DATE,
                         row -> row.opening == null ? null : row.opening.start().toLocalDate())
-                .column(
+                .date(
                         "end",
                         "To",
-                        Format.DATE,
                         row -> row.opening == null
                                 ? null
                                 : row.opening.end().minusNanos(1).toLocalDate())
                 .optionalColumn("route", "Route", Format.TEXT, row -> row.opening == null ? null : row.opening.route())
-                .column("median", "Median", Format.PERCENT, row -> row.share.median())
-                .column("mean", "Mean", Format.PERCENT, row -> row.share.mean())
-                .column("lower", "2.5%", Format.PERCENT, row -> row.share.lower())
-                .column("upper", "97.5%", Format.PERCENT, row -> row.share.upper())
+                .percent("median", "Median", row -> row.share.median())
+                .percent("mean", "Mean", row -> row.share.mean())
+                .percent("lower", "2.5%", row -> row.share.lower())
+                .percent("upper", "97.5%", row -> row.share.upper())
                 .build("exposure", "Share of a season's run that meets each opening"));
         explain(result);
     }

@@ -108,12 +108,8 @@ public final class Hindcast {
         Table.Builder<Week> table = new Table.Builder<>(weeks.stream()
                         .filter(week -> !week.of(Quantity.SHARE).isEmpty())
                         .toList())
-                .column("as_of", "As of", Format.TEXT, week -> catches.shown(week.day))
-                .column(
-                        "seasons",
-                        "Seasons",
-                        Format.COUNT,
-                        week -> week.of(Quantity.SHARE).size());
+                .text("as_of", "As of", week -> catches.shown(week.day))
+                .count("seasons", "Seasons", week -> week.of(Quantity.SHARE).size());
         for (Quantity quantity : Quantity.values()) {
             table.optionalColumn(
                     Text.code(quantity) + "_error", quantity.label, quantity.format, week -> week.error(quantity));

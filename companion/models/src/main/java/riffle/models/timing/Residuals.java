@@ -113,34 +113,22 @@ final class Residuals {
 
     void addTo(Result.Builder result) {
         for (Check check : checks) {
-            result.add(new Result.Statistic(
-                    check.key + "_p", (check.key.equals("ks") ? "KS" : check.key) + " p", Format.P_VALUE, check.p));
+            result.statistic(
+                    check.key + "_p", (check.key.equals("ks") ? "KS" : check.key) + " p", Format.P_VALUE, check.p);
         }
-        result.add(new Result.Statistic("persistence", "day-to-day correlation", Format.DECIMAL, persistence()));
+        result.statistic("persistence", "day-to-day correlation", Format.DECIMAL, persistence());
         result.add(new Table.Builder<>(checks)
-                .column("test", "Test", Format.TEXT, Check::name)
-                .column("measure", "Measure", Format.TEXT, Check::statisticName)
+                .text("test", "Test", Check::name)
+                .text("measure", "Measure", Check::statisticName)
                 .column("value", "Value", Format.RATIO, Check::statistic)
                 .column("p", "p", Format.P_VALUE, Check::p)
                 .build("residual_tests", "Tests of the quantile residuals"));
         result.add(new Table.Builder<>(outliers())
-                .column(
-                        "date",
-                        "Day",
-                        Format.DATE,
-                        row -> catches.counts.get(row).date())
-                .column("season", "Season", Format.TEXT, row -> catches.label(catches.year[row]))
-                .column(
-                        "gear",
-                        "Gear",
-                        Format.TEXT,
-                        row -> catches.counts.get(row).gear())
-                .column(
-                        "catch",
-                        "Catch",
-                        Format.COUNT,
-                        row -> catches.counts.get(row).fish())
-                .column("expected", "Expected", Format.DECIMAL, row -> expected[row])
+                .date("date", "Day", row -> catches.counts.get(row).date())
+                .text("season", "Season", row -> catches.label(catches.year[row]))
+                .text("gear", "Gear", row -> catches.counts.get(row).gear())
+                .count("catch", "Catch", row -> catches.counts.get(row).fish())
+                .decimal("expected", "Expected", row -> expected[row])
                 .build("outliers", "Outliers"));
     }
 

@@ -60,18 +60,16 @@ public record Sensitivity(Map<Integer, Double> otherReturns, List<Integer> cut) 
                 result.warn("The scenario \"" + name + "\" could not be fitted. " + e.getMessage());
             }
         });
-        Table.Builder<Row> table = new Table.Builder<>(rows).column("scenario", "Scenario", Format.TEXT, Row::name);
+        Table.Builder<Row> table = new Table.Builder<>(rows).text("scenario", "Scenario", Row::name);
         for (double share : TimingFit.SHARES) {
-            table.column(
+            table.decimal(
                     TimingFit.key(share),
                     TimingFit.percent(share),
-                    Format.DECIMAL,
                     row -> row.days.get(TimingFit.SHARES.indexOf(share)));
         }
-        result.add(table.column(
+        result.add(table.decimal(
                         "greatest_shift",
                         "Greatest shift",
-                        Format.DECIMAL,
                         row -> IntStream.range(0, row.days.size())
                                 .mapToObj(i -> row.days.get(i) - base.days.get(i))
                                 .max(Comparator.comparingDouble(Math::abs))

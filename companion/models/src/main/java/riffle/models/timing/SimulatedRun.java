@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 import riffle.estimates.forecast.DailyCount;
 import riffle.estimates.forecast.NegativeBinomial;
 import riffle.estimates.forecast.RunCurve;
-import riffle.estimates.result.Format;
 import riffle.estimates.result.Table;
 import riffle.protocol.record.BadInputException;
 import riffle.protocol.trap.RunCalendar;
@@ -104,18 +103,18 @@ public final class SimulatedRun {
         truths.addAll(annual);
         return List.of(
                 new Table.Builder<>(counts)
-                        .column("date", "Day", Format.DATE, DailyCount::date)
-                        .column("gear", "Gear", Format.TEXT, DailyCount::gear)
-                        .column("catch", "Catch", Format.COUNT, DailyCount::fish)
+                        .date("date", "Day", DailyCount::date)
+                        .text("gear", "Gear", DailyCount::gear)
+                        .count("catch", "Catch", DailyCount::fish)
                         .build("catch", "Catch"),
                 new Table.Builder<>(List.copyOf(returns.keySet()))
-                        .column("year", "Year", Format.TEXT, season -> season)
-                        .column("return", "Return", Format.COUNT, returns::get)
+                        .text("year", "Year", season -> season)
+                        .count("return", "Return", returns::get)
                         .build("returns", "Returns"),
                 new Table.Builder<>(truths)
-                        .column("parameter", "Parameter", Format.TEXT, Truth::parameter)
-                        .column("year", "Year", Format.TEXT, Truth::season)
-                        .column("value", "Value", Format.DECIMAL, Truth::value)
+                        .text("parameter", "Parameter", Truth::parameter)
+                        .text("year", "Year", Truth::season)
+                        .decimal("value", "Value", Truth::value)
                         .build("truth", "True values"));
     }
 

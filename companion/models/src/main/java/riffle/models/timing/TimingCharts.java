@@ -317,6 +317,6 @@ final class TimingCharts {
     }
 
     private void chart(String key, String title, Axis x, Axis y, Series... series) {
-        result.add(new Chart(key, title, x, y, List.of(series), List.of()));
+        result.add(new Chart(key, title, x, y, List.of(series)));
     }
 }

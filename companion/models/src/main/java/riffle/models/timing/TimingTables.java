@@ -96,7 +96,7 @@ final class TimingTables {
                 + catches.shown((double) window.last())
                 + ", in " + window.length() + " days. Those days hold " + Format.PERCENT.show(fit.coverage())
                 + " of the fish caught. Seasons vary: to plan for one, go by the limits for next season.");
-        result.add(new Result.Statistic("coverage", "catch inside the 95% window", Format.PERCENT, fit.coverage()));
+        result.statistic("coverage", "catch inside the 95% window", Format.PERCENT, fit.coverage());
     }
 
     private Estimate estimate(double share, String label) {
@@ -108,68 +108,59 @@ final class TimingTables {
         TimingFit.SHARES.forEach(share -> next.put(share, summary(draw -> draw.next.dayOf(share))));
         Function<Double, Summary> nextOf = share -> requireNonNull(next.get(share));
         result.add(new Table.Builder<>(TimingFit.SHARES)
-                .column("share", "Passed", Format.PERCENT, share -> share)
-                .column(
-                        "date",
-                        "By",
-                        Format.TEXT,
-                        share -> catches.shown(fit.day(share).median()))
-                .column("day", "Day", Format.DECIMAL, share -> fit.day(share).median())
-                .column("lower", "2.5%", Format.DECIMAL, share -> fit.day(share).lower())
-                .column(
-                        "upper",
-                        "97.5%",
-                        Format.DECIMAL,
-                        share -> fit.day(share).upper())
-                .column("dates", "As dates", Format.TEXT, share -> dates(Summary.of(fit.day(share))))
-                .column("next_lower", "Next season: 2.5%", Format.DECIMAL, share -> nextOf.apply(share).lower)
-                .column("next_upper", "97.5%", Format.DECIMAL, share -> nextOf.apply(share).upper)
-                .column("next_dates", "As dates", Format.TEXT, share -> dates(nextOf.apply(share)))
+                .percent("share", "Passed", share -> share)
+                .text("date", "By", share -> catches.shown(fit.day(share).median()))
+                .decimal("day", "Day", share -> fit.day(share).median())
+                .decimal("lower", "2.5%", share -> fit.day(share).lower())
+                .decimal("upper", "97.5%", share -> fit.day(share).upper())
+                .text("dates", "As dates", share -> dates(Summary.of(fit.day(share))))
+                .decimal("next_lower", "Next season: 2.5%", share -> nextOf.apply(share).lower)
+                .decimal("next_upper", "97.5%", share -> nextOf.apply(share).upper)
+                .text("next_dates", "As dates", share -> dates(nextOf.apply(share)))
                 .build("passage", "Passage of the average run, by day of the year"));
         result.add(new Table.Builder<>(Window.SHARES.stream().map(fit::window).toList())
                 .column("share", "Window", Format.WHOLE_PERCENT, Window::share)
-                .column("from", "From", Format.TEXT, window -> catches.shown((double) window.first()))
-                .column("to", "To", Format.TEXT, window -> catches.shown((double) window.last()))
-                .column("first_day", "First day", Format.COUNT, Window::first)
-                .column("last_day", "Last day", Format.COUNT, Window::last)
-                .column("days", "Days", Format.COUNT, Window::length)
+                .text("from", "From", window -> catches.shown((double) window.first()))
+                .text("to", "To", window -> catches.shown((double) window.last()))
+                .count("first_day", "First day", Window::first)
+                .count("last_day", "Last day", Window::last)
+                .count("days", "Days", Window::length)
                 .build("windows", "Windows of the average run"));
     }
 
     private void addYears() {
         Window average = fit.window(0.95);
         result.add(new Table.Builder<>(years)
-                .column("season", "Season", Format.TEXT, catches::label)
-                .column("counts", "Counts", Format.COUNT, y -> catches.rowsOf(y).count())
-                .column("catch", "Catch", Format.COUNT, y -> Math.round(catches.caught(catches.rowsOf(y))))
-                .column(
+                .text("season", "Season", catches::label)
+                .count("counts", "Counts", y -> catches.rowsOf(y).count())
+                .count("catch", "Catch", y -> Math.round(catches.caught(catches.rowsOf(y))))
+                .count(
                         "outside",
                         "Outside the average 95% window",
-                        Format.COUNT,
                         y -> Math.round(
                                 catches.caught(catches.rowsOf(y).filter(row -> !average.holds(catches.day[row])))))
                 .optionalColumn("return", "Return", Format.COUNT, y -> catches.returns.get(catches.seasons.get(y)))
-                .column("from", "2.5% by", Format.DATE, y -> date(y, day(y, 0.025)))
-                .column("half", "50% by", Format.DATE, y -> date(y, day(y, 0.5)))
-                .column("to", "97.5% by", Format.DATE, y -> date(y, day(y, 0.975)))
+                .date("from", "2.5% by", y -> date(y, day(y, 0.025)))
+                .date("half", "50% by", y -> date(y, day(y, 0.5)))
+                .date("to", "97.5% by", y -> date(y, day(y, 0.975)))
                 .build("seasons", "Seasons"));
         result.add(new Table.Builder<>(years.stream()
                         .flatMap(y -> Window.SHARES.stream()
                                 .map(share -> new AnnualWindow(y, Window.of(share, each -> day(y, each)))))
                         .toList())
-                .column("from", "From", Format.DATE, each -> date(each.year, (double) each.window.first()))
-                .column("to", "To", Format.DATE, each -> date(each.year, (double) each.window.last()))
-                .column("season", "Season", Format.TEXT, each -> catches.label(each.year))
+                .date("from", "From", each -> date(each.year, (double) each.window.first()))
+                .date("to", "To", each -> date(each.year, (double) each.window.last()))
+                .text("season", "Season", each -> catches.label(each.year))
                 .column("share", "Window", Format.WHOLE_PERCENT, each -> each.window.share())
-                .column("days", "Days", Format.COUNT, each -> each.window.length())
+                .count("days", "Days", each -> each.window.length())
                 .build("annual_windows", "Windows by season"));
         result.add(new Table.Builder<>(passages)
-                .column("date", "By", Format.DATE, each -> date(each.year, each.day.median))
-                .column("season", "Season", Format.TEXT, each -> catches.label(each.year))
-                .column("share", "Passed", Format.PERCENT, Passage::share)
-                .column("day", "Day", Format.DECIMAL, each -> each.day.median)
-                .column("lower", "2.5%", Format.DECIMAL, each -> each.day.lower)
-                .column("upper", "97.5%", Format.DECIMAL, each -> each.day.upper)
+                .date("date", "By", each -> date(each.year, each.day.median))
+                .text("season", "Season", each -> catches.label(each.year))
+                .percent("share", "Passed", Passage::share)
+                .decimal("day", "Day", each -> each.day.median)
+                .decimal("lower", "2.5%", each -> each.day.lower)
+                .decimal("upper", "97.5%", each -> each.day.upper)
                 .build("annual_passage", "Passage by season"));
     }
 
@@ -177,7 +168,7 @@ final class TimingTables {
         Format format = catchabilityFormat();
         result.add(new Table.Builder<>(
                         IntStream.range(0, catches.gears.size()).boxed().toList())
-                .column("gear", "Gear", Format.TEXT, catches.gears::get)
+                .text("gear", "Gear", catches.gears::get)
                 .column("median", "Median", format, g -> usualCatchability(g).median)
                 .column("lower", "2.5%", format, g -> usualCatchability(g).lower)
                 .column("upper", "97.5%", format, g -> usualCatchability(g).upper)
@@ -187,15 +178,14 @@ final class TimingTables {
                                 ? "Catchability in a usual season"
                                 : "Catch at full effort in a usual season"));
         result.add(new Table.Builder<>(catchabilities)
-                .column(
+                .date(
                         "first_fished",
                         "First fished",
-                        Format.DATE,
                         each -> catches.counts
                                 .get(catches.start(catches.cell(each.year, each.gear)))
                                 .date())
-                .column("season", "Season", Format.TEXT, each -> catches.label(each.year))
-                .column("gear", "Gear", Format.TEXT, each -> catches.gears.get(each.gear))
+                .text("season", "Season", each -> catches.label(each.year))
+                .text("gear", "Gear", each -> catches.gears.get(each.gear))
                 .column("median", "Median", format, each -> each.value.median)
                 .column("lower", "2.5%", format, each -> each.value.lower)
                 .column("upper", "97.5%", format, each -> each.value.upper)

@@ -50,21 +50,13 @@ public final class Bootstrap {
                 .map(distribution -> Totals.draw(distribution, fit.strata(), draws, random))
                 .toList();
         result.add(new Table.Builder<>(both)
-                .column("method", "Recaptures drawn as", Format.TEXT, totals -> Text.words(totals.distribution))
-                .column("mean", "Mean", Format.COUNT, Totals::mean)
-                .column("sd", "SD", Format.COUNT, Totals::sd)
-                .column("lower", "2.5%", Format.COUNT, totals -> totals.quantile(0.025))
-                .column("upper", "97.5%", Format.COUNT, totals -> totals.quantile(0.975))
-                .column(
-                        "bias_corrected_lower",
-                        "Bias-corrected 2.5%",
-                        Format.COUNT,
-                        totals -> totals.biasCorrected(0.025))
-                .column(
-                        "bias_corrected_upper",
-                        "Bias-corrected 97.5%",
-                        Format.COUNT,
-                        totals -> totals.biasCorrected(0.975))
+                .text("method", "Recaptures drawn as", totals -> Text.words(totals.distribution))
+                .count("mean", "Mean", Totals::mean)
+                .count("sd", "SD", Totals::sd)
+                .count("lower", "2.5%", totals -> totals.quantile(0.025))
+                .count("upper", "97.5%", totals -> totals.quantile(0.975))
+                .count("bias_corrected_lower", "Bias-corrected 2.5%", totals -> totals.biasCorrected(0.025))
+                .count("bias_corrected_upper", "Bias-corrected 97.5%", totals -> totals.biasCorrected(0.975))
                 .build("bootstrap", "Bootstrap of the total"));
         histogram(both).ifPresent(result::add);
         result.setting("draws", Integer.toString(draws));
@@ -87,9 +79,8 @@ public final class Bootstrap {
             return Optional.empty();
         }
         List<Chart.Series> series = both.stream()
-                .map(totals -> new Chart.Series(
+                .map(totals -> Chart.Series.line(
                         Text.capitalised(Text.words(totals.distribution)),
-                        Chart.Mark.LINE,
                         IntStream.range(0, BINS)
                                 .mapToObj(bin -> new Chart.Point(
                                         from + (bin + 0.5) * width,
@@ -102,8 +93,7 @@ public final class Bootstrap {
                 "Bootstrap totals, up to the 99th percentile",
                 new Chart.Axis("Fish", Format.COUNT),
                 new Chart.Axis("Share of draws", Format.PERCENT),
-                series,
-                List.of()));
+                series));
     }
 
     /** The totals of one bootstrap, in ascending order. */

@@ -2,7 +2,6 @@ package riffle.models.trap;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import riffle.estimates.result.Format;
 import riffle.estimates.result.Result;
 import riffle.estimates.result.Table;
 
@@ -47,21 +46,12 @@ final class DarrochReport {
 
     private static Table releases(RecoveryMatrix matrix) {
         Table.Builder<Integer> table = new Table.Builder<>(indices(matrix))
-                .column(
-                        "stratum",
-                        "Released in",
-                        Format.TEXT,
-                        i -> matrix.rows().get(i).label())
-                .column(
-                        "released",
-                        "Marks",
-                        Format.COUNT,
-                        i -> matrix.rows().get(i).once() + matrix.recaptures(i));
+                .text("stratum", "Released in", i -> matrix.rows().get(i).label())
+                .count("released", "Marks", i -> matrix.rows().get(i).once() + matrix.recaptures(i));
         IntStream.range(0, matrix.columns().size())
-                .forEach(j -> table.column(
+                .forEach(j -> table.count(
                         "recaptured_" + (j + 1),
                         matrix.columns().get(j).label(),
-                        Format.COUNT,
                         i -> matrix.twice().get(i).get(j)));
         return table.build("recaptures", "Recaptures by recovery stratum, after pooling");
     }
@@ -70,31 +60,18 @@ final class DarrochReport {
         RecoveryMatrix matrix = pooling.byRecovery() ? pooling.matrix().turned() : pooling.matrix();
         double[] odds = pooling.fit().odds().toArray();
         Table.Builder<Integer> table = new Table.Builder<>(indices(matrix))
-                .column(
-                        "stratum",
-                        "Stratum",
-                        Format.TEXT,
-                        i -> matrix.rows().get(i).label());
+                .text("stratum", "Stratum", i -> matrix.rows().get(i).label());
         if (pooling.byRecovery()) {
-            return table.column(
+            return table.count(
                             "unmarked",
                             "Unmarked catch",
-                            Format.COUNT,
                             i -> matrix.rows().get(i).once())
-                    .column("efficiency", "Efficiency", Format.PERCENT, i -> 1 / (1 + odds[i]))
-                    .column(
-                            "estimate",
-                            "Unmarked run",
-                            Format.COUNT,
-                            i -> matrix.rows().get(i).once() * (1 + odds[i]))
+                    .percent("efficiency", "Efficiency", i -> 1 / (1 + odds[i]))
+                    .count("estimate", "Unmarked run", i -> matrix.rows().get(i).once() * (1 + odds[i]))
                     .build("recovery_strata", "The run by recovery stratum");
         }
-        return table.column("share_marked", "Share marked", Format.PERCENT, i -> 1 / (1 + odds[i]))
-                .column(
-                        "estimate",
-                        "Unmarked run",
-                        Format.COUNT,
-                        i -> (matrix.rows().get(i).once() + matrix.recaptures(i)) * odds[i])
+        return table.percent("share_marked", "Share marked", i -> 1 / (1 + odds[i]))
+                .count("estimate", "Unmarked run", i -> (matrix.rows().get(i).once() + matrix.recaptures(i)) * odds[i])
                 .build("release_strata", "The run by release stratum");
     }
 

@@ -50,10 +50,8 @@ public final class PooledPetersen {
     static boolean addTests(Result.Builder result, RecoveryMatrix matrix) {
         OptionalDouble mixing = pValue(matrix);
         OptionalDouble proportions = pValue(matrix.turned());
-        mixing.ifPresent(
-                p -> result.add(new Result.Statistic("complete_mixing_p", "Complete mixing: p", Format.P_VALUE, p)));
-        proportions.ifPresent(p ->
-                result.add(new Result.Statistic("equal_proportions_p", "Equal proportions: p", Format.P_VALUE, p)));
+        mixing.ifPresent(p -> result.statistic("complete_mixing_p", "Complete mixing: p", Format.P_VALUE, p));
+        proportions.ifPresent(p -> result.statistic("equal_proportions_p", "Equal proportions: p", Format.P_VALUE, p));
         return mixing.orElse(1) < 0.05 && proportions.orElse(1) < 0.05;
     }
 

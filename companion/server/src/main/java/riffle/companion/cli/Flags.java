@@ -17,7 +17,7 @@ import riffle.analyses.Option.Trait;
 public final class Flags {
     private Flags() {}
 
-    public static void add(CommandSpec command, List<Option<?>> options) {
+    public static CommandSpec add(CommandSpec command, List<Option<?>> options) {
         for (Option<?> option : options) {
             OptionSpec.Builder flag = OptionSpec.builder(option.toString())
                     .description(escaped(help(option)))
@@ -32,6 +32,7 @@ public final class Flags {
             }
             command.addOption(flag.build());
         }
+        return command;
     }
 
     public static Arguments read(CommandSpec command, List<Option<?>> options) {

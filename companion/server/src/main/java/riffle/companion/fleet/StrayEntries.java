@@ -19,8 +19,8 @@ import riffle.protocol.record.Text;
 import riffle.protocol.trap.Site;
 
 /**
- * The strays that are decided together: those of one entry, and of every new entry that belongs to it. So a visit is
- * accepted or rejected with its counts.
+ * A group of stray records that an admin accepts or rejects together: those of one entry, and of every new entry that
+ * belongs to it. So a visit is decided along with its counts.
  *
  * @param standing the entry as it counts now; empty for a new one
  */

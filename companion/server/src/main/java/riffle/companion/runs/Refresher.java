@@ -7,7 +7,10 @@ import org.jspecify.annotations.Nullable;
 import riffle.protocol.journal.Records;
 import riffle.protocol.trap.Layout;
 
-/** Queues a followed topic again once its new records have settled, and begins to follow each trap's latest season. */
+/**
+ * Keeps results current. It queues a followed analysis again once new records have stopped arriving, and it begins to
+ * follow each trap's latest season.
+ */
 final class Refresher {
     private final Runs runs;
     private final Runs.Pace pace;

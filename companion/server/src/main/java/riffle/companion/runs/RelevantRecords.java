@@ -33,7 +33,10 @@ import riffle.protocol.trap.Site;
 import riffle.protocol.trap.Verdict;
 import riffle.protocol.trap.Visit;
 
-/** Which records could change a run's result. Where there is doubt, a record counts. Valid only while its records are open. */
+/**
+ * Tells which records could change a run's result. A doubtful record is taken to be relevant. An instance is valid only
+ * while its records are open.
+ */
 final class RelevantRecords {
     /** A stratum, or a fence's fish on their way down, may reach this far over the turn of a season. */
     private static final int MARGIN_DAYS = 31;

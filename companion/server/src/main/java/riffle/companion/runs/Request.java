@@ -17,7 +17,7 @@ import riffle.analyses.catalogue.Catalogue;
 import riffle.protocol.record.BadInputException;
 import riffle.protocol.record.Text;
 
-/** The fields of a form, an address or a script's call, read as an order. */
+/** Reads the fields of a form, an address or a script's call, and makes an {@link Order} of them. */
 final class Request {
     /** Says that the subject is uploaded tables, though {@code site} is given to choose among them. */
     static final String UPLOADED = "uploaded";

@@ -8,7 +8,10 @@ import org.jspecify.annotations.Nullable;
 import riffle.protocol.journal.Extent;
 import riffle.protocol.journal.Journal;
 
-/** Whether records that bear on a run have arrived since it read them. Each record is looked at once for each run asked about. */
+/**
+ * Tells whether records that could change a run's result have arrived since it read them. Each record is checked only once
+ * for each run.
+ */
 final class Staleness {
     /** When the first and the last of them were noticed. */
     record Arrived(Instant first, Instant last) {}

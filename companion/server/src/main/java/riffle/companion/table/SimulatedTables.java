@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.time.LocalDate;
 import java.time.Month;
 import java.util.List;
-import riffle.estimates.result.Format;
 import riffle.estimates.result.Table;
 import riffle.estimates.season.Season;
 import riffle.estimates.trap.Stratum;
@@ -21,31 +20,29 @@ public final class SimulatedTables {
     public static Table strata(Season season, boolean byTrial) {
         if (byTrial) {
             return new Table.Builder<>(season.strata())
-                    .column("stratum", "", Format.TEXT, Stratum::label)
-                    .column("start", "", Format.DATE, Stratum::start)
-                    .column("end", "", Format.DATE, Stratum::end)
-                    .column("released", "", Format.COUNT, Stratum::released)
-                    .column("recaptured", "", Format.COUNT, Stratum::recaptured)
-                    .column("unmarked", "", Format.COUNT, Stratum::unmarked)
+                    .text("stratum", "", Stratum::label)
+                    .date("start", "", Stratum::start)
+                    .date("end", "", Stratum::end)
+                    .count("released", "", Stratum::released)
+                    .count("recaptured", "", Stratum::recaptured)
+                    .count("unmarked", "", Stratum::unmarked)
                     .build("strata", "");
         }
         return new Table.Builder<>(new EvenSeason(season, 7, false).strata(List.of("log_flow")))
-                .column("week", "", Format.TEXT, SplineStratum::label)
-                .column("released", "", Format.COUNT, SplineStratum::released)
-                .column(
+                .text("week", "", SplineStratum::label)
+                .count("released", "", SplineStratum::released)
+                .count(
                         "recaptured",
                         "",
-                        Format.COUNT,
                         week -> week.recaptured().stream()
                                 .mapToLong(count -> count)
                                 .sum())
-                .column("unmarked", "", Format.COUNT, SplineStratum::unmarked)
-                .column("clipped", "", Format.COUNT, SplineStratum::clipped)
-                .column("sampled", "", Format.DECIMAL, week -> Math.round(1000 * week.sampled()) / 1000.0)
-                .column(
+                .count("unmarked", "", SplineStratum::unmarked)
+                .count("clipped", "", SplineStratum::clipped)
+                .decimal("sampled", "", week -> Math.round(1000 * week.sampled()) / 1000.0)
+                .decimal(
                         "log_flow",
                         "",
-                        Format.DECIMAL,
                         week -> Math.round(
                                         1000 * requireNonNull(week.covariates().get("log_flow")))
                                 / 1000.0)
@@ -56,43 +53,30 @@ public final class SimulatedTables {
         record Group(int year, Truth.Fate fate) {}
         return List.of(
                 new Table.Builder<>(seasons)
-                        .column("season", "", Format.COUNT, Truth::year)
-                        .column("total", "", Format.COUNT, Truth::total)
-                        .column("wild", "", Format.COUNT, Truth::wild)
-                        .column("hatchery", "", Format.COUNT, Truth::hatchery)
+                        .count("season", "", Truth::year)
+                        .count("total", "", Truth::total)
+                        .count("wild", "", Truth::wild)
+                        .count("hatchery", "", Truth::hatchery)
                         .build("truth", ""),
                 new Table.Builder<>(seasons.stream()
                                 .flatMap(season -> season.days().stream())
                                 .toList())
-                        .column("date", "", Format.DATE, Truth.Day::date)
-                        .column("wild", "", Format.COUNT, Truth.Day::wild)
-                        .column("hatchery", "", Format.COUNT, Truth.Day::hatchery)
-                        .column("night_efficiency", "", Format.PERCENT, Truth.Day::efficiency)
+                        .date("date", "", Truth.Day::date)
+                        .count("wild", "", Truth.Day::wild)
+                        .count("hatchery", "", Truth.Day::hatchery)
+                        .percent("night_efficiency", "", Truth.Day::efficiency)
                         .build("truth_daily", ""),
                 new Table.Builder<>(seasons.stream()
                                 .flatMap(season -> season.groups().stream().map(fate -> new Group(season.year(), fate)))
                                 .toList())
-                        .column(
+                        .date(
                                 "last_day",
                                 "",
-                                Format.DATE,
                                 group -> LocalDate.of(group.year(), Month.APRIL, 1)
                                         .plusDays(group.fate().group().lastDay()))
-                        .column(
-                                "clipped",
-                                "",
-                                Format.COUNT,
-                                group -> group.fate().group().clipped())
-                        .column(
-                                "survival",
-                                "",
-                                Format.PERCENT,
-                                group -> group.fate().survival())
-                        .column(
-                                "residence_days",
-                                "",
-                                Format.DECIMAL,
-                                group -> group.fate().meanDays())
+                        .count("clipped", "", group -> group.fate().group().clipped())
+                        .percent("survival", "", group -> group.fate().survival())
+                        .decimal("residence_days", "", group -> group.fate().meanDays())
                         .build("truth_groups", ""));
     }
 }

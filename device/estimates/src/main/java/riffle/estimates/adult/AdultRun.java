@@ -163,21 +163,20 @@ public final class AdultRun {
         result.add(new Table.Builder<>(tracks.stream()
                         .filter(track -> track.fish.season() == year)
                         .toList())
-                .column("tag", "Tag", Format.TEXT, track -> track.fish.tag())
-                .column("origin", "Origin", Format.TEXT, track -> Text.code(track.fish.stock()))
-                .column("tagged", "Tagged", Format.DATE, track -> track.fish.tagged())
-                .column("entered", "Entered", Format.DATE, track -> track.entered.date())
-                .column("entered_by", "From", Format.TEXT, track -> track.entered.source())
-                .column("departed", "Left", Format.DATE, track -> track.departed.date())
-                .column("departed_by", "From", Format.TEXT, track -> track.departed.source())
-                .column("survey_life", "Survey life (days)", Format.COUNT, RadioTrack::life)
+                .text("tag", "Tag", track -> track.fish.tag())
+                .text("origin", "Origin", track -> Text.code(track.fish.stock()))
+                .date("tagged", "Tagged", track -> track.fish.tagged())
+                .date("entered", "Entered", track -> track.entered.date())
+                .text("entered_by", "From", track -> track.entered.source())
+                .date("departed", "Left", track -> track.departed.date())
+                .text("departed_by", "From", track -> track.departed.source())
+                .count("survey_life", "Survey life (days)", RadioTrack::life)
                 .build("tagged_fish", "Tagged fish of " + year)
                 .asAppendix());
         Table.Builder<AdultRow> decisions = new Table.Builder<>(records.rows(AdultTable.REVIEW));
         AdultTable.REVIEW
                 .columns()
-                .forEach(column ->
-                        decisions.column(column.key(), column.label(), Format.TEXT, row -> row.text(column.key())));
+                .forEach(column -> decisions.text(column.key(), column.label(), row -> row.text(column.key())));
         result.add(decisions.build("decisions", AdultTable.REVIEW.label));
     }
 

@@ -99,9 +99,9 @@ public record Ages(List<ScaleAge> scales) {
     private static Table.Builder<Group> table(
             List<Group> groups, ToLongFunction<Ages> read, Function<Ages, double[]> shares) {
         Table.Builder<Group> table = new Table.Builder<>(groups)
-                .column("year", "Year", Format.TEXT, Group::season)
-                .column("origin", "Origin", Format.TEXT, group -> Text.code(group.stock))
-                .column("fish", "Fish", Format.COUNT, group -> read.applyAsLong(group.ages));
+                .text("year", "Year", Group::season)
+                .text("origin", "Origin", group -> Text.code(group.stock))
+                .count("fish", "Fish", group -> read.applyAsLong(group.ages));
         for (int age = 1; age <= 12; age++) {
             int index = age - 1;
             Function<Group, @Nullable Object> share = group -> {

@@ -98,8 +98,7 @@ public final class AreaUnderCurve {
                 new Chart.Axis("Fish", Format.COUNT),
                 Stream.concat(expansions.series().stream(), Stream.of(expansions.points("Counted", swim ->
                                 (double) swim.seen())))
-                        .toList(),
-                List.of()));
+                        .toList()));
         result.add(expansions.table().build("surveys", "Surveys"));
         run.records.ages().in(season.year()).addTo(result);
         result.explain(

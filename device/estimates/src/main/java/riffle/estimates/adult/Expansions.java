@@ -18,17 +18,17 @@ public record Expansions(AdultSeason season, Function<Swim, @Nullable Double> de
 
     public Table.Builder<Swim> table() {
         return new Table.Builder<>(season.swims())
-                .column("date", "Survey", Format.TEXT, swim -> swim.date().toString())
+                .text("date", "Survey", swim -> swim.date().toString())
                 .optionalColumn(
                         "sections", "Sections", Format.COUNT, swim -> swim.sections() == 0 ? null : swim.sections())
-                .column("untagged_seen", "Untagged", Format.COUNT, Swim::untagged)
-                .column("tagged_seen", "Tagged", Format.COUNT, Swim::tagged)
-                .column("tags_present", "Tags present", Format.COUNT, Swim::present)
-                .column("visibility_m", "Visibility (m)", Format.DECIMAL, Swim::visibility)
-                .column("discharge_m3s", "Discharge (m³/s)", Format.DECIMAL, Swim::discharge)
-                .column("detection", "Detection", Format.PERCENT, detection::apply)
-                .column("by_tags", "Fish, by tags seen", Format.COUNT, Swim::expandedByTags)
-                .column("by_visibility", "Fish, by detection", Format.COUNT, this::expanded);
+                .count("untagged_seen", "Untagged", Swim::untagged)
+                .count("tagged_seen", "Tagged", Swim::tagged)
+                .count("tags_present", "Tags present", Swim::present)
+                .decimal("visibility_m", "Visibility (m)", Swim::visibility)
+                .decimal("discharge_m3s", "Discharge (m³/s)", Swim::discharge)
+                .percent("detection", "Detection", detection::apply)
+                .count("by_tags", "Fish, by tags seen", Swim::expandedByTags)
+                .count("by_visibility", "Fish, by detection", this::expanded);
     }
 
     public List<Chart.Series> series() {
@@ -39,9 +39,8 @@ public record Expansions(AdultSeason season, Function<Swim, @Nullable Double> de
 
     /** A point for each swim that has a value. */
     public Chart.Series points(String name, Function<Swim, @Nullable Double> value) {
-        return new Chart.Series(
+        return Chart.Series.points(
                 name,
-                Chart.Mark.POINTS,
                 season.swims().stream()
                         .flatMap(swim -> Stream.ofNullable(value.apply(swim))
                                 .map(y -> new Chart.Point((double) swim.date().toEpochDay(), y)))

@@ -135,15 +135,11 @@ public final class RadioTrack {
         DateTimeFormatter clock =
                 DateTimeFormatter.ofPattern("d MMM HH:mm", Locale.ENGLISH).withZone(zone);
         return new Table.Builder<>(encounters)
-                .column("station", "Station", Format.TEXT, Encounter::station)
-                .column(
-                        "movement",
-                        "Movement",
-                        Format.TEXT,
-                        each -> sound(each) ? each.movement() : "too few, left out")
-                .column("first", "First heard", Format.TEXT, each -> clock.format(each.first()))
-                .column("last", "Last heard", Format.TEXT, each -> clock.format(each.last()))
-                .column("detections", "Detections", Format.COUNT, Encounter::detections)
+                .text("station", "Station", Encounter::station)
+                .text("movement", "Movement", each -> sound(each) ? each.movement() : "too few, left out")
+                .text("first", "First heard", each -> clock.format(each.first()))
+                .text("last", "Last heard", each -> clock.format(each.last()))
+                .count("detections", "Detections", Encounter::detections)
                 .build("encounters", "What the radio heard");
     }
 

@@ -14,7 +14,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import riffle.estimates.result.Format;
 
-/** Where the radio puts one fish through its season, before anyone corrects it. */
+/** Works out from radio detections when one fish was in the survey area, before any reviewer's decision is applied. */
 final class Whereabouts {
     enum Reach {
         BELOW,

@@ -88,18 +88,10 @@ final class ForecastDisplay {
         result.addUnlisted(end);
         result.lead("Peak: " + dates(peak) + ". Likely end: " + dates(end) + ".");
         result.add(new Table.Builder<>(List.of(new Milestone("Peak", peak), new Milestone("End", end)))
-                .column("event", "Event", Format.TEXT, Milestone::name)
-                .column("date", "Likely", Format.DATE, each -> date(each.day.value()))
-                .column(
-                        "earliest",
-                        "Earliest",
-                        Format.DATE,
-                        each -> date(limits(each.day).lower()))
-                .column(
-                        "latest",
-                        "Latest",
-                        Format.DATE,
-                        each -> date(limits(each.day).upper()))
+                .text("event", "Event", Milestone::name)
+                .date("date", "Likely", each -> date(each.day.value()))
+                .date("earliest", "Earliest", each -> date(limits(each.day).lower()))
+                .date("latest", "Latest", each -> date(limits(each.day).upper()))
                 .build("dates", "The peak, and the end (95% passed)"));
     }
 
@@ -141,8 +133,7 @@ final class ForecastDisplay {
                                     some,
                                     day -> state -> Math.exp(model.logCatch(state, gear))
                                             * model.curve(state).density(day)),
-                            new Chart.Series("Days fished", Chart.Mark.DOTS, caught)),
-                    List.of()));
+                            new Chart.Series("Days fished", Chart.Mark.DOTS, caught))));
         }
         result.add(new Chart(
                 "passed",
@@ -153,16 +144,14 @@ final class ForecastDisplay {
                         "Expected",
                         days,
                         some,
-                        day -> state -> model.curve(state).passedBy(day + 0.5))),
-                List.of()));
+                        day -> state -> model.curve(state).passedBy(day + 0.5)))));
     }
 
     private Chart.Series band(
             String name, double[] days, List<double[]> draws, DoubleFunction<ToDoubleFunction<double[]>> onDay) {
         long dayZero = date(0).toEpochDay();
-        return new Chart.Series(
+        return Chart.Series.line(
                 name,
-                Chart.Mark.LINE,
                 Arrays.stream(days)
                         .mapToObj(day -> Chart.Point.ofDraws(
                                 dayZero + day,

@@ -137,16 +137,14 @@ final class CovariateEfficiency {
     static Chart chart(String key, Covariate covariate, Map<String, EfficiencyCurve> curves) {
         List<Chart.Series> series = new ArrayList<>();
         curves.forEach((name, curve) -> {
-            series.add(new Chart.Series(
+            series.add(Chart.Series.line(
                     name,
-                    Chart.Mark.LINE,
                     IntStream.rangeClosed(0, CURVE_POINTS)
                             .mapToDouble(i -> curve.least + (curve.most - curve.least) * i / CURVE_POINTS)
                             .mapToObj(x -> curve.band(covariate.unscaled(x), x))
                             .toList()));
-            series.add(new Chart.Series(
+            series.add(Chart.Series.points(
                     curves.size() > 1 ? name + " trials" : "Trials",
-                    Chart.Mark.POINTS,
                     curve.points.stream()
                             .map(point -> new Chart.Point(
                                     covariate.unscaled(point.x()), Math.min(1, point.recaptured() / point.marks())))
@@ -158,8 +156,7 @@ final class CovariateEfficiency {
                         + ", with 95% limits",
                 new Chart.Axis(covariate.label, Format.DECIMAL),
                 new Chart.Axis("Share caught", Format.PERCENT),
-                series,
-                List.of());
+                series);
     }
 
     /** The mean of each day's measures; NaN on a day with none. */

@@ -75,7 +75,7 @@ final class EffortDisplay {
                 .forEach(passage ->
                         series.add(series(passage.method().label, Chart.Mark.LINE, day -> passage.efficiency[day])));
         if (!trials.isEmpty()) {
-            series.add(new Chart.Series("Trials", Chart.Mark.POINTS, trials));
+            series.add(Chart.Series.points("Trials", trials));
         }
         return chart("efficiency", "Efficiency at full effort", "Share caught", Format.PERCENT, series);
     }
@@ -109,47 +109,43 @@ final class EffortDisplay {
 
     Table table(List<DailyPassage> passages, Optional<double[]> hatchery) {
         Table.Builder<Integer> table = new Table.Builder<>(days)
-                .column("date", "Day", Format.DATE, effort::date)
-                .column("hours", "Hours", Format.DECIMAL, day -> effort.hours[day])
+                .date("date", "Day", effort::date)
+                .decimal("hours", "Hours", day -> effort.hours[day])
                 .optionalColumn("half_cone_hours", "At half cone", Format.DECIMAL, ifAny(effort.halfConeHours))
                 .optionalColumn("stalled_hours", "Stalled", Format.DECIMAL, ifAny(effort.stalledHours))
-                .column(
+                .count(
                         "catch",
                         "Catch",
-                        Format.COUNT,
                         day -> effort.fished[day] || effort.caught.all[day] > 0 ? effort.caught.all[day] : null)
-                .column(
+                .decimal(
                         "catch_per_hour",
                         "Per hour",
-                        Format.DECIMAL,
                         day -> effort.fished[day] ? effort.expanded.all[day] / effort.length(day) : null)
-                .column("expanded", "At full effort", Format.COUNT, day -> effort.expanded.all[day])
-                .column(
+                .count("expanded", "At full effort", day -> effort.expanded.all[day])
+                .text(
                         "filled",
                         "Filled in",
-                        Format.TEXT,
                         day -> !effort.fished[day] ? "all" : effort.effort[day] < ALL_DAY ? "part" : "");
-        passages.forEach(passage -> table.column(
-                Text.code(passage.method()), passage.method().label, Format.COUNT, day -> passage.daily.all[day]));
-        hatchery.ifPresent(fish -> table.column("hatchery", "Hatchery", Format.COUNT, day -> fish[day]));
+        passages.forEach(passage ->
+                table.count(Text.code(passage.method()), passage.method().label, day -> passage.daily.all[day]));
+        hatchery.ifPresent(fish -> table.count("hatchery", "Hatchery", day -> fish[day]));
         return table.build("daily", "Daily effort, catch and passage");
     }
 
     static Table periods(PeriodCatch caught) {
         ToDoubleFunction<DayPeriod> hours = caught::hoursFished;
         return new Table.Builder<>(List.of(DayPeriod.values()))
-                .column("period", "Period", Format.TEXT, Text::code)
-                .column("hours", "Hours of full effort", Format.COUNT, hours::applyAsDouble)
+                .text("period", "Period", Text::code)
+                .count("hours", "Hours of full effort", hours::applyAsDouble)
                 .column(
                         "share_fished",
                         "Share of its hours",
                         Format.WHOLE_PERCENT,
                         period -> hours.applyAsDouble(period) / Math.max(1e-9, caught.hours(period)))
-                .column("catch", "Catch", Format.COUNT, caught::caught)
-                .column(
+                .count("catch", "Catch", caught::caught)
+                .decimal(
                         "catch_per_hour",
                         "Per hour",
-                        Format.DECIMAL,
                         period -> hours.applyAsDouble(period) > 0
                                 ? caught.caught(period) / hours.applyAsDouble(period)
                                 : null)

@@ -172,13 +172,12 @@ final class HatcheryFates {
         BiFunction<Integer, ToDoubleFunction<Residence.Fate>, Estimate.Uncertainty> limits = (g, part) -> uncertainty(
                 split, draws, each -> part.applyAsDouble(each.residence().fates.get(g)));
         return new Table.Builder<>(IntStream.range(0, clipped.size()).boxed().toList())
-                .column(
+                .text(
                         "group",
                         "Released at",
-                        Format.TEXT,
                         g -> requireNonNullElse(clipped.get(g).place(), "Group " + (g + 1)))
-                .column("end", "Last day", Format.DATE, g -> clipped.get(g).end())
-                .column("clipped", "Clipped", Format.COUNT, g -> clipped.get(g).clipped())
+                .date("end", "Last day", g -> clipped.get(g).end())
+                .count("clipped", "Clipped", g -> clipped.get(g).clipped())
                 .optionalColumn(
                         "survival",
                         "Survival",
@@ -198,26 +197,16 @@ final class HatcheryFates {
                         g -> survivalAssumed
                                 ? null
                                 : limits.apply(g, Residence.Fate::survival).upper())
-                .column(
-                        "residence_days",
-                        "Mean days",
-                        Format.DECIMAL,
-                        g -> fate.apply(g).meanDays())
-                .column(
+                .decimal("residence_days", "Mean days", g -> fate.apply(g).meanDays())
+                .decimal(
                         "residence_lower",
                         "Lower 95%",
-                        Format.DECIMAL,
                         g -> limits.apply(g, Residence.Fate::meanDays).lower())
-                .column(
+                .decimal(
                         "residence_upper",
                         "Upper 95%",
-                        Format.DECIMAL,
                         g -> limits.apply(g, Residence.Fate::meanDays).upper())
-                .column(
-                        "travel_days",
-                        "Days of survivors",
-                        Format.DECIMAL,
-                        g -> fate.apply(g).travelDays())
+                .decimal("travel_days", "Days of survivors", g -> fate.apply(g).travelDays())
                 .optionalColumn("km_per_day", "km a day", Format.DECIMAL, g -> {
                     Double km = clipped.get(g).kmAboveTrap();
                     return km == null || fate.apply(g).meanDays() <= 0

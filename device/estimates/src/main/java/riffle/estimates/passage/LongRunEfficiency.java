@@ -94,9 +94,8 @@ final class LongRunEfficiency {
                         known.stream().map(each -> each.year.label).toList()),
                 new Chart.Axis("Share caught", Format.PERCENT),
                 List.of(
-                        new Chart.Series(
+                        Chart.Series.points(
                                 "Season",
-                                Chart.Mark.POINTS,
                                 IntStream.range(0, centres.length)
                                         .mapToObj(i -> {
                                             double spread = Math.exp(Estimate.Z * Math.sqrt(variances[i]));
@@ -108,11 +107,9 @@ final class LongRunEfficiency {
                                                     Math.min(1, Math.max(shown, centres[i] * spread)));
                                         })
                                         .toList()),
-                        new Chart.Series(
+                        Chart.Series.line(
                                 "Long run",
-                                Chart.Mark.LINE,
-                                List.of(new Chart.Point(0, slope), new Chart.Point(centres.length - 1, slope)))),
-                List.of()));
+                                List.of(new Chart.Point(0, slope), new Chart.Point(centres.length - 1, slope))))));
         return passage;
     }
 

@@ -4,7 +4,7 @@ import java.util.function.DoubleSupplier;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.apache.commons.rng.simple.RandomSource;
 
-/** The random errors of a bootstrap. */
+/** The source of random errors for a bootstrap. */
 final class Noise {
     /** Gives every error as none, and so the estimate itself. */
     static final Noise NONE = new Noise(() -> 0, false);

@@ -46,6 +46,18 @@ public record Chart(String key, String title, Axis x, Axis y, List<Series> serie
         public Series {
             points = List.copyOf(points);
         }
+
+        public static Series line(String name, List<Point> points) {
+            return new Series(name, Mark.LINE, points);
+        }
+
+        public static Series points(String name, List<Point> points) {
+            return new Series(name, Mark.POINTS, points);
+        }
+
+        public static Series bars(String name, List<Point> points) {
+            return new Series(name, Mark.BARS, points);
+        }
     }
 
     /** A value with its 95% limits, which equal it where it has none. */
@@ -65,5 +77,9 @@ public record Chart(String key, String title, Axis x, Axis y, List<Series> serie
     public Chart {
         series = List.copyOf(series);
         gaps = List.copyOf(gaps);
+    }
+
+    public Chart(String key, String title, Axis x, Axis y, List<Series> series) {
+        this(key, title, x, y, series, List.of());
     }
 }

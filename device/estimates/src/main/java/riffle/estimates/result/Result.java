@@ -169,6 +169,10 @@ public record Result(
             fit.add(statistic);
         }
 
+        public void statistic(String key, String label, Format format, double value) {
+            add(new Statistic(key, label, format, value));
+        }
+
         public void add(Table table) {
             tables.add(table);
         }

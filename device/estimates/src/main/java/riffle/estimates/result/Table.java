@@ -91,6 +91,26 @@ public record Table(
             return this;
         }
 
+        public Builder<T> count(String key, String label, Function<T, @Nullable Object> cell) {
+            return column(key, label, Format.COUNT, cell);
+        }
+
+        public Builder<T> text(String key, String label, Function<T, @Nullable Object> cell) {
+            return column(key, label, Format.TEXT, cell);
+        }
+
+        public Builder<T> decimal(String key, String label, Function<T, @Nullable Object> cell) {
+            return column(key, label, Format.DECIMAL, cell);
+        }
+
+        public Builder<T> percent(String key, String label, Function<T, @Nullable Object> cell) {
+            return column(key, label, Format.PERCENT, cell);
+        }
+
+        public Builder<T> date(String key, String label, Function<T, @Nullable Object> cell) {
+            return column(key, label, Format.DATE, cell);
+        }
+
         /** A column that is left out where no row has a value for it. */
         public Builder<T> optionalColumn(String key, String label, Format format, Function<T, @Nullable Object> cell) {
             return items.stream().map(cell).anyMatch(Objects::nonNull) ? column(key, label, format, cell) : this;

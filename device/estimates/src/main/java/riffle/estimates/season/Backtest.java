@@ -71,28 +71,27 @@ final class Backtest {
         result.add(new Table.Builder<>(List.copyOf(outcomes.stream()
                         .collect(Collectors.groupingBy(Outcome::someKept, TreeMap::new, Collectors.toList()))
                         .values()))
-                .column("mode", "Own trials kept", Format.TEXT, mode -> mode(mode.get(0)))
-                .column("seasons", "Seasons", Format.COUNT, List::size)
+                .text("mode", "Own trials kept", mode -> mode(mode.get(0)))
+                .count("seasons", "Seasons", List::size)
                 .column(
                         "coverage",
                         "Limits held the truth",
                         Format.WHOLE_PERCENT,
                         mode -> mean(mode, each -> each.held() ? 1 : 0))
-                .column(
+                .decimal(
                         "ratio",
                         "Estimate over truth",
-                        Format.DECIMAL,
                         mode -> Math.exp(mean(mode, each -> Math.log(each.value / each.truth))))
-                .column("score", "Score", Format.DECIMAL, mode -> mean(mode, Outcome::score))
+                .decimal("score", "Score", mode -> mean(mode, Outcome::score))
                 .build("backtest", "The hidden-marks test at this site"));
         result.add(new Table.Builder<>(outcomes)
-                .column("season", "Season", Format.TEXT, Outcome::season)
-                .column("mode", "Own trials kept", Format.TEXT, Backtest::mode)
-                .column("truth", "Marks hidden", Format.COUNT, Outcome::truth)
+                .text("season", "Season", Outcome::season)
+                .text("mode", "Own trials kept", Backtest::mode)
+                .count("truth", "Marks hidden", Outcome::truth)
                 .column("estimate", "Estimate", Format.ROUNDED, Outcome::value)
                 .column("lower", "Lower 95%", Format.ROUNDED, Outcome::lower)
                 .column("upper", "Upper 95%", Format.ROUNDED, Outcome::upper)
-                .column("held", "Held", Format.TEXT, each -> each.held() ? "yes" : "no")
+                .text("held", "Held", each -> each.held() ? "yes" : "no")
                 .build("backtest_seasons", "The hidden-marks test, season by season"));
         result.explain(
                 "The hidden-marks test treats a season's marked fish as a run of known size, and their recaptures as its catch. The season model"

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import riffle.estimates.result.Format;
 
-/** What a season's records leave in doubt for every method that allows for effort, the gravest first. */
+/** The warnings that apply to every method that allows for effort, with the most serious first. */
 final class Cautions {
     private Cautions() {}
 

@@ -41,11 +41,11 @@ final class Comparison {
         }
         Format format = candidates.get(0).total().format();
         result.add(new Table.Builder<>(candidates)
-                .column("method", "Method", Format.TEXT, each -> each.total().label())
+                .text("method", "Method", each -> each.total().label())
                 .column("estimate", "Run", format, each -> each.total().value())
                 .column("lower", "Lower 95%", format, each -> each.limits().lower())
                 .column("upper", "Upper 95%", format, each -> each.limits().upper())
-                .column("basis", "Rests on", Format.TEXT, Candidate::basis)
+                .text("basis", "Rests on", Candidate::basis)
                 .build("methods", "The estimates side by side"));
     }
 

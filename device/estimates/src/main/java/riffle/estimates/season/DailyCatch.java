@@ -24,14 +24,14 @@ final class DailyCatch {
         boolean marked = days.stream().anyMatch(day -> day.marked() > 0);
         boolean upstream = days.stream().anyMatch(day -> day.upstream() > 0);
         return new Table.Builder<>(days)
-                .column("date", "Day", Format.DATE, TrapDay::date)
-                .column("catch", "Catch", Format.COUNT, day -> day.ifCounted(day.caught()))
+                .date("date", "Day", TrapDay::date)
+                .count("catch", "Catch", day -> day.ifCounted(day.caught()))
                 .optionalColumn("marked", "Marked", Format.COUNT, day -> marked ? day.ifCounted(day.marked()) : null)
                 .optionalColumn(
                         "upstream", "Upstream", Format.COUNT, day -> upstream ? day.ifCounted(day.upstream()) : null)
-                .column("dead", "Dead", Format.COUNT, day -> day.ifCounted(day.dead()))
-                .column("hours", "Hours", Format.DECIMAL, TrapDay::hours)
-                .column("fishing", "Trap", Format.TEXT, day -> Text.words(day.fishing()))
+                .count("dead", "Dead", day -> day.ifCounted(day.dead()))
+                .decimal("hours", "Hours", TrapDay::hours)
+                .text("fishing", "Trap", day -> Text.words(day.fishing()))
                 .build("daily", "Daily catch");
     }
 
@@ -117,9 +117,8 @@ final class DailyCatch {
     }
 
     private static Chart.Series bars(String name, List<TrapDay> days, ToLongFunction<TrapDay> count) {
-        return new Chart.Series(
+        return Chart.Series.bars(
                 name,
-                Chart.Mark.BARS,
                 days.stream()
                         .filter(TrapDay::counted)
                         .map(day -> new Chart.Point((double) day.date().toEpochDay(), (double) count.applyAsLong(day)))

@@ -41,17 +41,15 @@ final class ModelDisplay {
     }
 
     Chart efficiency() {
-        List<Chart.Series> series = new ArrayList<>(List.of(new Chart.Series(
+        List<Chart.Series> series = new ArrayList<>(List.of(Chart.Series.line(
                 SiteModel.LABEL,
-                Chart.Mark.LINE,
                 IntStream.range(0, passage.full.days)
                         .mapToObj(day -> new Chart.Point(
                                 (double) passage.first().plusDays(day).toEpochDay(), passage.expanded.efficiency[day]))
                         .toList())));
         if (!model.usable(passage.year).isEmpty()) {
-            series.add(new Chart.Series(
+            series.add(Chart.Series.points(
                     "Trials",
-                    Chart.Mark.POINTS,
                     model.usable(passage.year).stream()
                             .map(trial -> new Chart.Point((double) model.day(trial), efficiency(trial)))
                             .toList()));
@@ -61,8 +59,7 @@ final class ModelDisplay {
                 "Efficiency of all the traps at full effort",
                 new Chart.Axis("Trap day", Format.DATE),
                 new Chart.Axis("Share caught", Format.PERCENT),
-                series,
-                List.of());
+                series);
     }
 
     Table trials() {
@@ -84,19 +81,18 @@ final class ModelDisplay {
                 .sorted(Comparator.comparing(row -> row.first.time()))
                 .toList();
         return new Table.Builder<>(rows)
-                .column("mark", "Mark", Format.TEXT, row -> row.first.release().mark())
-                .column("date", "Released", Format.DATE, row -> row.first.day())
-                .column("marks", "Marks", Format.COUNT, Row::marks)
-                .column("recaptured", "Recaptured", Format.COUNT, Row::recaptured)
+                .text("mark", "Mark", row -> row.first.release().mark())
+                .date("date", "Released", row -> row.first.day())
+                .count("marks", "Marks", Row::marks)
+                .count("recaptured", "Recaptured", Row::recaptured)
                 .column(
                         "effort_met",
                         "Effort met",
                         Format.WHOLE_PERCENT,
                         row -> row.met == null ? null : row.met.effort())
-                .column(
+                .percent(
                         "efficiency",
                         "At full effort",
-                        Format.PERCENT,
                         row -> row.met == null || !row.met.usable() ? null : efficiency(row.met))
                 .optionalColumn("note", "Note", Format.TEXT, row -> row.note.isEmpty() ? null : row.note)
                 .build("trials", "This season's trials");
@@ -109,22 +105,21 @@ final class ModelDisplay {
                 .forEach(trial -> result.input(
                         trial.week(), trial.marks(), trial.recaptured(), Math.round(1e6 * trial.effort())));
         passage.full.sets.forEach(set -> result.input(set.set()));
-        result.add(new Result.Statistic(
-                "trials", "Trials fitted", Format.COUNT, (double) model.usable().count()));
-        result.add(
-                new Result.Statistic("tested_seasons", "Seasons tested", Format.COUNT, (double) model.testedSeasons()));
-        result.add(new Result.Statistic(
+        result.statistic(
+                "trials", "Trials fitted", Format.COUNT, (double) model.usable().count());
+        result.statistic("tested_seasons", "Seasons tested", Format.COUNT, (double) model.testedSeasons());
+        result.statistic(
                 "sd_within_season",
                 "SD of logit efficiency within a season",
                 Format.DECIMAL,
-                fit.mean(point -> point.spread().sd())));
-        result.add(new Result.Statistic(
+                fit.mean(point -> point.spread().sd()));
+        result.statistic(
                 "day_share",
                 "Share of that variance between days",
                 Format.WHOLE_PERCENT,
-                fit.mean(point -> point.spread().dayShare())));
-        result.add(new Result.Statistic(
-                "sd_between_seasons", "SD between seasons", Format.DECIMAL, fit.mean(EfficiencyFit.Point::seasonSd)));
+                fit.mean(point -> point.spread().dayShare()));
+        result.statistic(
+                "sd_between_seasons", "SD between seasons", Format.DECIMAL, fit.mean(EfficiencyFit.Point::seasonSd));
         model.river.ifPresent(term -> result.setting("efficiency_follows", Text.code(term.covariate)));
     }
 

@@ -11,7 +11,6 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import riffle.estimates.result.Estimate;
-import riffle.estimates.result.Format;
 import riffle.estimates.result.Result;
 import riffle.estimates.result.Table;
 import riffle.estimates.season.SiteCatch.Lot;
@@ -40,8 +39,8 @@ final class Parts {
         }
         parts.forEach(part -> result.addUnlisted(part.passage));
         result.add(new Table.Builder<>(parts)
-                .column("by", "By", Format.TEXT, Part::by)
-                .column("part", "Part", Format.TEXT, Part::name)
+                .text("by", "By", Part::by)
+                .text("part", "Part", Part::name)
                 .column("estimate", "Passage", figure.total().format(), part -> part.passage.value())
                 .column(
                         "lower",
@@ -53,8 +52,8 @@ final class Parts {
                         "Upper 95%",
                         figure.total().format(),
                         part -> requireNonNull(part.passage.uncertainty()).upper())
-                .column("catch", "Unmarked catch", Format.COUNT, Part::caught)
-                .column("dead", "Dead", Format.COUNT, Part::dead)
+                .count("catch", "Unmarked catch", Part::caught)
+                .count("dead", "Dead", Part::dead)
                 .build("parts", "By run, origin and life stage"));
         result.explain(
                 "Each run, origin and life stage is expanded at the same efficiency, so the parts add up to the whole."

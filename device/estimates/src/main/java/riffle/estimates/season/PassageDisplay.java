@@ -70,9 +70,8 @@ final class PassageDisplay {
         result.add(chart(
                 "cumulative_passage",
                 "Passage so far, with 95% limits",
-                List.of(new Chart.Series(
+                List.of(Chart.Series.line(
                         "Passage",
-                        Chart.Mark.LINE,
                         Stream.concat(
                                         Stream.of(new Chart.Point(x(0) - 1, 0)),
                                         weeks.stream()
@@ -98,11 +97,10 @@ final class PassageDisplay {
         // Only the season model gives a week limits of its own.
         boolean modelled = figure.modelled().isPresent();
         result.add(new Table.Builder<>(weeks)
-                .column("week", "Week from", Format.DATE, week -> figure.date(week.from))
-                .column(
+                .date("week", "Week from", week -> figure.date(week.from))
+                .count(
                         "catch",
                         "Unmarked catch",
-                        Format.COUNT,
                         week -> IntStream.range(week.from, week.until)
                                         .anyMatch(day -> counted.contains(figure.date(day)))
                                 ? Arrays.stream(portion.caught, week.from, week.until)
@@ -130,11 +128,10 @@ final class PassageDisplay {
                         week -> portion.total() > 0 ? cumulative[week.until - 1] / portion.total() : null)
                 .build("weekly_passage", "Weekly passage"));
         result.add(new Table.Builder<>(days)
-                .column("date", "Day", Format.DATE, figure::date)
-                .column(
+                .date("date", "Day", figure::date)
+                .count(
                         "catch",
                         "Unmarked catch",
-                        Format.COUNT,
                         day -> counted.contains(figure.date(day)) || portion.caught[day] > 0
                                 ? portion.caught[day]
                                 : null)
@@ -169,9 +166,8 @@ final class PassageDisplay {
     }
 
     private Chart.Series bars(String name, IntToDoubleFunction value) {
-        return new Chart.Series(
+        return Chart.Series.bars(
                 name,
-                Chart.Mark.BARS,
                 days.stream()
                         .filter(day -> value.applyAsDouble(day) > 0)
                         .map(day -> new Chart.Point(x(day), value.applyAsDouble(day)))

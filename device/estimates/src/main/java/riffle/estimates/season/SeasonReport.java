@@ -386,8 +386,8 @@ public final class SeasonReport {
     private static void addUnused(Result.Builder result, Map<String, String> unused) {
         if (!unused.isEmpty()) {
             result.add(new Table.Builder<>(List.copyOf(unused.entrySet()))
-                    .column("method", "Method", Format.TEXT, Map.Entry::getKey)
-                    .column("why", "Why not", Format.TEXT, Map.Entry::getValue)
+                    .text("method", "Method", Map.Entry::getKey)
+                    .text("why", "Why not", Map.Entry::getValue)
                     .build("not_used", "Methods that this season does not allow"));
         }
     }

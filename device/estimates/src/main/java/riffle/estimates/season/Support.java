@@ -82,14 +82,11 @@ record Support(
 
     void addTo(Result.Builder result) {
         if (untested != null) {
-            result.add(
-                    new Result.Statistic("untested_share", "Share in untested weeks", Format.WHOLE_PERCENT, untested));
-            result.add(new Result.Statistic(
-                    "largest_trial_share", "Share on any one trial", Format.WHOLE_PERCENT, trialShare));
+            result.statistic("untested_share", "Share in untested weeks", Format.WHOLE_PERCENT, untested);
+            result.statistic("largest_trial_share", "Share on any one trial", Format.WHOLE_PERCENT, trialShare);
         }
-        result.add(new Result.Statistic("unfished_share", "Share in time not fished", Format.WHOLE_PERCENT, unfished));
-        result.add(
-                new Result.Statistic("largest_week_share", "Share in any one week", Format.WHOLE_PERCENT, peakShare));
+        result.statistic("unfished_share", "Share in time not fished", Format.WHOLE_PERCENT, unfished);
+        result.statistic("largest_week_share", "Share in any one week", Format.WHOLE_PERCENT, peakShare);
     }
 
     static String percent(double share) {

@@ -59,8 +59,8 @@ final class Years {
                         ? Format.COUNT
                         : Format.ROUNDED;
         result.add(new Table.Builder<>(rows)
-                .column("season", "Season", Format.TEXT, Year::label)
-                .column("catch", "Catch", Format.COUNT, Year::caught)
+                .text("season", "Season", Year::label)
+                .count("catch", "Catch", Year::caught)
                 .optionalColumn(
                         "hatchery_released",
                         "Hatchery fish released",
@@ -81,15 +81,10 @@ final class Years {
                         "Upper 95%",
                         format,
                         year -> year.limits().map(Estimate.Uncertainty::upper).orElse(null))
-                .column(
-                        "reliability",
-                        "Trust",
-                        Format.TEXT,
-                        year -> year.grade.map(Text::code).orElse(null))
-                .column(
+                .text("reliability", "Trust", year -> year.grade.map(Text::code).orElse(null))
+                .text(
                         "method",
                         "Method",
-                        Format.TEXT,
                         year -> year.total.map(Estimate::label).orElse(null))
                 .build("years", "The seasons side by side"));
     }
@@ -100,9 +95,8 @@ final class Years {
                 .grade
                 .filter(grade -> grade != Reliability.Grade.UNRELIABLE)
                 .isPresent();
-        List<Chart.Series> series = new ArrayList<>(List.of(new Chart.Series(
+        List<Chart.Series> series = new ArrayList<>(List.of(Chart.Series.points(
                 "Run",
-                Chart.Mark.POINTS,
                 IntStream.range(0, rows.size())
                         .filter(drawn)
                         .mapToObj(i -> new Chart.Point(
@@ -112,9 +106,8 @@ final class Years {
                                 rows.get(i).limits().orElseThrow().upper()))
                         .toList())));
         if (rows.stream().anyMatch(year -> year.hatchery > 0)) {
-            series.add(new Chart.Series(
+            series.add(Chart.Series.bars(
                     "Hatchery fish released",
-                    Chart.Mark.BARS,
                     IntStream.range(0, rows.size())
                             .mapToObj(i -> new Chart.Point(i, (double) rows.get(i).hatchery))
                             .toList()));

@@ -36,8 +36,7 @@ public final class GroupCharts {
                     from == 0 ? title : title + ", continued",
                     x,
                     y,
-                    series.subList(from, Math.min(series.size(), from + each)),
-                    List.of()));
+                    series.subList(from, Math.min(series.size(), from + each))));
         }
         return charts;
     }

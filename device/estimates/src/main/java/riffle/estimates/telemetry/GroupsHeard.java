@@ -43,13 +43,9 @@ public final class GroupsHeard {
                         >= 2)
                 .count();
         return new Table.Builder<>(study.groups())
-                .column("group", "Group", Format.TEXT, ReleaseGroup::name)
-                .column(
-                        "released",
-                        "Released",
-                        Format.COUNT,
-                        group -> group.fish().size())
-                .column("passed", "Passed", Format.COUNT, passed::applyAsLong)
+                .text("group", "Group", ReleaseGroup::name)
+                .count("released", "Released", group -> group.fish().size())
+                .count("passed", "Passed", passed::applyAsLong)
                 .column(
                         "share",
                         "Share",

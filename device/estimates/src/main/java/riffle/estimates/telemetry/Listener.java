@@ -6,7 +6,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A receiver as detections name it, with its clock and where it stood when. */
+/** One receiver, under one of the names that detections give it, with its clock and its deployments. */
 final class Listener {
     /** The same for every name of one physical receiver. */
     final int device;

@@ -37,8 +37,7 @@ public final class TrackChart {
                 new Chart.Axis("Station", Format.TEXT, course.stations()),
                 new Chart.Axis("Days since release", Format.DECIMAL),
                 List.of(
-                        new Chart.Series("Counted", Chart.Mark.POINTS, requireNonNull(byCounting.get(true))),
-                        new Chart.Series("Set aside", Chart.Mark.POINTS, requireNonNull(byCounting.get(false)))),
-                List.of());
+                        Chart.Series.points("Counted", requireNonNull(byCounting.get(true))),
+                        Chart.Series.points("Set aside", requireNonNull(byCounting.get(false)))));
     }
 }

@@ -35,8 +35,8 @@ public final class TrackDisplay {
         result.add(travelTimes(tracks));
         result.add(flags(tracks));
         result.add(new Table.Builder<>(List.copyOf(tracks.covered.keySet()))
-                .column("tag", "Tag", Format.TEXT, Overruling::tag)
-                .column("station", "Station", Format.TEXT, Overruling::station)
+                .text("tag", "Tag", Overruling::tag)
+                .text("station", "Station", Overruling::station)
                 .optionalColumn(
                         "from",
                         "From",
@@ -47,15 +47,15 @@ public final class TrackDisplay {
                         "To",
                         Format.TEXT,
                         ruling -> ruling.to() == null ? null : ruling.to().toString())
-                .column("decision", "Decision", Format.TEXT, ruling -> Text.code(ruling.decision()))
-                .column("detections", "Detections", Format.COUNT, tracks.covered::get)
-                .column("reason", "Reason", Format.TEXT, Overruling::reason)
-                .column("by", "By", Format.TEXT, Overruling::by)
+                .text("decision", "Decision", ruling -> Text.code(ruling.decision()))
+                .count("detections", "Detections", tracks.covered::get)
+                .text("reason", "Reason", Overruling::reason)
+                .text("by", "By", Overruling::by)
                 .build("overrulings", "The reviewer's decisions"));
         result.add(new Table.Builder<>(study.outages())
-                .column("station", "Station", Format.TEXT, Outage::station)
-                .column("from", "From", Format.TEXT, outage -> outage.from().toString())
-                .column("to", "To", Format.TEXT, outage -> outage.to().toString())
+                .text("station", "Station", Outage::station)
+                .text("from", "From", outage -> outage.from().toString())
+                .text("to", "To", outage -> outage.to().toString())
                 .build("station_outages", "Outages"));
         result.add(histories(tracks));
         travelCharts(tracks).forEach(result::add);
@@ -100,18 +100,14 @@ public final class TrackDisplay {
         List<String> stations = tracks.study().course().stations();
         return new Table.Builder<>(
                         tracks.arrivals().stream().filter(Arrivals::listening).toList())
-                .column("group", "Group", Format.TEXT, at -> at.group().name())
-                .column("station", "To", Format.TEXT, at -> stations.get(at.station()))
+                .text("group", "Group", at -> at.group().name())
+                .text("station", "To", at -> stations.get(at.station()))
                 .optionalColumn("km", "km", Format.DECIMAL, Arrivals::km)
-                .column(
-                        "released",
-                        "Released",
-                        Format.COUNT,
-                        at -> at.group().fish().size())
-                .column("detected", "Detected", Format.COUNT, at -> at.days().size())
-                .column("mean_days", "Mean", Format.DECIMAL, Arrivals::meanDays)
-                .column("median_days", "Median", Format.DECIMAL, Arrivals::medianDays)
-                .column("sd_days", "SD", Format.DECIMAL, Arrivals::sdDays)
+                .count("released", "Released", at -> at.group().fish().size())
+                .count("detected", "Detected", at -> at.days().size())
+                .decimal("mean_days", "Mean", Arrivals::meanDays)
+                .decimal("median_days", "Median", Arrivals::medianDays)
+                .decimal("sd_days", "SD", Arrivals::sdDays)
                 .optionalColumn("km_a_day", "km a day", Format.DECIMAL, Arrivals::kmADay)
                 .build("travel_times", "Days from release");
     }
@@ -122,22 +118,20 @@ public final class TrackDisplay {
         return new Table.Builder<>(Stream.of(Flag.values())
                         .filter(flag -> tracks.count(flag) > 0)
                         .toList())
-                .column("flag", "Flag", Format.TEXT, Text::code)
-                .column("meaning", "Meaning", Format.TEXT, Flag::meaning)
-                .column("detections", "Detections", Format.COUNT, tracks::count)
-                .column(
+                .text("flag", "Flag", Text::code)
+                .text("meaning", "Meaning", Flag::meaning)
+                .count("detections", "Detections", tracks::count)
+                .count(
                         "fish",
                         "Fish",
-                        Format.COUNT,
                         flag -> trackless.contains(flag)
                                 ? null
                                 : all.stream()
                                         .filter(track -> track.stays().stream().anyMatch(stay -> stay.flag() == flag))
                                         .count())
-                .column(
+                .count(
                         "passages_lost",
                         "Passages lost",
-                        Format.COUNT,
                         flag -> flag.counts() || trackless.contains(flag)
                                 ? null
                                 : all.stream()
@@ -153,18 +147,16 @@ public final class TrackDisplay {
         return new Table.Builder<>(tracks.groups().stream()
                         .flatMap(group -> group.fish().stream().map(fish -> new Row(group, tracks.of(fish))))
                         .toList())
-                .column(
+                .date(
                         "released",
                         "Released",
-                        Format.DATE,
                         row -> LocalDate.ofInstant(row.track.fish().released(), ZoneOffset.UTC))
-                .column("tag", "Tag", Format.TEXT, row -> row.track.fish().tag())
-                .column("group", "Group", Format.TEXT, row -> row.group.name())
-                .column("ch", "History", Format.TEXT, row -> tracks.history(row.track, occasions))
-                .column(
+                .text("tag", "Tag", row -> row.track.fish().tag())
+                .text("group", "Group", row -> row.group.name())
+                .text("ch", "History", row -> tracks.history(row.track, occasions))
+                .text(
                         "flags",
                         "Flags",
-                        Format.TEXT,
                         row -> row.track.stays().stream()
                                 .map(Stay::flag)
                                 .filter(flag -> flag != Flag.NONE)
@@ -194,7 +186,7 @@ public final class TrackDisplay {
                 new Chart.Axis("Distance from release (km)", Format.COUNT),
                 new Chart.Axis("Days", Format.COUNT),
                 groups.entrySet().stream()
-                        .map(group -> new Chart.Series(group.getKey(), Chart.Mark.LINE, group.getValue()))
+                        .map(group -> Chart.Series.line(group.getKey(), group.getValue()))
                         .toList());
     }
 }

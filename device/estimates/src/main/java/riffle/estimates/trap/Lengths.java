@@ -92,13 +92,13 @@ public record Lengths(List<Measured> fish, boolean everyMarkMeasured) {
         result.add(new Table.Builder<>(strata.stream()
                         .flatMap(stratum -> summaries(stratum).stream())
                         .toList())
-                .column("stratum", "Stratum", Format.TEXT, Summary::stratum)
-                .column("group", "Fish", Format.TEXT, row -> Text.words(row.group()))
-                .column("measured", "Measured", Format.COUNT, Summary::measured)
-                .column("mean", "Mean", Format.DECIMAL, Summary::mean)
-                .column("sd", "SD", Format.DECIMAL, Summary::sd)
-                .column("least", "Least", Format.COUNT, Summary::least)
-                .column("most", "Most", Format.COUNT, Summary::most)
+                .text("stratum", "Stratum", Summary::stratum)
+                .text("group", "Fish", row -> Text.words(row.group()))
+                .count("measured", "Measured", Summary::measured)
+                .decimal("mean", "Mean", Summary::mean)
+                .decimal("sd", "SD", Summary::sd)
+                .count("least", "Least", Summary::least)
+                .count("most", "Most", Summary::most)
                 .build("lengths", "Fork length (mm)"));
         new SizeTests(this).addTo(result, labels, strata.size() > 1);
         result.add(new Chart(
@@ -106,8 +106,7 @@ public record Lengths(List<Measured> fish, boolean everyMarkMeasured) {
                 "Fork lengths",
                 new Chart.Axis("Fork length (mm)", Format.COUNT),
                 new Chart.Axis("Share of the group", Format.PERCENT),
-                summaries(ALL).stream().map(all -> shares(all.group())).toList(),
-                List.of()));
+                summaries(ALL).stream().map(all -> shares(all.group())).toList()));
         result.explain(
                 "Each measured fish stands for its share of the visit's catch, plus counts included, in the means and the chart."
                         + " The tests use the fish measured, in classes of 10 mm joined until each expects at least 5.");
@@ -148,9 +147,8 @@ public record Lengths(List<Measured> fish, boolean everyMarkMeasured) {
         NavigableMap<Integer, Double> classes = own.stream()
                 .collect(Collectors.groupingBy(
                         Lengths::sizeClass, TreeMap::new, Collectors.summingDouble(Lengths::weight)));
-        return new Chart.Series(
+        return Chart.Series.line(
                 Text.capitalised(Text.words(group)),
-                Chart.Mark.LINE,
                 IntStream.rangeClosed(classes.firstKey() - 1, classes.lastKey() + 1)
                         .mapToObj(size -> new Chart.Point(
                                 Math.max(0, (size + 0.5) * CLASS_MM), classes.getOrDefault(size, 0.0) / weight))

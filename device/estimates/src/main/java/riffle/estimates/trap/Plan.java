@@ -93,19 +93,17 @@ public final class Plan {
         result.addUnlisted(
                 new Estimate("stratum_error", "Error allowed in each stratum", Format.PERCENT, allowed, null));
         result.add(new Table.Builder<>(strata)
-                .column("stratum", "Stratum", Format.TEXT, Expected::label)
+                .text("stratum", "Stratum", Expected::label)
                 .column("share", "Share of the run", Format.WHOLE_PERCENT, stratum -> stratum.run() / run)
-                .column("efficiency", "Efficiency", Format.PERCENT, Expected::efficiency)
-                .column("marks", "Marks", Format.COUNT, marks::applyAsLong)
-                .column(
+                .percent("efficiency", "Efficiency", Expected::efficiency)
+                .count("marks", "Marks", marks::applyAsLong)
+                .count(
                         "recaptures",
                         "Recaptures expected",
-                        Format.COUNT,
                         stratum -> marks.applyAsLong(stratum) * stratum.efficiency())
-                .column(
+                .count(
                         "marks_by_power_curve",
                         "By the power curve",
-                        Format.COUNT,
                         stratum -> 3e6 * Math.pow(100 * allowed, -1.8893) / (100 * stratum.efficiency()))
                 .build("strata", "Marks for ±" + Format.WHOLE_PERCENT.show(precision) + " on the season"));
         strata.stream()

@@ -55,10 +55,10 @@ record SizeTests(Lengths lengths) {
             return;
         }
         result.add(new Table.Builder<>(tests)
-                .column("stratum", "Stratum", Format.TEXT, Test::stratum)
-                .column("compared", "Compared", Format.TEXT, Test::compared)
-                .column("chi_square", "Chi-square", Format.DECIMAL, Test::chiSquare)
-                .column("df", "df", Format.COUNT, Test::df)
+                .text("stratum", "Stratum", Test::stratum)
+                .text("compared", "Compared", Test::compared)
+                .decimal("chi_square", "Chi-square", Test::chiSquare)
+                .count("df", "df", Test::df)
                 .column("p_value", "p", Format.P_VALUE, Test::p)
                 .build("size_tests", "Tests of size"));
         boolean unlike = random.filter(test -> test.p() < 0.05).isPresent();

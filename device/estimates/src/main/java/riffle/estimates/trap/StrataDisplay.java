@@ -28,17 +28,13 @@ final class StrataDisplay {
                 .toList();
         boolean deaths = strata.stream().anyMatch(stratum -> stratum.marks() < stratum.released());
         result.add(new Table.Builder<>(rows)
-                .column("stratum", "Stratum", Format.TEXT, row -> row.stratum().label())
+                .text("stratum", "Stratum", row -> row.stratum().label())
                 .optionalColumn(
                         "start", "From", Format.DATE, row -> row.stratum().start())
                 .optionalColumn("end", "To", Format.DATE, row -> row.stratum().end())
                 .optionalColumn(
                         "mark", "Mark", Format.TEXT, row -> row.stratum().mark())
-                .column(
-                        "released",
-                        "Released",
-                        Format.COUNT,
-                        row -> row.stratum().released())
+                .count("released", "Released", row -> row.stratum().released())
                 .optionalColumn(
                         "surviving",
                         "Surviving",
@@ -53,21 +49,13 @@ final class StrataDisplay {
                                         - (double) row.stratum().marks()
                                                 / row.stratum().released()
                                 : null)
-                .column("catch", "Catch", Format.COUNT, row -> row.stratum().caught())
-                .column(
-                        "recaptured",
-                        "Recaptured",
-                        Format.COUNT,
-                        row -> row.stratum().recaptured())
-                .column("efficiency", "Efficiency", Format.PERCENT, row -> part(row.efficiency(), Chart.Point::y))
-                .column("estimate", "Run", Format.COUNT, row -> part(row.run(), Chart.Point::y))
-                .column(
-                        "se",
-                        "SE",
-                        Format.COUNT,
-                        row -> row.run().isPresent() ? Math.sqrt(Chapman.variance(row.stratum())) : null)
-                .column("lower", "Lower 95%", Format.COUNT, row -> part(row.run(), Chart.Point::lower))
-                .column("upper", "Upper 95%", Format.COUNT, row -> part(row.run(), Chart.Point::upper))
+                .count("catch", "Catch", row -> row.stratum().caught())
+                .count("recaptured", "Recaptured", row -> row.stratum().recaptured())
+                .percent("efficiency", "Efficiency", row -> part(row.efficiency(), Chart.Point::y))
+                .count("estimate", "Run", row -> part(row.run(), Chart.Point::y))
+                .count("se", "SE", row -> row.run().isPresent() ? Math.sqrt(Chapman.variance(row.stratum())) : null)
+                .count("lower", "Lower 95%", row -> part(row.run(), Chart.Point::lower))
+                .count("upper", "Upper 95%", row -> part(row.run(), Chart.Point::upper))
                 .build("strata", "Strata"));
 
         Chart.Axis byStratum = new Chart.Axis(
@@ -92,8 +80,7 @@ final class StrataDisplay {
             String key, String title, Chart.Axis x, Chart.Axis y, List<Chart.Point> points) {
         return points.isEmpty()
                 ? Optional.empty()
-                : Optional.of(new Chart(
-                        key, title, x, y, List.of(new Chart.Series(y.label(), Chart.Mark.POINTS, points)), List.of()));
+                : Optional.of(new Chart(key, title, x, y, List.of(Chart.Series.points(y.label(), points))));
     }
 
     /** m / M, with Wilson's limits, which stay between 0 and 1 however few the recaptures. */

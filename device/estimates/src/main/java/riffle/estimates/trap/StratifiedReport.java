@@ -130,10 +130,9 @@ final class StratifiedReport {
     }
 
     private static void addTest(Result.Builder result, EqualEfficiency test) {
-        result.add(
-                new Result.Statistic("chi_square", "Equal efficiency: chi-square", Format.DECIMAL, test.chiSquare()));
-        result.add(new Result.Statistic("df", "degrees of freedom", Format.COUNT, test.degreesOfFreedom()));
-        result.add(new Result.Statistic("p_value", "p", Format.P_VALUE, test.pValue()));
+        result.statistic("chi_square", "Equal efficiency: chi-square", Format.DECIMAL, test.chiSquare());
+        result.statistic("df", "degrees of freedom", Format.COUNT, test.degreesOfFreedom());
+        result.statistic("p_value", "p", Format.P_VALUE, test.pValue());
         result.explain((test.pValue() < 0.05
                         ? "Efficiency differed between strata, so one estimate pooled over the whole season would be biased."
                         : "A chi-square test found no difference in efficiency between strata, though with few recaptures it can miss one.")

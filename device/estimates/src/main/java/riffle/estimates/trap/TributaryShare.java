@@ -40,13 +40,9 @@ public final class TributaryShare {
                     new Estimate("tributary_share", "Share from " + names, Format.WHOLE_PERCENT, share, uncertainty));
             if (tributaries.size() > 1) {
                 result.add(new Table.Builder<>(tributaries)
-                        .column("tributary", "Tributary", Format.TEXT, Tributary::name)
-                        .column("count", "Counted", Format.COUNT, Tributary::count)
-                        .column(
-                                "share",
-                                "Share of the run",
-                                Format.PERCENT,
-                                tributary -> tributary.count() / total.value())
+                        .text("tributary", "Tributary", Tributary::name)
+                        .count("count", "Counted", Tributary::count)
+                        .percent("share", "Share of the run", tributary -> tributary.count() / total.value())
                         .build("tributaries", "Tributaries"));
             }
         }

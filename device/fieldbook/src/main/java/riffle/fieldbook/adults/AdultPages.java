@@ -38,18 +38,12 @@ import riffle.protocol.tagging.AdultTable;
 import riffle.protocol.tagging.SetUpColumn;
 
 /** Adult studies, and the entry of their rows. */
-public final class AdultPages {
+public record AdultPages(Pages pages) {
     private static final int MOST_LISTED = 300;
     /** Within this long of the last row, the crew is taken to be at the same day's work, which may be a past day's notes. */
     private static final Duration SITTING = Duration.ofHours(8);
     /** What a new row takes from the one before. */
     private static final Set<String> CARRIED = Set.of("source", "crew", "receiver", "at", "reviewer");
-
-    private final Pages pages;
-
-    public AdultPages(Pages pages) {
-        this.pages = pages;
-    }
 
     public void route(RoutesConfig routes, Submissions forms) {
         routes.get("/adults", forms.get(this::list));

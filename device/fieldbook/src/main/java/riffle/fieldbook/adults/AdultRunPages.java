@@ -34,14 +34,8 @@ import riffle.protocol.tagging.AdultStudy;
 import riffle.protocol.tagging.AdultTable;
 
 /** What an adult study's rows, radio and gauge give together: the estimate at the river, and the tracks for a reviewer. */
-public final class AdultRunPages {
+public record AdultRunPages(Pages pages) {
     private static final String STORED = "adults";
-
-    private final Pages pages;
-
-    public AdultRunPages(Pages pages) {
-        this.pages = pages;
-    }
 
     public void route(RoutesConfig routes, Submissions forms) {
         routes.get("/adults/{id}/estimate", read(forms.get(this::estimate)));

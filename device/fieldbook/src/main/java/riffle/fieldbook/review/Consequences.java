@@ -17,7 +17,10 @@ import riffle.protocol.trap.Visit;
 import riffle.protocol.trap.VisitEnd;
 import riffle.protocol.trap.VisitLog;
 
-/** The further corrections that one correction implies. Each is a record of its own, with the same name and reason. */
+/**
+ * Makes the further corrections that one correction implies. Each is a record of its own, with the same author and reason
+ * as the first.
+ */
 final class Consequences {
     private Consequences() {}
 

@@ -26,12 +26,7 @@ import riffle.protocol.record.Text;
 import riffle.protocol.trap.Site;
 
 /** One entry's history, and its correction, undo and restoring. */
-public final class EntryPages {
-    private final Pages pages;
-
-    public EntryPages(Pages pages) {
-        this.pages = pages;
-    }
+public record EntryPages(Pages pages) {
 
     public void route(RoutesConfig routes, Submissions forms) {
         routes.get("/entries/{id}", forms.get(this::show));

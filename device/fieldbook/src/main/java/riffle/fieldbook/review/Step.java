@@ -19,7 +19,7 @@ import riffle.protocol.record.Revision;
 import riffle.protocol.trap.Verdict;
 
 /**
- * A revision in words: what it did, and the answers that differ from the revision that its writer saw.
+ * One revision of an entry, in words: what it did, and which answers differ from the revision that its author saw.
  *
  * @param overruled whether it lost to a change that was made elsewhere, without sight of it
  */

@@ -25,19 +25,13 @@ import riffle.protocol.trap.RunTiming;
 import riffle.protocol.trap.Site;
 
 /** A site's in-season forecast, from the fit that the companion stored: as a page that keeps itself current, and as JSON. */
-public final class ForecastPages {
+public record ForecastPages(Pages pages) {
     private static final String NO_FIT = "No fit of past seasons is held for this site.";
 
     /** A run that can be forecast. */
     record Offer(RecordId id, String name, boolean chosen) {}
 
     private record Inputs(Entry<Site> site, List<Entry<RunTiming>> fits, SiteSeasons seasons, String state) {}
-
-    private final Pages pages;
-
-    public ForecastPages(Pages pages) {
-        this.pages = pages;
-    }
 
     public void route(RoutesConfig routes) {
         routes.get("/sites/{id}/forecast", request -> {

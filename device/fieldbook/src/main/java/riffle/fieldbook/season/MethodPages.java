@@ -13,12 +13,7 @@ import riffle.protocol.trap.MethodChoice;
 import riffle.protocol.trap.Site;
 
 /** Where a programme chooses the method of a site's figures, and sees what it has chosen. */
-public final class MethodPages {
-    private final Pages pages;
-
-    public MethodPages(Pages pages) {
-        this.pages = pages;
-    }
+public record MethodPages(Pages pages) {
 
     public void route(RoutesConfig routes, Submissions forms) {
         routes.get("/sites/{id}/method", forms.get(this::show));

@@ -31,7 +31,7 @@ import riffle.protocol.tagging.SetUpTable;
 import riffle.protocol.tagging.TagStudy;
 
 /** Telemetry studies, and the tables of their set-up. */
-public final class StudyPages {
+public record StudyPages(Pages pages) {
     private static final int MOST_LISTED = 300;
 
     /** What a new row takes from the one before, so that a batch of fish needs only its tags typed. */
@@ -46,12 +46,6 @@ public final class StudyPages {
             "tags",
             "ping_s",
             "reviewer");
-
-    private final Pages pages;
-
-    public StudyPages(Pages pages) {
-        this.pages = pages;
-    }
 
     public void route(RoutesConfig routes, Submissions forms) {
         routes.get("/studies", forms.get(this::list));

@@ -29,18 +29,12 @@ import riffle.protocol.trap.Visit;
 import riffle.protocol.trap.VisitLog;
 
 /** The list of sites, setting one up, its releases and its log. */
-public final class SitePages {
+public record SitePages(Pages pages) {
     /** A line of a site's log. */
     record LoggedVisit(String trap, VisitLog log) {}
 
     private static final int VISITS_PER_PAGE = 100;
     private static final int RECENT_STALLS = 20;
-
-    private final Pages pages;
-
-    public SitePages(Pages pages) {
-        this.pages = pages;
-    }
 
     public void route(RoutesConfig routes, Submissions forms) {
         routes.get("/sites", forms.get(this::list));

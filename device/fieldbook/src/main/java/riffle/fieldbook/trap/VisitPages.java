@@ -29,12 +29,7 @@ import riffle.protocol.trap.Visit;
 import riffle.protocol.trap.VisitEnd;
 
 /** Starting a visit, counting, and ending it. */
-public final class VisitPages {
-    private final Pages pages;
-
-    public VisitPages(Pages pages) {
-        this.pages = pages;
-    }
+public record VisitPages(Pages pages) {
 
     public void route(RoutesConfig routes, Submissions forms) {
         routes.get("/sites/{id}/count", forms.get(this::toTrap));

@@ -29,7 +29,10 @@ import riffle.protocol.record.Text;
 import riffle.protocol.station.Detection;
 import riffle.protocol.station.Reading;
 
-/** Takes what a format's reader finds: settles its zone and instrument, counts it, and passes it on. */
+/**
+ * Receives the rows that a format's reader finds. It settles each row's time zone and instrument, counts it, and passes it
+ * on.
+ */
 final class Log {
     private static final int SAMPLE = 96;
     private static final int SAMPLE_FROM_START = 24;

@@ -54,8 +54,7 @@ public class ExportCommand implements Runnable {
     static final class SeasonFlags implements IModelTransformer {
         @Override
         public CommandSpec transform(CommandSpec export) {
-            Flags.add(export, SEASON_OPTIONS.all());
-            return export;
+            return Flags.add(export, SEASON_OPTIONS.all());
         }
     }
 

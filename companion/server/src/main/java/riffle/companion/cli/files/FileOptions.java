@@ -1,149 +1,64 @@
 package riffle.companion.cli.files;
 
-import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
+import java.util.stream.Stream;
+import picocli.CommandLine.IModelTransformer;
+import picocli.CommandLine.Model.CommandSpec;
+import riffle.analyses.Arguments;
+import riffle.analyses.CommonOptions;
+import riffle.analyses.Option;
+import riffle.companion.cli.Flags;
 import riffle.files.table.Given;
-import riffle.protocol.record.BadInputException;
 
-/** The options with which {@code inspect} and {@code import} are told what a file does not say. */
+/** The flags that tell a command what a file does not say. They are made from {@link Given.Key}, as the Import page's fields are. */
 final class FileOptions {
-    @Option(
-            names = "--zone",
-            paramLabel = "ZONE",
-            description = "The zone of times that state none, and of a new site: America/Vancouver or -08:00, say.")
-    private String zone = "";
+    private static final Option<List<String>> COLUMNS = Option.text(
+                    "column", "HEADING=MEANING", "What a column of a trap table means", "Such as \"No. fish=count\".")
+            .repeated(Option.Kind.SEVERAL);
+    private static final Option<Boolean> ACCEPT = Option.tick(
+            "accept-columns", "Confirm the meanings shown for a trap table's columns, which are saved with the import");
+    private static final List<Option<?>> ALL = Stream.concat(
+                    Stream.of(Given.Key.values()).map(FileOptions::option), Stream.<Option<?>>of(COLUMNS, ACCEPT))
+            .toList();
 
-    @Option(
-            names = "--clock-zone",
-            paramLabel = "ZONE",
-            description = "The zone that the clock really kept, whatever the file states.")
-    private String clockZone = "";
+    static final class All implements IModelTransformer {
+        @Override
+        public CommandSpec transform(CommandSpec command) {
+            return Flags.add(command, ALL);
+        }
+    }
 
-    @Option(
-            names = "--receiver",
-            paramLabel = "NAME",
-            description = "The receiver or logger of a download that names none.")
-    private String receiver = "";
+    /** Only those that settle how a table is spelled. */
+    static final class Spelling implements IModelTransformer {
+        @Override
+        public CommandSpec transform(CommandSpec command) {
+            return Flags.add(command, CommonOptions.SPELLING);
+        }
+    }
 
-    @Option(
-            names = "--deployed",
-            paramLabel = "FIRST/LAST",
-            description = "The deployment, as 2026-04-01/2026-06-30. Rows outside it are marked as in doubt.")
-    private String deployed = "";
+    private FileOptions() {}
 
-    @Option(
-            names = "--temperature-unit",
-            paramLabel = "C|F",
-            description = "The unit of temperatures, whatever the file says.")
-    private String temperatureUnit = "";
-
-    @Mixin
-    private final TableOptions spelling = new TableOptions();
-
-    @Option(names = "--study", paramLabel = "NAME", description = "The study of trap tables that name none.")
-    private String study = "";
-
-    @Option(names = "--site", paramLabel = "NAME", description = "The site of trap tables that name none.")
-    private String site = "";
-
-    @Option(names = "--species", paramLabel = "NAME", description = "The species of trap tables that name none.")
-    private String species = "";
-
-    @Option(
-            names = "--trap",
-            paramLabel = "NAME",
-            description = "The trap of trap tables that name none, at a site that has several.")
-    private String trap = "";
-
-    @Option(
-            names = "--year",
-            paramLabel = "YEAR",
-            description = "The year of a trap table's first row, where its dates have none.")
-    private String year = "";
-
-    @Option(
-            names = "--blank-dates",
-            paramLabel = "above|skip",
-            description = "Whether a trap table's rows with no date take the date above them, or are left out.")
-    private String blankDates = "";
-
-    @Option(
-            names = "--sheets-are",
-            paramLabel = "WHAT",
-            description =
-                    "What a workbook's sheets are: traps, sites or species, which their names tell, or parts of one record.")
-    private String sheetsAre = "";
-
-    @Option(
-            names = "--season-start",
-            paramLabel = "MONTH",
-            description = "The month, from 1 to 12, in which a new site's seasons begin.")
-    private String seasonStart = "";
-
-    @Option(
-            names = "--marks-from",
-            paramLabel = "SOURCE",
-            description =
-                    "Where marked fish came from, if the table does not say: trap (the default), upstream or hatchery.")
-    private String marksFrom = "";
-
-    @Option(
-            names = "--column",
-            paramLabel = "HEADING=MEANING",
-            description = "What a column of a trap table means, such as \"No. fish=count\". May be repeated.")
-    private List<String> columns = new ArrayList<>();
-
-    @Option(
-            names = "--accept-columns",
-            description = "Confirm the meanings shown for a trap table's columns. They are saved with the import.")
-    private boolean accept;
-
-    Given given() {
-        Map<Given.Key, String> values = new EnumMap<>(spelling.values());
-        values.putAll(Map.of(
-                Given.Key.ZONE,
-                zone,
-                Given.Key.CLOCK_ZONE,
-                clockZone,
-                Given.Key.RECEIVER,
-                receiver,
-                Given.Key.DEPLOYED,
-                deployed,
-                Given.Key.TEMPERATURE_UNIT,
-                temperatureUnit,
-                Given.Key.STUDY,
-                study,
-                Given.Key.SITE,
-                site,
-                Given.Key.SPECIES,
-                species,
-                Given.Key.SEASON_START,
-                seasonStart,
-                Given.Key.MARKS_FROM,
-                marksFrom));
-        values.putAll(Map.of(
-                Given.Key.TRAP,
-                trap,
-                Given.Key.YEAR,
-                year,
-                Given.Key.BLANK_DATES,
-                blankDates,
-                Given.Key.SHEETS_ARE,
-                sheetsAre));
+    static Given given(CommandSpec command) {
+        Arguments given = Flags.read(command, ALL);
+        Map<Given.Key, String> values = new EnumMap<>(Given.Key.class);
+        Stream.of(Given.Key.values())
+                .forEach(key ->
+                        values.put(key, String.join("/", given.texts().getOrDefault(Option.spelled(key), List.of()))));
         Map<String, String> meanings = new HashMap<>();
-        for (String column : columns) {
+        for (String column : given.get(COLUMNS)) {
             int equals = column.lastIndexOf('=');
-            if (equals < 1) {
-                throw new BadInputException(
-                        "--column " + column + " needs a heading and its meaning, as in \"No. fish=count\".");
-            }
+            given.refuseIf(
+                    equals < 1, COLUMNS + " " + column + " needs a heading and its meaning, as in \"No. fish=count\".");
             meanings.put(column.substring(0, equals).strip(), column.substring(equals + 1));
         }
-        return new Given(values, meanings, accept);
+        return new Given(values, meanings, given.get(ACCEPT));
+    }
+
+    private static Option<?> option(Given.Key key) {
+        Option<String> one = Option.text(Option.spelled(key), "VALUE", key.label, key.hint);
+        return key == Given.Key.SHEET ? one.repeated(Option.Kind.SEVERAL) : one;
     }
 }

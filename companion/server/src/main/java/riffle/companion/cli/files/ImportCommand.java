@@ -6,7 +6,6 @@ import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -23,6 +22,7 @@ import riffle.protocol.record.BadInputException;
 /** {@code riffle import}. */
 @Command(
         name = "import",
+        modelTransformer = FileOptions.All.class,
         description =
                 "Load downloads and trap tables. All of them land, or none. What is already held is not added again.",
         footer = {
@@ -50,14 +50,11 @@ public class ImportCommand implements Runnable {
     @Option(names = "--by", paramLabel = "NAME", description = "Who is importing them, for the record.")
     private @Nullable String by;
 
-    @Mixin
-    private final FileOptions options = new FileOptions();
-
     @Override
     public void run() {
         PrintWriter out = spec.commandLine().getOut();
         PrintWriter err = spec.commandLine().getErr();
-        Given given = options.given();
+        Given given = FileOptions.given(spec);
         Loading loading;
         try (Bars bars = new Bars(err)) {
             Intake intake = new Intake(

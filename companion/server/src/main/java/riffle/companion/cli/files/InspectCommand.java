@@ -6,7 +6,6 @@ import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -20,6 +19,7 @@ import riffle.files.intake.Report;
 /** {@code riffle inspect}. */
 @Command(
         name = "inspect",
+        modelTransformer = FileOptions.All.class,
         description = "Say what a download or trap table holds. Nothing is stored.",
         footer = "%nExample:%n  riffle inspect VR2W_109924.csv --json")
 public class InspectCommand implements Runnable {
@@ -32,15 +32,12 @@ public class InspectCommand implements Runnable {
     @Option(names = "--json", description = "Print it as JSON.")
     private boolean json;
 
-    @Mixin
-    private final FileOptions options = new FileOptions();
-
     @Override
     public void run() {
         PrintWriter out = spec.commandLine().getOut();
         Loading loading;
         try (Bars bars = new Bars(spec.commandLine().getErr())) {
-            loading = new Intake(Intake.sources(files), options.given(), List.of(), Instant.now(), bars)
+            loading = new Intake(Intake.sources(files), FileOptions.given(spec), List.of(), Instant.now(), bars)
                     .checkColumns()
                     .inspection();
         }

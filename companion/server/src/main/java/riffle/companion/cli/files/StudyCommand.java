@@ -11,11 +11,11 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
+import riffle.analyses.CommonOptions;
 import riffle.analyses.escapement.AdultFiles;
 import riffle.analyses.escapement.AdultFolder;
 import riffle.analyses.input.DataFolder;
@@ -24,6 +24,7 @@ import riffle.analyses.input.SimulationMark;
 import riffle.analyses.survival.StoredAnalysis;
 import riffle.analyses.survival.StudyFiles;
 import riffle.companion.cli.Destination;
+import riffle.companion.cli.Flags;
 import riffle.estimates.telemetry.StoredStudy;
 import riffle.files.intake.Intake;
 import riffle.files.table.Given;
@@ -55,6 +56,7 @@ public class StudyCommand {
 
     @Command(
             name = "load",
+            modelTransformer = FileOptions.Spelling.class,
             description =
                     "Add a folder's or some files' new rows, and correct those that changed. Detections go in by riffle import.",
             footer = {
@@ -97,9 +99,6 @@ public class StudyCommand {
         @Option(names = "--by", paramLabel = "NAME", description = "Who is loading them, for the record.")
         private @Nullable String by;
 
-        @Mixin
-        private final TableOptions spelling = new TableOptions();
-
         @Override
         public void run() {
             List<Path> files =
@@ -107,7 +106,9 @@ public class StudyCommand {
             List<StudyFiles.Offered> offered = files.stream()
                     .map(file -> new StudyFiles.Offered(file.toString(), () -> Files.newInputStream(file)))
                     .toList();
-            Given given = spelling.given().with(Given.Key.ZONE, requireNonNullElse(zone, ""));
+            Given given = Flags.read(spec, CommonOptions.SPELLING)
+                    .spelling()
+                    .with(Given.Key.ZONE, requireNonNullElse(zone, ""));
             Map<String, String> settings =
                     StudyFiles.settings(files, spec.commandLine().getErr()::println);
             List<String> done = new ArrayList<>();
