@@ -18,7 +18,7 @@
     </dependency>
     <dependency>
       <groupId>riffle</groupId>
-      <artifactId>riffle-models</artifactId>
+      <artifactId>riffle-analyses</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -48,10 +48,6 @@
       <groupId>org.dhatim</groupId>
       <artifactId>fastexcel</artifactId>
     </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.dataformat</groupId>
-      <artifactId>jackson-dataformat-toml</artifactId>
-    </dependency>
   </dependencies>
 
   <build>
@@ -61,6 +57,13 @@
         <artifactId>jte-maven-plugin</artifactId>
         <configuration>
           <packageName>riffle.companion</packageName>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <forkCount>2</forkCount>
+          <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
         </configuration>
       </plugin>
     </plugins>

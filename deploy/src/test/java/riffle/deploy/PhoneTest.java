@@ -1,7 +1,7 @@
 package riffle.deploy;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static riffle.deploy.Outcome.export;
+import static riffle.deploy.Commands.export;
 
 import java.io.IOException;
 import java.net.InetAddress;
@@ -90,8 +90,8 @@ class PhoneTest {
 
         phone.follow(By.linkText("Season"));
         // After 1 recapture of 99, the median efficiency is 0.7%.
-phone.shows("[data-estimate=total] b", "14,000");
-phone.shows("[data-table=trials]", "1.0%");
+        phone.shows("[data-estimate=total] b", "14,000");
+        phone.shows("[data-table=trials]", "1.0%");
         phone.shows("[data-table=daily]", "101");
         // Another phone adds recaptures, and this page follows without a reload.
         Map<String, String> visit = export("visits", data).get(0);
@@ -196,10 +196,10 @@ phone.shows("[data-table=trials]", "1.0%");
         phone.type("receiver", "weir");
         phone.send("Preview again");
         phone.shows(".effect", "New: observations 1.");
-        assertThat(Outcome.export("detections", data)).isEmpty();
+        assertThat(Commands.export("detections", data)).isEmpty();
         phone.send("Import");
         phone.shows("h1", "Imported");
-        assertThat(Outcome.export("detections", data))
+        assertThat(Commands.export("detections", data))
                 .extracting(row -> row.get("receiver") + " " + row.get("time"))
                 .containsExactly("weir 2019-06-05T19:06:35.750Z");
 
@@ -209,7 +209,7 @@ phone.shows("[data-table=trials]", "1.0%");
         phone.type("why", "Wrong reader");
         phone.send("Withdraw this import");
         phone.shows(".loaded", "withdrawn");
-        assertThat(Outcome.export("detections", data)).isEmpty();
+        assertThat(Commands.export("detections", data)).isEmpty();
     }
 
     @Test

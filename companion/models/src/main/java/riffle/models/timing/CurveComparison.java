@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import riffle.estimates.result.Format;
+import riffle.estimates.result.ModelOption;
 import riffle.estimates.result.Result;
 import riffle.estimates.result.Table;
 import riffle.models.sampling.Progress;
@@ -42,12 +43,12 @@ public final class CurveComparison {
         rows.sort(Comparator.comparingDouble(row -> row.dic.value()));
         Row best = rows.get(0);
         Table.Builder<Row> table = new Table.Builder<>(rows)
-                .column("curve", "Curve", Format.TEXT, row -> Text.code(row.shape))
-                .column("dic", "DIC", Format.DECIMAL, row -> row.dic.value())
-                .column("dic_error", "Error", Format.DECIMAL, row -> row.dic.error())
-                .column("delta_dic", "ΔDIC", Format.DECIMAL, row -> row.dic.value() - best.dic.value())
-                .column("pd", "pD", Format.DECIMAL, row -> row.dic.parameters())
-                .column("coverage", "Coverage", Format.PERCENT, Row::coverage)
+                .text("curve", "Curve", row -> Text.code(row.shape))
+                .decimal("dic", "DIC", row -> row.dic.value())
+                .decimal("dic_error", "Error", row -> row.dic.error())
+                .decimal("delta_dic", "ΔDIC", row -> row.dic.value() - best.dic.value())
+                .decimal("pd", "pD", row -> row.dic.parameters())
+                .percent("coverage", "Coverage", Row::coverage)
                 .column("ks_p", "KS p", Format.P_VALUE, row -> row.checks.get(0).p())
                 .column(
                         "dispersion_p",
@@ -60,13 +61,11 @@ public final class CurveComparison {
                         Format.P_VALUE,
                         row -> row.checks.get(2).p());
         result.add(table.build("comparison", "The three models"));
-        Table.Builder<Row> days =
-                new Table.Builder<>(rows).column("curve", "Curve", Format.TEXT, row -> Text.code(row.shape));
+        Table.Builder<Row> days = new Table.Builder<>(rows).text("curve", "Curve", row -> Text.code(row.shape));
         for (double share : TimingFit.SHARES) {
-            days.column(
+            days.decimal(
                     TimingFit.key(share),
                     TimingFit.percent(share),
-                    Format.DECIMAL,
                     row -> row.days.get(TimingFit.SHARES.indexOf(share)));
         }
         result.add(days.build("comparison_days", "Passage of the average run in each model"));
@@ -80,8 +79,8 @@ public final class CurveComparison {
                         : "DIC does not choose between the " + Text.code(best.shape) + " and " + Text.code(second.shape)
                                 + " models: their difference is small beside its Monte Carlo error. More draws narrow that error.");
         if (clear && best.shape != fit.model.shape) {
-            result.warn("DIC prefers the " + Text.code(best.shape) + " model to the one reported. Give --curve "
-                    + Text.code(best.shape) + " to see it in full.");
+            result.warn("DIC prefers the " + Text.code(best.shape) + " model to the one reported. Give "
+                    + ModelOption.CURVE + " " + Text.code(best.shape) + " to see it in full.");
         }
         rows.stream()
                 .filter(row -> !row.trusted && row.shape != fit.model.shape)

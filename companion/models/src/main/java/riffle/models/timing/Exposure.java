@@ -26,6 +26,7 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.jspecify.annotations.Nullable;
 import riffle.estimates.forecast.RunCurve;
 import riffle.estimates.result.Format;
+import riffle.estimates.result.ModelOption;
 import riffle.estimates.result.Result;
 import riffle.estimates.result.Table;
 import riffle.models.sampling.Marginal;
@@ -70,13 +71,13 @@ public final class Exposure {
         for (Opening opening : openings) {
             String route = opening.route();
             if (route != null && routes.putIfAbsent(Text.key(route), 1.0) == null && !weights.isEmpty()) {
-                throw new BadInputException(
-                        "The route \"" + route + "\" has no weight. Give --route for every route, or for none.");
+                throw new BadInputException("The route \"" + route + "\" has no weight. Give " + ModelOption.ROUTE
+                        + " for every route, or for none.");
             }
         }
         if (routes.size() == 1 && !weights.isEmpty()) {
-            throw new BadInputException(
-                    "A weight means something only beside another. Give --route for the other way too.");
+            throw new BadInputException("A weight means something only beside another. Give " + ModelOption.ROUTE
+                    + " for the other way too.");
         }
         if (routes.size() == 1) {
             routes.put(OTHER_ROUTE, 1.0);
@@ -121,24 +122,22 @@ public final class Exposure {
         rows.add(new Row("Any opening", null, any));
         result.add(any.estimate("exposure", "Share of a season's run that meets an opening", Format.PERCENT));
         result.add(new Table.Builder<>(rows)
-                .column("fishery", "Fishery", Format.TEXT, Row::fishery)
-                .column(
+                .text("fishery", "Fishery", Row::fishery)
+                .date(
                         "start",
                         "From",
-                        Format.DATE,
                         row -> row.opening == null ? null : row.opening.start().toLocalDate())
-                .column(
+                .date(
                         "end",
                         "To",
-                        Format.DATE,
                         row -> row.opening == null
                                 ? null
                                 : row.opening.end().minusNanos(1).toLocalDate())
                 .optionalColumn("route", "Route", Format.TEXT, row -> row.opening == null ? null : row.opening.route())
-                .column("median", "Median", Format.PERCENT, row -> row.share.median())
-                .column("mean", "Mean", Format.PERCENT, row -> row.share.mean())
-                .column("lower", "2.5%", Format.PERCENT, row -> row.share.lower())
-                .column("upper", "97.5%", Format.PERCENT, row -> row.share.upper())
+                .percent("median", "Median", row -> row.share.median())
+                .percent("mean", "Mean", row -> row.share.mean())
+                .percent("lower", "2.5%", row -> row.share.lower())
+                .percent("upper", "97.5%", row -> row.share.upper())
                 .build("exposure", "Share of a season's run that meets each opening"));
         explain(result);
     }
@@ -179,7 +178,8 @@ public final class Exposure {
                                 || (opening.seaKm() == 0 && opening.lengthKm() > 0));
         if (seaUsed || riverUsed) {
             result.warn(
-                    "Exposure uses the speeds of adult steelhead from Table 1 of Jenewein et al. (2024). For other fish, give --sea-speeds and --river-speeds.");
+                    "Exposure uses the speeds of adult steelhead from Table 1 of Jenewein et al. (2024). For other fish, give "
+                            + ModelOption.SEA_SPEEDS + " and " + ModelOption.RIVER_SPEEDS + ".");
         }
     }
 

@@ -14,6 +14,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import riffle.estimates.result.Format;
+import riffle.estimates.result.ModelOption;
 import riffle.estimates.result.Result;
 import riffle.estimates.result.Table;
 import riffle.models.sampling.Progress;
@@ -35,7 +36,8 @@ public record Sensitivity(Map<Integer, Double> otherReturns, List<Integer> cut) 
         otherReturns = Map.copyOf(otherReturns);
         cut = List.copyOf(cut);
         if (!cut.isEmpty() && (cut.size() != 2 || cut.get(0) >= cut.get(1))) {
-            throw new BadInputException("--cut needs a first and a later last day of the year, as in 233,325.");
+            throw new BadInputException(
+                    ModelOption.CUT + " needs a first and a later last day of the year, as in 233,325.");
         }
     }
 
@@ -58,18 +60,16 @@ public record Sensitivity(Map<Integer, Double> otherReturns, List<Integer> cut) 
                 result.warn("The scenario \"" + name + "\" could not be fitted. " + e.getMessage());
             }
         });
-        Table.Builder<Row> table = new Table.Builder<>(rows).column("scenario", "Scenario", Format.TEXT, Row::name);
+        Table.Builder<Row> table = new Table.Builder<>(rows).text("scenario", "Scenario", Row::name);
         for (double share : TimingFit.SHARES) {
-            table.column(
+            table.decimal(
                     TimingFit.key(share),
                     TimingFit.percent(share),
-                    Format.DECIMAL,
                     row -> row.days.get(TimingFit.SHARES.indexOf(share)));
         }
-        result.add(table.column(
+        result.add(table.decimal(
                         "greatest_shift",
                         "Greatest shift",
-                        Format.DECIMAL,
                         row -> IntStream.range(0, row.days.size())
                                 .mapToObj(i -> row.days.get(i) - base.days.get(i))
                                 .max(Comparator.comparingDouble(Math::abs))

@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 import riffle.estimates.forecast.DailyCount;
 import riffle.estimates.forecast.NegativeBinomial;
 import riffle.estimates.forecast.RunCurve;
-import riffle.estimates.result.Format;
 import riffle.estimates.result.Table;
 import riffle.protocol.record.BadInputException;
 import riffle.protocol.trap.RunCalendar;
@@ -41,14 +40,14 @@ public final class SimulatedRun {
 
         public Design {
             catchabilities = List.copyOf(catchabilities);
-            check("--seasons", seasons, 1, 200);
-            check("--peak", peak, 1, 365);
+            check("The number of seasons", seasons, 1, 200);
+            check("The peak's day", peak, 1, 365);
             check("A spread", Math.min(left, right), 1, 50);
             check("A spread", Math.max(left, right), 1, 50);
-            check("--size", size, 10, 1e7);
+            check("The median return", size, 10, 1e7);
             check("The number of gears", catchabilities.size(), 1, 10);
             catchabilities.forEach(each -> check("A catchability", each, 1e-6, 0.99));
-            check("--dispersion", dispersion, 0.05, 1000);
+            check("The dispersion", dispersion, 0.05, 1000);
         }
 
         private static void check(String what, double value, double least, double most) {
@@ -104,18 +103,18 @@ public final class SimulatedRun {
         truths.addAll(annual);
         return List.of(
                 new Table.Builder<>(counts)
-                        .column("date", "Day", Format.DATE, DailyCount::date)
-                        .column("gear", "Gear", Format.TEXT, DailyCount::gear)
-                        .column("catch", "Catch", Format.COUNT, DailyCount::fish)
+                        .date("date", "Day", DailyCount::date)
+                        .text("gear", "Gear", DailyCount::gear)
+                        .count("catch", "Catch", DailyCount::fish)
                         .build("catch", "Catch"),
                 new Table.Builder<>(List.copyOf(returns.keySet()))
-                        .column("year", "Year", Format.TEXT, season -> season)
-                        .column("return", "Return", Format.COUNT, returns::get)
+                        .text("year", "Year", season -> season)
+                        .count("return", "Return", returns::get)
                         .build("returns", "Returns"),
                 new Table.Builder<>(truths)
-                        .column("parameter", "Parameter", Format.TEXT, Truth::parameter)
-                        .column("year", "Year", Format.TEXT, Truth::season)
-                        .column("value", "Value", Format.DECIMAL, Truth::value)
+                        .text("parameter", "Parameter", Truth::parameter)
+                        .text("year", "Year", Truth::season)
+                        .decimal("value", "Value", Truth::value)
                         .build("truth", "True values"));
     }
 

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import riffle.files.intake.Progress;
 
 /** Progress bars on standard error, for work that has lasted long enough to need one. */
-final class Bars implements Progress, AutoCloseable {
+public final class Bars implements Progress, AutoCloseable {
     private static final long QUIET_NANOS = Duration.ofSeconds(1).toNanos();
     private static final int WIDTH = 78;
 
@@ -23,15 +23,12 @@ final class Bars implements Progress, AutoCloseable {
 
     private @Nullable ProgressBar bar;
 
-    Bars(PrintWriter err) {
+    public Bars(PrintWriter err) {
         this.err = err;
     }
 
     @Override
     public DoubleConsumer of(String stage, String file) {
-        if (QueuedRun.current().isPresent()) {
-            return QueuedRun.current().get().progress((stage + " " + file).strip());
-        }
         long began = System.nanoTime();
         String name = file.substring(file.lastIndexOf(File.separatorChar) + 1);
         return share -> {
@@ -51,12 +48,6 @@ final class Bars implements Progress, AutoCloseable {
                 close();
             }
         };
-    }
-
-    /** For a sampler. A bar starts again whenever the chains have to be extended. */
-    riffle.models.sampling.Progress sampling() {
-        DoubleConsumer share = of("Sampling", "");
-        return (done, planned) -> share.accept(Math.min(0.99, (double) done / planned));
     }
 
     @Override

@@ -4,12 +4,11 @@ import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.NotFoundResponse;
 import java.util.Map;
-import riffle.companion.runs.Model;
+import riffle.analyses.survival.StudyFiles;
 import riffle.companion.runs.RunPages;
-import riffle.companion.table.StudyFiles;
-import riffle.fieldbook.render.Templates;
 import riffle.fieldbook.web.Pages;
 import riffle.files.table.Given;
+import riffle.models.survival.Survival;
 import riffle.protocol.journal.Journal;
 import riffle.protocol.record.Entry;
 import riffle.protocol.record.RecordId;
@@ -17,19 +16,19 @@ import riffle.protocol.tagging.TagStudy;
 
 /** The parts of a telemetry study's pages that only the companion has: loading its tables, and its report. */
 record SurvivalPages(Journal journal) {
-    void route(RoutesConfig routes, Pages pages, Templates templates) {
+    void route(RoutesConfig routes, Pages pages) {
         routes.get(
                 "/studies/{id}/survival",
                 request -> request.redirect(
-                        RunPages.latest(Model.SURVIVAL, study(request).id(), Map.of(), "page")));
+                        RunPages.latest(Survival.MODEL, study(request).id(), Map.of(), "page")));
         routes.get(
                 "/studies/{id}/survival.json",
                 request -> request.redirect(
-                        RunPages.latest(Model.SURVIVAL, study(request).id(), Map.of(), "json")));
+                        RunPages.latest(Survival.MODEL, study(request).id(), Map.of(), "json")));
         routes.post("/studies/{id}/load", request -> {
             Entry<TagStudy> study = study(request);
             Given zone = Given.NOTHING.with(Given.Key.ZONE, study.body().zone().getId());
-            new TableUpload(journal, pages, templates)
+            new TableUpload(journal, pages)
                     .load(
                             request,
                             study.id(),

@@ -33,7 +33,7 @@ final class CovariateEfficiency {
     private CovariateEfficiency() {}
 
     /** With no covariate chosen, flow or else turbidity: whichever was measured. */
-    static DailyPassage of(TrapYear year, List<TrapYear> years, PassageSettings settings) throws Lacking {
+    static DailyPassage of(TrapYear year, List<TrapYear> years, PassageSettings settings) throws MissingInputException {
         Covariate covariate = settings.covariate() != null
                 ? settings.covariate()
                 : Stream.of(Covariate.FLOW, Covariate.TURBIDITY)
@@ -43,7 +43,7 @@ final class CovariateEfficiency {
         DailyEffort effort = year.effort();
         double[] measured = daily(year, covariate, settings);
         if (measured(measured) < 0.25 * effort.days) {
-            throw new Lacking(Text.words(covariate) + " measured on at least a quarter of the days");
+            throw new MissingInputException(Text.words(covariate) + " measured on at least a quarter of the days");
         }
         List<EfficiencyCurve.Point> own = points(year, covariate, settings);
         boolean borrowed = own.size() < FEWEST_TRIALS;
@@ -112,7 +112,7 @@ final class CovariateEfficiency {
                 * (1 + 1.0 / logs.length));
     }
 
-    static EfficiencyCurve fitted(List<EfficiencyCurve.Point> points, String needed) throws Lacking {
+    static EfficiencyCurve fitted(List<EfficiencyCurve.Point> points, String needed) throws MissingInputException {
         if (points.size() < FEWEST_TRIALS
                 || points.stream()
                                 .filter(point -> point.recaptured() > 0)
@@ -120,7 +120,7 @@ final class CovariateEfficiency {
                                 .distinct()
                                 .count()
                         < 2) {
-            throw new Lacking("at least " + FEWEST_TRIALS + " " + needed);
+            throw new MissingInputException("at least " + FEWEST_TRIALS + " " + needed);
         }
         return new EfficiencyCurve(points);
     }
@@ -137,16 +137,14 @@ final class CovariateEfficiency {
     static Chart chart(String key, Covariate covariate, Map<String, EfficiencyCurve> curves) {
         List<Chart.Series> series = new ArrayList<>();
         curves.forEach((name, curve) -> {
-            series.add(new Chart.Series(
+            series.add(Chart.Series.line(
                     name,
-                    Chart.Mark.LINE,
                     IntStream.rangeClosed(0, CURVE_POINTS)
                             .mapToDouble(i -> curve.least + (curve.most - curve.least) * i / CURVE_POINTS)
                             .mapToObj(x -> curve.band(covariate.unscaled(x), x))
                             .toList()));
-            series.add(new Chart.Series(
+            series.add(Chart.Series.points(
                     curves.size() > 1 ? name + " trials" : "Trials",
-                    Chart.Mark.POINTS,
                     curve.points.stream()
                             .map(point -> new Chart.Point(
                                     covariate.unscaled(point.x()), Math.min(1, point.recaptured() / point.marks())))
@@ -158,8 +156,7 @@ final class CovariateEfficiency {
                         + ", with 95% limits",
                 new Chart.Axis(covariate.label, Format.DECIMAL),
                 new Chart.Axis("Share caught", Format.PERCENT),
-                series,
-                List.of());
+                series);
     }
 
     /** The mean of each day's measures; NaN on a day with none. */

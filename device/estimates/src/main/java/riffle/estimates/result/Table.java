@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,6 +47,29 @@ public record Table(
                 : format.show(row.get(column));
     }
 
+    /** Only a column of reasons holds sentences. Other text, such as a user's names, is left as it is. */
+    Table reworded(UnaryOperator<String> change) {
+        int why = columns.stream().map(Column::key).toList().indexOf("why");
+        return why < 0
+                ? this
+                : new Table(
+                        key,
+                        title,
+                        columns,
+                        rows.stream()
+                                .map(row -> {
+                                    List<@Nullable Object> changed = new ArrayList<>(row);
+                                    changed.set(
+                                            why,
+                                            row.get(why) instanceof String sentence
+                                                    ? change.apply(sentence)
+                                                    : row.get(why));
+                                    return changed;
+                                })
+                                .toList(),
+                        appendix);
+    }
+
     private @Nullable Object cell(List<@Nullable Object> row, String key) {
         int column = columns.stream().map(Column::key).toList().indexOf(key);
         return column < 0 ? null : row.get(column);
@@ -65,6 +89,26 @@ public record Table(
             columns.add(new Column(key, label, format));
             cells.add(cell);
             return this;
+        }
+
+        public Builder<T> count(String key, String label, Function<T, @Nullable Object> cell) {
+            return column(key, label, Format.COUNT, cell);
+        }
+
+        public Builder<T> text(String key, String label, Function<T, @Nullable Object> cell) {
+            return column(key, label, Format.TEXT, cell);
+        }
+
+        public Builder<T> decimal(String key, String label, Function<T, @Nullable Object> cell) {
+            return column(key, label, Format.DECIMAL, cell);
+        }
+
+        public Builder<T> percent(String key, String label, Function<T, @Nullable Object> cell) {
+            return column(key, label, Format.PERCENT, cell);
+        }
+
+        public Builder<T> date(String key, String label, Function<T, @Nullable Object> cell) {
+            return column(key, label, Format.DATE, cell);
         }
 
         /** A column that is left out where no row has a value for it. */

@@ -18,6 +18,7 @@ import riffle.estimates.result.Chart;
 import riffle.estimates.result.Format;
 import riffle.estimates.result.Result;
 import riffle.estimates.result.Table;
+import riffle.estimates.trap.Chapman;
 import riffle.protocol.trap.RunCalendar;
 
 /**
@@ -26,7 +27,6 @@ import riffle.protocol.trap.RunCalendar;
  */
 final class Backtest {
     private static final int FEWEST_TRIALS = 3;
-    private static final int FEWEST_RECAPTURES = 8;
 
     /** With some trials kept, this share of the marks of every third release stays a trial. */
     private static final double KEPT = 0.3;
@@ -55,7 +55,7 @@ final class Backtest {
             List<Measure> own =
                     all.stream().filter(trial -> trial.season() == year).toList();
             if (own.size() >= FEWEST_TRIALS
-                    && own.stream().mapToLong(Measure::recaptured).sum() >= FEWEST_RECAPTURES) {
+                    && own.stream().mapToLong(Measure::recaptured).sum() >= Chapman.FEWEST_RECAPTURES) {
                 for (boolean someKept : new boolean[] {false, true}) {
                     hide(all, own, someKept, new RunCalendar(model.site.seasonStartMonth(), false).label(year))
                             .ifPresent(outcomes::add);
@@ -64,35 +64,34 @@ final class Backtest {
         }
         if (outcomes.isEmpty()) {
             result.warn("The hidden-marks test needs a season with " + FEWEST_TRIALS + " trials and "
-                    + FEWEST_RECAPTURES + " recaptures, and this site has none.");
+                    + Chapman.FEWEST_RECAPTURES + " recaptures, and this site has none.");
             return;
         }
         outcomes.sort(Comparator.comparing(Outcome::someKept));
         result.add(new Table.Builder<>(List.copyOf(outcomes.stream()
                         .collect(Collectors.groupingBy(Outcome::someKept, TreeMap::new, Collectors.toList()))
                         .values()))
-                .column("mode", "Own trials kept", Format.TEXT, mode -> mode(mode.get(0)))
-                .column("seasons", "Seasons", Format.COUNT, List::size)
+                .text("mode", "Own trials kept", mode -> mode(mode.get(0)))
+                .count("seasons", "Seasons", List::size)
                 .column(
                         "coverage",
                         "Limits held the truth",
                         Format.WHOLE_PERCENT,
                         mode -> mean(mode, each -> each.held() ? 1 : 0))
-                .column(
+                .decimal(
                         "ratio",
                         "Estimate over truth",
-                        Format.DECIMAL,
                         mode -> Math.exp(mean(mode, each -> Math.log(each.value / each.truth))))
-                .column("score", "Score", Format.DECIMAL, mode -> mean(mode, Outcome::score))
+                .decimal("score", "Score", mode -> mean(mode, Outcome::score))
                 .build("backtest", "The hidden-marks test at this site"));
         result.add(new Table.Builder<>(outcomes)
-                .column("season", "Season", Format.TEXT, Outcome::season)
-                .column("mode", "Own trials kept", Format.TEXT, Backtest::mode)
-                .column("truth", "Marks hidden", Format.COUNT, Outcome::truth)
+                .text("season", "Season", Outcome::season)
+                .text("mode", "Own trials kept", Backtest::mode)
+                .count("truth", "Marks hidden", Outcome::truth)
                 .column("estimate", "Estimate", Format.ROUNDED, Outcome::value)
                 .column("lower", "Lower 95%", Format.ROUNDED, Outcome::lower)
                 .column("upper", "Upper 95%", Format.ROUNDED, Outcome::upper)
-                .column("held", "Held", Format.TEXT, each -> each.held() ? "yes" : "no")
+                .text("held", "Held", each -> each.held() ? "yes" : "no")
                 .build("backtest_seasons", "The hidden-marks test, season by season"));
         result.explain(
                 "The hidden-marks test treats a season's marked fish as a run of known size, and their recaptures as its catch. The season model"

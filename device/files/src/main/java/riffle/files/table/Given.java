@@ -20,12 +20,12 @@ public final class Given {
     public enum Key {
         ZONE("Time zone", "For a new site, or times that state none: America/Vancouver or -08:00, say."),
         CLOCK_ZONE("The clock really kept", "A zone that overrules the one a download states."),
-        DATE_ORDER("Order of dates", "mdy, dmy or ymd."),
-        DECIMAL("Decimal mark", "point or comma."),
+        DATE_ORDER("Order of dates", "mdy, dmy or ymd, where a file's dates could be either."),
+        DECIMAL("Decimal mark", "point or comma, where 1,234 could be either."),
         ENCODING("Code page", "For text that is not Unicode, such as windows-1250."),
         TEMPERATURE_UNIT("Temperature unit", "C or F, whatever the file says."),
         RECEIVER("Receiver or logger", "Its name, where the file gives none."),
-        DEPLOYED("Deployment", "First and last day, as 2026-04-01/2026-06-30."),
+        DEPLOYED("Deployment", "First and last day, as 2026-04-01/2026-06-30. Rows outside it are marked as in doubt."),
         STUDY("Study", "The study that trap records belong to."),
         SITE("Site", "The site of a trap table that names none."),
         SPECIES("Species", "For a trap table that names none."),
@@ -61,7 +61,7 @@ public final class Given {
         }
 
         public String option() {
-            return "--" + Text.code(this).replace('_', '-');
+            return Text.option(Text.code(this).replace('_', '-'));
         }
     }
 
@@ -96,6 +96,11 @@ public final class Given {
         Map<Key, String> more = new EnumMap<>(values);
         more.put(key, value);
         return new Given(more, columns, columnsAccepted);
+    }
+
+    /** The same, with the meanings suggested for a table's columns confirmed. */
+    public Given acceptingColumns() {
+        return new Given(values, columns, true);
     }
 
     public Optional<String> text(Key key) {
