@@ -35,6 +35,8 @@ public final class StudyTable extends ModelTable {
     }
 
     /**
+     * Opens a table, and finds its header.
+     *
      * @param needs the columns required, in words
      * @param marks patterns of the headings by which the header is known
      * @param notes told of each row that is passed over

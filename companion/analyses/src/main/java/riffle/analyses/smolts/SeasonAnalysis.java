@@ -14,7 +14,6 @@ import riffle.estimates.season.Season;
 import riffle.estimates.season.SeasonReport;
 import riffle.estimates.trap.Lengths;
 import riffle.models.season.HeavyEstimates;
-import riffle.protocol.trap.Fish;
 
 /** A season's figure, with the other methods beside it. */
 public final class SeasonAnalysis extends Analysis {
@@ -24,10 +23,9 @@ public final class SeasonAnalysis extends Analysis {
     private final Option<String> run =
             options.add(Option.text("run", "NAME", "Run", "Such as fall. Usually all runs together.")
                     .with(Trait.MAIN, Trait.DISTINGUISHES));
-    private final Option<Fish.Origin> origin =
-            options.add(Option.word("origin", "ORIGIN", "Origin", Fish.Origin.values())
-                    .choices("Wild and hatchery", "wild", "Wild", "hatchery", "Hatchery")
-                    .with(Trait.MAIN, Trait.DISTINGUISHES));
+    private final Option<String> origin = options.add(Option.text("origin", "ORIGIN", "Origin", "")
+            .choices("Wild and hatchery", "wild", "Wild", "hatchery", "Hatchery")
+            .with(Trait.MAIN, Trait.DISTINGUISHES));
     private final Option<Boolean> backtest =
             options.add(Option.tick("backtest", "Test the season model on this site's own trials")
                     .with(Trait.MAIN));
@@ -62,7 +60,7 @@ public final class SeasonAnalysis extends Analysis {
     protected Outcome analyse(Arguments given, RunContext context) {
         given.refuseIf(given.get(reason).isBlank(), reason + " is empty. Say why the trials are left out.");
         FigureOptions figure =
-                new FigureOptions(given.orNull(run), given.orNull(origin), given.orNull(method), given.get(backtest));
+                FigureOptions.parse(given.orNull(run), given.orNull(origin), given.orNull(method), given.get(backtest));
         Read read = source.read(
                 given,
                 context,

@@ -47,7 +47,8 @@ public record RunPages(Runs runs, Pages pages) {
 
     /** @deprecated Pages no longer need templates. */
     @Deprecated
-    public Templates templates() {
+@SuppressWarnings("InlineMeSuggester")
+public Templates templates() {
         return new Templates("riffle.companion");
     }
 
