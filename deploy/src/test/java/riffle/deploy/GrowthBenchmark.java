@@ -152,6 +152,10 @@ final class GrowthBenchmark {
                         companionPort,
                         Stream.concat(AT_BOTH.stream(), AT_COMPANION.stream()).toList());
                 timeTallies("A tally, with no page loading", List.of());
+                report(
+                        "The station's peak resident memory, with one client",
+                        "%.0f MB",
+                        figure(station.pid(), "status", "VmHWM") * 1024e-6);
                 timeTallies("A tally, while two clients load pages", atStation);
             }
             if (writes) {
@@ -162,17 +166,25 @@ final class GrowthBenchmark {
         }
     }
 
-    /** The whole process's CPU time for a new count and then the page, so that no page can be served as it was. */
+    /** Each page is timed just after a new count, when nothing that it remembers is of use, and then again with no new record. */
     private void timePages(String where, Program program, int port, List<String> paths) throws Exception {
         for (String path : paths) {
-            List<Double> times = new ArrayList<>();
+            List<Double> afterCount = new ArrayList<>();
+            List<Double> again = new ArrayList<>();
             for (int request = 0; request < WARMING + TIMED; request++) {
                 Duration before = program.cpu();
                 tally(port);
                 page(port, path);
-                times.add((double) program.cpu().minus(before).toMillis());
+                Duration between = program.cpu();
+                page(port, path);
+                afterCount.add((double) between.minus(before).toMillis());
+                again.add((double) program.cpu().minus(between).toMillis());
             }
-            report(where + " `" + path + "`", "%.0f ms", quantile(times.subList(WARMING, times.size()), 0.5));
+            report(
+                    where + " `" + path + "`",
+                    "%.0f ms; %.0f after a count",
+                    quantile(again.subList(WARMING, again.size()), 0.5),
+                    quantile(afterCount.subList(WARMING, afterCount.size()), 0.5));
         }
     }
 

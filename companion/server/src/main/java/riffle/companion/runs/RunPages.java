@@ -47,8 +47,8 @@ public record RunPages(Runs runs, Pages pages) {
 
     /** @deprecated Pages no longer need templates. */
     @Deprecated
-@SuppressWarnings("InlineMeSuggester")
-public Templates templates() {
+    @SuppressWarnings("InlineMeSuggester")
+    public Templates templates() {
         return new Templates("riffle.companion");
     }
 
