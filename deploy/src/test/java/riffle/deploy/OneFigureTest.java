@@ -1,4 +1,5 @@
 package riffle.deploy;
+import riffle.testing.Needs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -34,7 +35,7 @@ class OneFigureTest {
         Path river = Files.createDirectories(folder.resolve("river"));
         riffle(
                         "import",
-                        "src/test/resources/seasons/two-figures-one-season",
+                        Needs.inCheckout("companion/server/src/test/resources/seasons/two-figures-one-season"),
                         "--data",
                         office,
                         "--zone",

@@ -360,7 +360,7 @@ class RunsTest {
     private static List<ProcessHandle> fits() {
         return ProcessHandle.current()
                 .descendants()
-                .filter(process -> process.info().commandLine().orElse("").endsWith("QueuedRun"))
+                .filter(process -> process.info().commandLine().orElse("").endsWith("ChildRun"))
                 .toList();
     }
 
