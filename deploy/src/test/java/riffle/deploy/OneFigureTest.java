@@ -1,5 +1,4 @@
 package riffle.deploy;
-import riffle.testing.Needs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -21,6 +20,7 @@ import riffle.estimates.result.Format;
 import riffle.protocol.journal.Journal;
 import riffle.protocol.journal.Records;
 import riffle.station.Station;
+import riffle.testing.Needs;
 
 /** A season's figure is the same wherever it is shown, at a station and at its companion, and so is a programme's choice of method. */
 class OneFigureTest {

@@ -3,6 +3,7 @@ package riffle.analyses;
 import java.nio.file.Path;
 import java.util.List;
 import riffle.analyses.Option.Trait;
+import riffle.estimates.result.Format;
 
 /** The options that mean the same in every analysis that has them. */
 public final class CommonOptions {
@@ -61,7 +62,8 @@ public final class CommonOptions {
                         "draws",
                         "N",
                         "Draws",
-                        "More take longer, and steady the limits. Usually " + usual + " " + ofWhat + ".")
+                        "More take longer, and steady the limits. Usually " + Format.COUNT.show(usual) + " " + ofWhat
+                                + ".")
                 .usually(usual);
     }
 }

@@ -76,8 +76,7 @@ public final class Flags {
                         ? "Only with --data."
                         : option.is(Trait.WITH_TABLES) ? "Not with --data." : "";
         return Stream.of(
-                        option.label() + choices(option) + ".",
-                        option.hint(),
+                        described(option),
                         option.upload()
                                 .map(file -> "Or give a file. " + file.hint())
                                 .orElse(""),
@@ -87,7 +86,18 @@ public final class Flags {
                 .collect(Collectors.joining(" "));
     }
 
-    /** Such as ": ml (maximum likelihood), auc (area under the curve). Default: mcmc (Bayesian)". */
+    /** A form sets a hint under its label. In a line of help, a hint that continues the label joins its sentence. */
+    private static String described(Option<?> option) {
+        String hint = option.hint();
+        if (hint.matches("(Such as|Where|For|From|With|As|In place of) .*")) {
+            return option.label() + ", " + Character.toLowerCase(hint.charAt(0)) + hint.substring(1);
+        }
+        return option.label()
+                + choices(option)
+                + (hint.isEmpty() ? "." : (Character.isLowerCase(hint.charAt(0)) ? ": " : ". ") + hint);
+    }
+
+    /** Such as ": ml (Maximum likelihood), auc (Area under the curve). Default: mcmc (Bayesian)". */
     private static String choices(Option<?> option) {
         String byDefault = option.choices().get("");
         return byDefault == null

@@ -67,7 +67,8 @@ record Support(
     /** For example "Of this figure, 40% passed in weeks with no trial, 5% while no trap fished, and 22% in the week from 3 Feb." */
     String sentence() {
         if (untested == null) {
-            return "About " + percent(unfished) + " of the run passed while a trap was idle, and " + percent(peakShare)
+            return (unfished < 0.005 ? "Little or none" : "About " + percent(unfished))
+                    + " of the run passed while a trap was idle, and " + percent(peakShare)
                     + " of this figure is in the week from " + Format.DATE.show(peakWeek) + ".";
         }
         return "Of this figure, " + percent(untested) + " passed in weeks with no trial, " + percent(unfished)

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.apache.commons.math3.stat.StatUtils;
 import riffle.estimates.result.Estimate;
 import riffle.estimates.result.Format;
@@ -150,6 +151,20 @@ final class Trust {
 
     private void judgeMethod(SeasonFigure figure) {
         FishRun run = figure.run();
+        if (figure.method().key().equals(Stratified.MODEL)) {
+            Map<Boolean, Double> fish = run.stratification.strata().stream()
+                    .collect(Collectors.partitioningBy(
+                            stratum -> stratum.recaptured() < Chapman.FEWEST_RECAPTURES,
+                            Collectors.summingDouble(stratum -> Chapman.run(stratum, stratum.recaptured()))));
+            double share =
+                    fish.getOrDefault(true, 0.0) / (fish.getOrDefault(true, 0.0) + fish.getOrDefault(false, 0.0));
+            grade(
+                    share,
+                    0.2,
+                    0.5,
+                    Support.percent(share) + " of it is in strata with fewer than " + Chapman.FEWEST_RECAPTURES
+                            + " recaptures.");
+        }
         if (run.year().hoursNeverFished() > 0) {
             add(
                     Reliability.Grade.UNRELIABLE,

@@ -67,6 +67,19 @@ class SeasonFigureTest {
     }
 
     @Test
+    void aStratifiedFigureIsNotSoundWhereMuchOfItRestsOnAFewRecaptures() {
+        river.season(2021, 50, 50, 50, 50);
+        river.season(2022, 50, 50, 50, 7);
+        river.add(new MethodChoice(river.site, null, "stratified", "As published"));
+
+        assertThat(river.report(2021).reliability().grade()).isEqualTo(Reliability.Grade.SOUND);
+        // 700 × 501 / 8 in the last week, against 700 × 501 / 51 in each of the other three.
+        assertThat(river.report(2022).reliability().grade()).isEqualTo(Reliability.Grade.UNRELIABLE);
+        assertThat(river.report(2022).reliability().causes())
+                .contains("68% of it is in strata with fewer than 8 recaptures.");
+    }
+
+    @Test
     void aSeasonHasTheSameFigureInEveryOtherSeasonsTableOfYears() {
         river.season(2021, 50, 50, 5, 50);
         river.season(2022, 50, 50, 50, 50);
